@@ -1,0 +1,77 @@
+import { FixtureError } from '../errors';
+import { checkLimit } from '../limits';
+import type { Random } from '../random/random';
+import type { Class } from '../support/values';
+
+/** The fixture options that generators follow. */
+export interface DrawSettings {
+  readonly collectionSizeRange: readonly [number, number];
+  readonly usePositiveNumbersOnly: boolean;
+}
+
+export const DEFAULT_DRAW_SETTINGS: DrawSettings = {
+  collectionSizeRange: [2, 10],
+  usePositiveNumbersOnly: false,
+};
+
+/** What `unique` and `sequence` remember. It belongs to a fixture, or to one `sample` or `stream` call. */
+export class Memory {
+  private cells: WeakMap<object, unknown> | undefined;
+
+  /** @param sequenceOffset A sequence's first number is one more than this. */
+  constructor(readonly sequenceOffset = 0) {}
+
+  of<S>(owner: object, create: () => S): S {
+    this.cells ??= new WeakMap();
+    if (!this.cells.has(owner)) this.cells.set(owner, create());
+    return this.cells.get(owner) as S;
+  }
+}
+
+/**
+ * All that a generator may use while one top-level value is made. This one knows no classes; the engine
+ * extends it.
+ */
+export class Scope {
+  /** How many lazy generators are being drawn, one inside the other. */
+  lazyDepth = 0;
+  private values = 0;
+  private characters = 0;
+
+  constructor(
+    readonly random: Random,
+    /** The clock's instant, in milliseconds. */
+    readonly now: number,
+    readonly memory: Memory = new Memory(),
+    readonly settings: DrawSettings = DEFAULT_DRAW_SETTINGS,
+  ) {}
+
+  /** Call before making a collection: it throws `LIMIT` rather than let the memory be taken. */
+  reserveValues(count: number): void {
+    checkLimit('collectionLength', count);
+    checkLimit('graphValues', (this.values += count));
+  }
+
+  /** Call before making a string or a buffer that may be long. */
+  reserveCharacters(count: number): void {
+    checkLimit('stringLength', count);
+    checkLimit('graphCharacters', (this.characters += count));
+  }
+
+  /** Makes an instance of a class, or a value of a built-in type such as `String`. */
+  make(type: Class): unknown {
+    throw new FixtureError('NO_METADATA', `${type.name} can only be made through the main entry point.`);
+  }
+
+  /** Whether one more instance of this class would be past the recursion limit. */
+  isFull(_type: Class): boolean {
+    return false;
+  }
+
+  /** The decorated classes that extend a base, in the order of their names. */
+  subclassesOf(_base: Class): readonly Class[] {
+    return [];
+  }
+}
+
+export type Draw<T> = (scope: Scope) => T;

@@ -1,0 +1,27 @@
+/** 64 bits that name a random stream, or one step on the way to it. */
+export interface Key {
+  readonly hi: number;
+  readonly lo: number;
+}
+
+/** A bijection on 32 bits in which every input bit reaches every output bit. */
+export function mix(x: number): number {
+  x = Math.imul(x ^ (x >>> 16), 0x21f0aaad);
+  x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
+  return x ^ (x >>> 15);
+}
+
+export function keyOfName(name: string): Key {
+  let hi = 0x243f6a88;
+  let lo = 0x13198a2e ^ name.length;
+  for (let i = 0; i < name.length; i++) {
+    hi = mix((hi + name.charCodeAt(i)) | 0) ^ lo;
+    lo = (mix(lo ^ hi) + 0x3c6ef372) | 0;
+  }
+  return { hi, lo };
+}
+
+/** `42` and `'42'` are the same seed, so that one from a command line replays one from code. */
+export function keyOfSeed(seed: number | string): Key {
+  return keyOfName(String(seed));
+}
