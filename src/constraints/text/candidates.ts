@@ -1,0 +1,40 @@
+import type { Draw } from '../../gen/scope';
+import { uuidV4 } from '../../gen/uuid';
+import { once } from '../../support/once';
+import { type TextCandidate, type TextDomain, asciiLengths, nearestLength } from './text-domain';
+
+const UUID_LENGTH = 36;
+
+const combine = once(() => require('./combine') as typeof import('./combine'));
+
+/**
+ * Ways to make strings in a domain, the best first. The solver tries them against the real validators and
+ * keeps the first that passes often enough. None means that the domain is empty.
+ */
+export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
+  const { formats, patterns } = domain;
+  if (!(domain.minLength <= domain.maxLength && domain.minBytes <= domain.maxBytes)) return;
+  const lengths = asciiLengths(domain);
+  const isSimple = patterns.length === 0 && formats.length <= 1 && lengths.minLength <= lengths.maxLength;
+
+  // Most properties end at one of these two, with the code for combinations still unloaded.
+  if (isSimple && formats.length === 0) {
+    yield { draw: plainText(nearestLength(UUID_LENGTH, lengths)), exact: true };
+  } else if (isSimple) {
+    const admits = (text: string): boolean => combine().admits(domain, text);
+    yield* formats[0].candidates?.({ ...lengths, admits }) ?? [];
+  }
+  yield* combine().combinedCandidates(domain, isSimple);
+}
+
+/** A UUID, cut or extended to a length. */
+function plainText(length: number): Draw<string> {
+  if (length === UUID_LENGTH) return (scope) => uuidV4(scope.random);
+  if (length < UUID_LENGTH) return (scope) => uuidV4(scope.random).slice(0, length);
+  return (scope) => {
+    scope.reserveCharacters(length);
+    let text = '';
+    while (text.length < length) text += uuidV4(scope.random);
+    return text.slice(0, length);
+  };
+}

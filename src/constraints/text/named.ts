@@ -1,0 +1,50 @@
+import { once } from '../../support/once';
+import type { Description } from './format';
+import type { Format } from './text-domain';
+import { dateFormat, dateTimeFormat, timeFormat } from './validators/dates';
+import { emailFormat } from './validators/email';
+import { decimalFormat, numberFormat } from './validators/numbers';
+import { hostFormat, urlFormat } from './validators/url';
+import { uuidFormat } from './validators/uuid';
+
+const url = (): Description => urlFormat({ require_protocol: true });
+const shapes =
+  (...patterns: RegExp[]) =>
+  (): Description => ({ shapes: () => patterns });
+
+/** The string formats of OpenAPI and JSON Schema. */
+const DESCRIPTIONS: Readonly<Record<string, () => Description>> = {
+  email: () => emailFormat(),
+  'idn-email': () => emailFormat(),
+  uuid: () => uuidFormat(),
+  uri: url,
+  url,
+  iri: url,
+  'uri-reference': url,
+  'iri-reference': url,
+  'uri-template': url,
+  hostname: () => hostFormat({}),
+  'idn-hostname': () => hostFormat({}),
+  date: () => dateFormat,
+  'date-time': () => dateTimeFormat,
+  time: () => timeFormat('Z'),
+  'time-local': () => timeFormat(''),
+  duration: shapes(/^P[1-9]DT1?\dH[1-5]?\dM$/, /^P(?:\d+[YMWD]|T\d+[HMS]|\d+DT\d+H(?:\d+M(?:\d+S)?)?)$/),
+  'json-pointer': shapes(/^(?:\/[a-z]{3,8}){1,3}$/, /^(?:\/[\w-]*)*$/),
+  'relative-json-pointer': shapes(/^\d(?:\/[a-z]{3,8}){1,3}$/, /^\d(?:#|(?:\/[\w-]*)*)$/),
+  regex: shapes(/^\^[a-z]{3,8}\$$/, /^[a-z]*$/),
+  int64: () => numberFormat(() => false),
+  decimal: () => decimalFormat({}, () => false),
+};
+
+const FORMATS = new Map(
+  Object.entries(DESCRIPTIONS).map(([name, describe]) => [
+    name,
+    once((): Format => ({ ...describe(), name, role: 'named' })),
+  ]),
+);
+
+/** The same object each time. */
+export function namedFormat(name: string): Format | undefined {
+  return FORMATS.get(name)?.();
+}

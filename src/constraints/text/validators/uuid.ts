@@ -1,0 +1,75 @@
+import type { Draw, Scope } from '../../../gen/scope';
+import { uuidV4 } from '../../../gen/uuid';
+import { once } from '../../../support/once';
+import { type Description, formats, having } from '../format';
+import { fits } from '../text-domain';
+
+type Version = string | number;
+
+const uuid = once(() => require('uuid') as typeof import('uuid'));
+
+const NIL = '00000000-0000-0000-0000-000000000000';
+const MAX = 'ffffffff-ffff-ffff-ffff-ffffffffffff';
+const VERSION_AT = 14;
+
+const bytes = ({ random }: Scope): Uint8Array => Uint8Array.from({ length: 16 }, () => random.int(0, 255));
+/** A UUID can't hold a time before 1970. */
+const timed = (scope: Scope): { random: Uint8Array; msecs: number } => ({
+  random: bytes(scope),
+  msecs: Math.max(scope.now, 0),
+});
+/** The uuid package makes neither version 2 nor version 8. */
+const relabel = (text: string, version: number): string =>
+  text.slice(0, VERSION_AT) + version + text.slice(VERSION_AT + 1);
+
+/** In order of preference. */
+const VERSIONS = new Map<string, Draw<string>>([
+  ['4', (scope) => uuidV4(scope.random)],
+  ['7', (scope) => uuid().v7(timed(scope))],
+  ['1', (scope) => uuid().v1(timed(scope))],
+  ['6', (scope) => uuid().v6(timed(scope))],
+  ['5', (scope) => uuid().v5(bytes(scope), uuid().v5.URL)],
+  ['3', (scope) => uuid().v3(bytes(scope), uuid().v3.URL)],
+  ['8', (scope) => relabel(uuidV4(scope.random), 8)],
+  ['2', (scope) => relabel(uuid().v1(timed(scope)), 2)],
+  ['nil', () => NIL],
+  ['max', () => MAX],
+]);
+const ON_THE_CLOCK = ['1', '2', '6', '7'];
+
+function versionsOf(given: Version | readonly Version[] | undefined): string[] {
+  const names = [given ?? 'all'].flat().map(String);
+  const isAny = names.includes('all') || names.includes('loose');
+  return [...VERSIONS.keys()].filter((version) => isAny || names.includes(version));
+}
+
+function sourceOf(version: string): string {
+  if (version === 'nil' || version === 'max') return version === 'nil' ? NIL : MAX;
+  return `[0-9a-f]{8}-[0-9a-f]{4}-${version}[0-9a-f]{3}-[89ab][0-9a-f]{3}-[0-9a-f]{12}`;
+}
+
+export function uuidFormat(given?: Version | readonly Version[]): Description {
+  const versions = versionsOf(given);
+  return {
+    candidates: (room) => {
+      const draw = VERSIONS.get(versions[0]);
+      if (!draw || !fits(NIL.length, room)) return [];
+      return [{ draw, exact: versions[0] === '4', followsClock: ON_THE_CLOCK.includes(versions[0]) }];
+    },
+    shapes: () => {
+      const shapes = versions.flatMap((each) => ['', 'i'].map((i) => new RegExp(`^${sourceOf(each)}$`, i)));
+      const isLoose = [given].flat().includes('loose');
+      return isLoose ? [...shapes, /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i] : shapes;
+    },
+  };
+}
+
+export const validators = formats({
+  isUuid: {
+    describe: ([version]: [Version?]) => uuidFormat(version),
+    breaks: ([version]: [Version?]) => {
+      const other = ['4', '1', '8'].find((each) => !versionsOf(version).includes(each));
+      return other ? [having(`is a version ${other} UUID`, uuidFormat(other))] : [];
+    },
+  },
+});
