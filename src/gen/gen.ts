@@ -1,8 +1,18 @@
-import { invalidOption } from '../errors';
+import { FixtureError, invalidOption, within } from '../errors';
+import { checkLimit } from '../limits';
+import { once } from '../support/once';
 import { type Class, isClass, isObject } from '../support/values';
 import { show } from '../support/words';
+import type { GenTraits, Recipe } from './draws';
 import { openScopes } from './host';
 import type { Draw, Scope } from './scope';
+
+export type { GenTraits };
+
+// The engine needs the class alone, so what only its methods use is loaded at their first call.
+const checks = once(() => require('./options') as typeof import('./options'));
+const draws = once(() => require('./draws') as typeof import('./draws'));
+const distinct = once(() => require('./distinct') as typeof import('./distinct'));
 
 /** Marks what can be drawn from: a `Gen` gives itself, a `Builder` a generator of its objects. */
 export const AS_GEN: unique symbol = Symbol.for('class-fixture.asGen');
@@ -33,13 +43,14 @@ export type Made<S> =
                 ? T
                 : never;
 
-export interface GenTraits {
-  /**
-   * Whether a draw now would go past a recursion limit. Whatever has a choice (a collection, `optional`,
-   * `oneOf`, a property) then does without this generator, which is how recursive shapes end.
-   */
-  readonly overflows?: (scope: Scope) => boolean;
-}
+/** A value that can't be mistaken for a source. `undefined` is none: it is what a circular import gives. */
+export type Literal = string | number | boolean | bigint | symbol | null;
+
+/** A branch of a choice or a part of a shape: a source, or a primitive that stands for itself. */
+export type Part = Source | Literal;
+
+/** The type of a part's values. */
+export type MadeOfPart<P> = P extends Literal ? P : Made<P>;
 
 /** An immutable description of how to make values. */
 export class Gen<T> implements Drawable<T> {
@@ -58,14 +69,114 @@ export class Gen<T> implements Drawable<T> {
     return this;
   }
 
+  /** Transforms each value. */
   map<U>(transform: (value: T) => U): Gen<U> {
+    checks().checkFunction('map', transform);
     return new Gen((scope) => transform(this.draw(scope)), this.traits);
   }
 
-  sample(count: number, seed?: number | string): T[] {
-    const nextScope = openScopes(seed);
-    return Array.from({ length: count }, () => this.draw(nextScope()));
+  /** Draws a value, then draws from the source that `next` chooses for it. */
+  flatMap<const P extends Part>(next: (value: T) => P): Gen<MadeOfPart<P>> {
+    checks().checkFunction('flatMap', next);
+    const { drawChosen } = draws();
+    const traits = { ...this.traits, nests: true };
+    return new Gen((scope) => drawChosen(scope, partToGen(next(this.draw(scope)))), traits);
   }
+
+  /** Combines each value with one from another source; without `combine`, into a pair. */
+  zip<S extends Source>(other: S): Gen<[T, Made<S>]>;
+  zip<S extends Source, U>(other: S, combine: (value: T, other: Made<S>) => U): Gen<U>;
+  zip(other: Source, combine = (value: T, second: never): unknown => [value, second]): Gen<unknown> {
+    checks().checkFunction('zip', combine);
+    const { moveOn, traitsOfParts } = draws();
+    const second = toGen(other) as Gen<never>;
+    const draw: Draw<unknown> = (scope) => {
+      const { hi, lo } = scope.random;
+      scope.random.branchAt(hi, lo, 0);
+      const left = this.draw(scope);
+      scope.random.branchAt(hi, lo, 1);
+      const right = second.draw(scope);
+      moveOn(scope.random, hi, lo);
+      return combine(left, right);
+    };
+    return new Gen(draw, traitsOfParts([this, second]));
+  }
+
+  /** Keeps the values that pass. After `tries` failures in a row (default 100) it throws `EXHAUSTED`. */
+  filter<U extends T>(test: (value: T) => value is U, tries?: number): Gen<U>;
+  filter(test: (value: T) => unknown, tries?: number): Gen<T>;
+  filter(test: (value: T) => unknown, tries = 100): Gen<T> {
+    checks().checkFunction('filter', test);
+    checks().checkCount('filter', 'tries', tries, 1);
+    return new Gen(draws().filtered(this, test, tries), this.traits);
+  }
+
+  /** A value of this generator or of the other source, each half of the time. */
+  or<const P extends Part>(other: P): Gen<T | MadeOfPart<P>> {
+    return fromRecipe(draws().choice<T | MadeOfPart<P>>([this, partToGen(other)]));
+  }
+
+  /** Shows each value to `observe`, and passes it on. */
+  tap(observe: (value: T) => unknown): Gen<T> {
+    checks().checkFunction('tap', observe);
+    return this.map((value) => {
+      observe(value);
+      return value;
+    });
+  }
+
+  /** Gives `null` with this probability. Default: 0.5. */
+  nullable(probability = 0.5): Gen<T | null> {
+    checks().checkProbability('nullable', probability);
+    return fromRecipe(draws().orNothing(this, null, probability));
+  }
+
+  /** Gives `undefined` with this probability. Default: 0.5. */
+  optional(probability = 0.5): Gen<T | undefined> {
+    checks().checkProbability('optional', probability);
+    return fromRecipe(draws().orNothing(this, undefined, probability));
+  }
+
+  /**
+   * Never repeats a value within a fixture, or within one `sample` or `stream` call; when none is left it
+   * throws `EXHAUSTED`. Dates and plain structures are compared by value, class instances by reference.
+   */
+  unique(): Gen<T> {
+    return new Gen(distinct().uniqueDraw(this), this.traits);
+  }
+
+  /** Makes `count` values. */
+  sample(count: number, seed?: number | string): T[] {
+    checks().checkCount('sample', 'the count', count);
+    checks().checkSeed('sample', seed);
+    checkLimit('collectionLength', count);
+    const nextScope = openScopes(seed);
+    return Array.from({ length: count }, () => drawRoot(this, nextScope()));
+  }
+
+  /** A lazy, endless iterable. Under one seed, it starts with the values of `sample`. */
+  stream(seed?: number | string): IterableIterator<T> {
+    checks().checkSeed('stream', seed);
+    return endless(this, openScopes(seed));
+  }
+}
+
+function* endless<T>(source: Gen<T>, nextScope: () => Scope): IterableIterator<T> {
+  for (;;) yield drawRoot(source, nextScope());
+}
+
+function drawRoot<T>(source: Gen<T>, scope: Scope): T {
+  try {
+    return source.draw(scope);
+  } catch (error) {
+    // A container's path has no class to start from.
+    throw error instanceof FixtureError && /^[.[]/.test(error.path) ? within('value', error) : error;
+  }
+}
+
+/** @internal */
+export function fromRecipe<T>({ draw, traits }: Recipe<T>): Gen<T> {
+  return new Gen(draw, traits);
 }
 
 export function isDrawable(value: unknown): value is Drawable<unknown> {
@@ -78,10 +189,22 @@ export function toGen(source: unknown): Gen<unknown> {
   if (isClass(source)) {
     return new Gen((scope) => scope.make(source), { overflows: (scope) => scope.isFull(source) });
   }
-  throw invalidOption(
-    `Expected a class, a Gen or a Builder, but got ${show(source)}.`,
-    source === undefined
-      ? 'A class is undefined while a circular import is still loading: break the cycle, or use gen.lazy(() => TheClass).'
-      : 'For a fixed value, use gen.constant(value).',
-  );
+  throw invalidOption(`Expected a class, a Gen or a Builder, but got ${show(source)}.`, fixFor(source));
+}
+
+function fixFor(notASource: unknown): string {
+  if (notASource === undefined) {
+    return 'A class is undefined while a circular import is still loading: break the cycle, or use gen.lazy(() => TheClass).';
+  }
+  if (typeof notASource === 'function') {
+    return 'Call it if it makes a generator, as in gen.int(). To compute each value, use gen.from(callback).';
+  }
+  const choose = Array.isArray(notASource) ? ' To choose among values, use gen.pick(values).' : '';
+  return `For a fixed value, use gen.constant(value).${choose}`;
+}
+
+export function partToGen<P extends Part>(part: P): Gen<MadeOfPart<P>>;
+export function partToGen(part: unknown): Gen<unknown> {
+  const isLiteral = part !== undefined && typeof part !== 'function' && !isObject(part);
+  return isLiteral ? new Gen(() => part) : toGen(part as Source);
 }

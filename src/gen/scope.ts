@@ -35,6 +35,12 @@ export class Memory {
 export class Scope {
   /** How many lazy generators are being drawn, one inside the other. */
   lazyDepth = 0;
+  /** How many lazy generators have been drawn inside the outermost one. */
+  lazyExpansions = 0;
+  /** How many sources chosen by a callback (`flatMap`, `from`) are being drawn, one inside the other. */
+  callbackDepth = 0;
+  /** Set while a new value is hard to find: weights and bias are then ignored, so that rare values show. */
+  evenOdds = false;
   private values = 0;
   private characters = 0;
 
@@ -56,6 +62,15 @@ export class Scope {
   reserveCharacters(count: number): void {
     checkLimit('stringLength', count);
     checkLimit('graphCharacters', (this.characters += count));
+  }
+
+  /** Returns a function that gives back all that is reserved from here on, for values that are discarded. */
+  markReserved(): () => void {
+    const { values, characters } = this;
+    return () => {
+      this.values = values;
+      this.characters = characters;
+    };
   }
 
   /** Makes an instance of a class, or a value of a built-in type such as `String`. */
