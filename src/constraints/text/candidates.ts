@@ -1,7 +1,7 @@
 import type { Draw } from '../../gen/scope';
 import { uuidV4 } from '../../gen/uuid';
 import { once } from '../../support/once';
-import { type TextCandidate, type TextDomain, asciiLengths, nearestLength } from './text-domain';
+import { type TextCandidate, type TextDomain, asciiLengths, fits, nearestLength } from './text-domain';
 
 const UUID_LENGTH = 36;
 
@@ -21,7 +21,8 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
   if (isSimple && formats.length === 0) {
     yield { draw: plainText(nearestLength(UUID_LENGTH, lengths)), exact: true };
   } else if (isSimple) {
-    const admits = (text: string): boolean => combine().admits(domain, text);
+    const admits = (text: string): boolean =>
+      fits(text.length, lengths) && (formats[0].accepts?.(text) ?? true);
     yield* formats[0].candidates?.({ ...lengths, admits }) ?? [];
   }
   yield* combine().combinedCandidates(domain, isSimple);

@@ -1,6 +1,9 @@
 import type { Draw } from '../../gen/scope';
+import { once } from '../../support/once';
 import type { Subject, Validator, Validators, Variant } from '../validator';
-import type { Accepts, Format, Shape, TextCandidate } from './text-domain';
+import { characters } from './characters';
+import { patternEngine } from './regex';
+import { type Accepts, type Format, type Shape, type TextCandidate, nearestLength } from './text-domain';
 
 /** A format, less what its entry's name and its validator give. */
 export type Description = Omit<Format, 'name' | 'accepts'>;
@@ -59,7 +62,19 @@ export function matching(label: string, ...patterns: RegExp[]): Variant {
   return { label, narrow: ({ text }) => void text.patterns.push(...patterns) };
 }
 
-/** A variant whose strings have another format. */
+/** A variant whose strings have another format, as far as its shapes tell. */
 export function having(label: string, format: Description): Variant {
-  return { label, narrow: ({ text }) => void text.formats.push({ ...format, name: label }) };
+  const shapes = once(() => format.shapes?.() ?? []);
+  const accepts: Accepts = (text) =>
+    shapes().some((shape) => [shape].flat().every((pattern) => patternEngine().safeTest(pattern, text)));
+  return { label, narrow: ({ text }) => void text.formats.push({ ...format, name: label, accepts }) };
+}
+
+/** The candidate of a format whose strings are any run of an alphabet, in whole groups of `step`. */
+export function runsOf(alphabet: string, usual: number, step = 1): NonNullable<Format['candidates']> {
+  return ({ minLength, maxLength }) => {
+    const groups = { minLength: Math.ceil(minLength / step), maxLength: Math.floor(maxLength / step) };
+    const length = step * nearestLength(usual / step, groups);
+    return length > 0 && length >= minLength ? [checked((scope) => characters(scope, alphabet, length))] : [];
+  };
 }

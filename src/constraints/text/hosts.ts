@@ -19,7 +19,7 @@ export const EXAMPLE_HOST = 11;
 
 const EXAMPLES = ['example.com', 'example.org', 'example.net'];
 const LONGEST_LABEL = 63;
-const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
+export const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 
 export const IPV4 = String.raw`(?:${OCTET}\.){3}${OCTET}`;
 

@@ -18,6 +18,15 @@ const GROUPS = [
   group(() => require('./validators/url')),
   group(() => require('./validators/numbers')),
   group(() => require('./validators/traits')),
+  group(() => require('./validators/alphabets')),
+  group(() => require('./validators/password')),
+  group(() => require('./validators/encodings')),
+  group(() => require('./validators/documents')),
+  group(() => require('./validators/codes')),
+  group(() => require('./validators/notations')),
+  group(() => require('./validators/commerce')),
+  group(() => require('./validators/phones')),
+  group(() => require('./validators/national')),
 ];
 
 const named = once(() => require('./named') as typeof import('./named'));

@@ -1,6 +1,6 @@
 import { FixtureError } from '../../errors';
 import type { Draw } from '../../gen/scope';
-import { admits } from './admits';
+import { admits, retrying } from './admits';
 import { patternEngine } from './regex';
 import {
   type Format,
@@ -17,9 +17,6 @@ const MOST_INTERSECTIONS = 1000;
 const MOST_LIMITS = 2;
 /** A rule that fixes an IBAN's two check digits holds for one draw in 97. */
 const CHECKSUM_TRIES = 3000;
-const TRIES = 20;
-/** May stand for a variation selector, which the pattern engine counts and class-validator doesn't. */
-const BEYOND_ASCII = /\\[pPu]|[^ -~]/;
 /** What a string with nothing but traits is made of. */
 const FILLERS: readonly Shape[] = [/^[a-z\d]{12,}$/, /^[A-Za-z\d]+$/, /^[ -~]+$/, /^[^]+$/, /^$/];
 
@@ -27,11 +24,10 @@ const FILLERS: readonly Shape[] = [/^[a-z\d]{12,}$/, /^[A-Za-z\d]+$/, /^[ -~]+$/
 export function* patternCandidates(domain: TextDomain): Iterable<TextCandidate> {
   const patterns = patternsOf(domain);
   const hasBytes = domain.minBytes > 0 || domain.maxBytes < Infinity;
-  const miscounts = domain.minLength > 1 && patterns.some((pattern) => BEYOND_ASCII.test(pattern.source));
   for (const { minLength, maxLength } of windowsOf(domain)) {
     for (const least of new Set([Math.max(minLength, 1), minLength])) {
       const draw = least > maxLength ? undefined : compile(patterns, { minLength: least, maxLength });
-      if (draw) yield { draw: hasBytes ? retrying(draw, domain) : draw, exact: !hasBytes && !miscounts };
+      if (draw) yield { draw: hasBytes ? retrying(draw, domain) : draw, exact: !hasBytes };
     }
   }
 }
@@ -110,14 +106,5 @@ function finished(draw: Draw<string>, domain: TextDomain, formats: readonly Form
     throw new FixtureError('UNSATISFIABLE', 'no string with the right check digits met the other rules.', {
       fix: 'Give the value yourself with .with(path, value).',
     });
-  };
-}
-
-/** The widest shapes hold some invalid strings, and no shape knows of bytes. */
-function retrying(draw: Draw<string>, domain: TextDomain): Draw<string> {
-  return (scope) => {
-    let text = draw(scope);
-    for (let i = 1; i < TRIES && !admits(domain, text); i++) text = draw(scope);
-    return text;
   };
 }

@@ -3,7 +3,10 @@ import type { Description } from './format';
 import type { Format } from './text-domain';
 import { dateFormat, dateTimeFormat, timeFormat } from './validators/dates';
 import { emailFormat } from './validators/email';
+import { base64Format } from './validators/encodings';
+import { ipFormat } from './validators/notations';
 import { decimalFormat, numberFormat } from './validators/numbers';
+import { passwordFormat } from './validators/password';
 import { hostFormat, urlFormat } from './validators/url';
 import { uuidFormat } from './validators/uuid';
 
@@ -25,6 +28,13 @@ const DESCRIPTIONS: Readonly<Record<string, () => Description>> = {
   'uri-template': url,
   hostname: () => hostFormat({}),
   'idn-hostname': () => hostFormat({}),
+  ipv4: () => ipFormat(4),
+  ipv6: () => ipFormat(6),
+  byte: () => base64Format(false, true),
+  base64: () => base64Format(false, true),
+  base64url: () => base64Format(true, false),
+  // The name only asks a form to hide the input, so it sets no shortest length.
+  password: () => passwordFormat({ minLength: 0 }),
   date: () => dateFormat,
   'date-time': () => dateTimeFormat,
   time: () => timeFormat('Z'),

@@ -1,15 +1,19 @@
-import type { Scope } from '../../gen/scope';
+import type { Draw, Scope } from '../../gen/scope';
 import { uuidV4 } from '../../gen/uuid';
 import { lengthOf } from './admits';
-import { characters } from './characters';
-import { type Format, type TextCandidate, type TextDomain, nearestLength } from './text-domain';
+import { HEX, characters } from './characters';
+import { type Format, type TextDomain, nearestLength } from './text-domain';
 
 const UUID_LENGTH = 36;
 /** Letters without case that take two, three and four bytes. */
 const WIDE = ['אבגדהוזח', 'あいうえおかきく', '𠀀𠀁𠀂𠀃𠀄𠀅𠀆𠀇'].map((letters) => Array.from(letters));
 
 /** For traits alone: the pieces that they ask for, then as much of a UUID as there is room for. */
-export function* piecedCandidates(domain: TextDomain, traits: readonly Format[]): Iterable<TextCandidate> {
+export function* piecedDraws(
+  domain: TextDomain,
+  traits: readonly Format[],
+  adapt: (text: string) => string,
+): Iterable<Draw<string>> {
   const head = joinPieces(traits.flatMap(({ piece }) => piece ?? []));
   const [headLength, headBytes] = [lengthOf(head), Buffer.byteLength(head)];
   const minBytes = domain.minBytes - headBytes;
@@ -19,12 +23,9 @@ export function* piecedCandidates(domain: TextDomain, traits: readonly Format[])
   const extraBytes = Math.max(minBytes - length, 0);
   if (minLength > maxLength || extraBytes > 3 * length) return;
 
-  const adapt = (text: string): string => traits.reduce((at, trait) => trait.adapt?.(at) ?? at, text);
-  yield { draw: (scope) => head + adapt(filler(scope, length, extraBytes)), exact: false };
+  yield (scope) => head + adapt(filler(scope, length, extraBytes));
   // A UUID's dashes and its version digit may be what a trait forbids.
-  if (extraBytes === 0) {
-    yield { draw: (scope) => head + adapt(characters(scope, '0123456789abcdef', length)), exact: false };
-  }
+  if (extraBytes === 0) yield (scope) => head + adapt(characters(scope, HEX, length));
 }
 
 function joinPieces(pieces: readonly string[]): string {

@@ -37,7 +37,7 @@ export interface Format {
   readonly name: string;
   /** `specific` where absent. */
   readonly role?: Role;
-  /** The real validator, where there is one. */
+  /** Whether a string has this format. A format that a schema names has no such judge. */
   readonly accepts?: Accepts;
   /** Direct ways to make strings of a fitting length, the best first. They are tried before the shapes. */
   candidates?(room: Room): Iterable<TextCandidate>;
