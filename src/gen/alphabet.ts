@@ -21,7 +21,8 @@ type Run = readonly [number, number];
 export interface Characters {
   readonly size: number;
   has(character: string): boolean;
-  draw(random: Random): string;
+  /** The code point of a character. */
+  draw(random: Random): number;
 }
 
 /** Each pair of characters is a run. Fixed runs keep a seed's values apart from Node's Unicode version. */
@@ -47,10 +48,10 @@ export function readAlphabet(where: string, alphabet: unknown): Characters {
     has: (character) => runs.some(([first, last]) => first <= codeOf(character) && codeOf(character) <= last),
     draw(random) {
       let rest = random.int(0, size - 1);
-      if (size === runs.length) return String.fromCodePoint(runs[rest][0]);
+      if (size === runs.length) return runs[rest][0];
       let at = 0;
       for (; rest > runs[at][1] - runs[at][0]; at++) rest -= runs[at][1] - runs[at][0] + 1;
-      return String.fromCodePoint(runs[at][0] + rest);
+      return runs[at][0] + rest;
     },
   };
 }

@@ -21,9 +21,7 @@ export function pick<const T>(values: Iterable<T>): Gen<T> {
 }
 
 /** One of an enum's values. */
-function enumOf<const E extends object>(
-  entity: E,
-): Gen<E extends readonly (infer T)[] ? T : E[Extract<keyof E, string>]>;
+function enumOf<const E extends object>(entity: E): Gen<E extends readonly (infer T)[] ? T : E[keyof E]>;
 function enumOf(entity: object): Gen<unknown> {
   if (!isObject(entity)) throw badArgument('gen.enum', `expected an enum, but got ${show(entity)}.`);
   // A namespace merged into an enum adds its functions to the same object.

@@ -115,6 +115,6 @@ function drawSize(scope: Scope, bounds: LengthBounds, parts: readonly Gen<unknow
 }
 
 function traitsOf(parts: readonly Gen<unknown>[], { min = 0, max }: LengthBounds): GenTraits {
-  const { rarity = 1, ...traits } = traitsOfParts(parts, min > 0 ? parts : []);
+  const { rarity = 1, ...traits } = traitsOfParts(parts, min);
   return { ...traits, rarity: max === undefined ? undefined : rarity ** max * (max - min + 1) };
 }

@@ -13,6 +13,9 @@ export interface GenTraits {
   readonly nests?: boolean;
   /** At even odds, the rarest value comes once in this many draws. It tells `unique` how long to look. */
   readonly rarity?: number;
+  /** The collection elements, and the characters, that even the smallest value holds. */
+  readonly leastValues?: number;
+  readonly leastCharacters?: number;
 }
 
 /** The inside of a `Gen`. The functions here work on it, so that both its methods and `gen` can use them. */
@@ -25,10 +28,20 @@ export function overflows(recipe: Recipe<unknown>, scope: Scope): boolean {
   return recipe.traits.overflows?.(scope) ?? false;
 }
 
-/** The traits of a value made of parts, of which it can't do without the `required` ones. */
-export function traitsOfParts(parts: readonly Recipe<unknown>[], required = parts): GenTraits {
-  const limited = required.filter((part) => part.traits.overflows);
+/**
+ * The traits of a value that holds at least `copies` of each part. It throws `LIMIT` where that is already
+ * too much, so that sizes which multiply fail before any memory is taken.
+ */
+export function traitsOfParts(parts: readonly Recipe<unknown>[], copies = 1): GenTraits {
+  const limited = copies > 0 ? parts.filter((part) => part.traits.overflows) : [];
+  const total = (least: 'leastValues' | 'leastCharacters'): number =>
+    copies * parts.reduce((sum, part) => sum + (part.traits[least] ?? 0), 0);
+  const [leastValues, leastCharacters] = [copies + total('leastValues'), total('leastCharacters')];
+  checkLimit('graphValues', leastValues);
+  checkLimit('graphCharacters', leastCharacters);
   return {
+    leastValues,
+    leastCharacters,
     overflows: limited.length > 0 ? (scope) => limited.some((part) => overflows(part, scope)) : undefined,
     nests: parts.some((part) => part.traits.nests),
     rarity: parts.reduce((product, part) => product * (part.traits.rarity ?? 1), 1),

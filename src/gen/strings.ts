@@ -42,7 +42,7 @@ export function char(options: CharOptions = {}): Gen<string> {
     throw badArgument('gen.char', 'alphabet conflicts with min and max.', 'Give one or the other.');
   }
   const characters = readAlphabet('gen.char', hasRange ? range : (alphabet ?? 'alphanumeric'));
-  return new Gen(({ random }) => characters.draw(random), { rarity: characters.size });
+  return new Gen(({ random }) => String.fromCodePoint(characters.draw(random)), { rarity: characters.size });
 }
 
 /** Strings over an alphabet. Lengths count code points. Default: 1 to 20 letters and digits. */
@@ -63,13 +63,13 @@ export function string(options: StringOptions = {}): Gen<string> {
       }
       let text = '';
       for (let left = length; left > 0; left -= PIECE) {
-        const piece: string[] = [];
+        const piece: number[] = [];
         for (let count = Math.min(left, PIECE); count > 0; count--) piece.push(characters.draw(random));
-        text += piece.join('');
+        text += String.fromCodePoint(...piece);
       }
       return text;
     },
-    { rarity: characters.size ** longest * (longest - (bounds.min ?? 0) + 1) },
+    { rarity: characters.size ** longest * (longest - (bounds.min ?? 0) + 1), leastCharacters: bounds.min },
   );
 }
 
@@ -84,23 +84,28 @@ export function pattern(regex: RegExp, lengths: Lengths = {}): Gen<string> {
     'minLength',
     'maxLength',
   ]);
-  return new Gen(patterns().compilePatterns([regex], { minLength: min, maxLength: max }));
+  return new Gen(patterns().compilePatterns([regex], { minLength: min, maxLength: max }), {
+    leastCharacters: min,
+  });
 }
 
 /** Buffers of random bytes. Default: 1 to 20 of them. */
 export function bytes(lengths: LengthOptions = {}): Gen<Bytes> {
   const bounds = readLengths('gen.bytes', lengths, 'stringLength');
   const usual = usualLengths(bounds);
-  return new Gen((scope) => {
-    const length = drawLength(scope, bounds, usual);
-    scope.reserveCharacters(length);
-    const buffer = Buffer.alloc(length);
-    for (let index = 0, word = 0; index < length; index++, word >>>= 8) {
-      if (index % 4 === 0) word = scope.random.bits();
-      buffer[index] = word & 255;
-    }
-    return buffer;
-  });
+  return new Gen(
+    (scope) => {
+      const length = drawLength(scope, bounds, usual);
+      scope.reserveCharacters(length);
+      const buffer = Buffer.alloc(length);
+      for (let index = 0, word = 0; index < length; index++, word >>>= 8) {
+        if (index % 4 === 0) word = scope.random.bits();
+        buffer[index] = word & 255;
+      }
+      return buffer;
+    },
+    { leastCharacters: bounds.min },
+  );
 }
 
 function usualLengths({ min, max }: LengthBounds): [number, number] {
