@@ -51,3 +51,10 @@ export function enumValues(entity: object): unknown[] {
 export function isUnsafeKey(key: string): boolean {
   return key === '__proto__' || key === 'constructor' || key === 'prototype';
 }
+
+/** The class of an instance; undefined for a primitive, an array or a plain object. */
+export function classOf(value: unknown): Class | undefined {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined;
+  const type: unknown = value.constructor;
+  return !isPlainObject(value) && isClass(type) ? type : undefined;
+}

@@ -1,0 +1,107 @@
+import type { Class } from '../support/values';
+import { AppendIndex } from './append-index';
+import type { ClassModel, Condition, PropertyModel, Reader } from './model';
+import { type StoredConstraint, type StoredValidation, ValidatorCheck } from './validator-check';
+
+interface Storage {
+  /** A list before 0.14, a map by class since. */
+  readonly validationMetadatas: StoredValidation[] | Map<unknown, StoredValidation[]>;
+  getTargetValidationMetadatas(
+    type: Class,
+    schema: string,
+    always: boolean,
+    strictGroups: boolean,
+    groups?: readonly string[],
+  ): StoredValidation[];
+  getTargetValidatorConstraints(type: Class): StoredConstraint[];
+}
+
+const index = new AppendIndex<StoredValidation>();
+
+/** Every copy of class-validator shares this, so the library itself need not be loaded. */
+function storage(): Storage | undefined {
+  return (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage;
+}
+
+export const classValidatorReader: Reader = {
+  read(model) {
+    const stored = storage();
+    if (!stored) return;
+    const depth = (entry: StoredValidation): number => model.lineage.indexOf(entry.target as Class);
+    const entries = (groups?: readonly string[]): StoredValidation[] =>
+      stored
+        .getTargetValidationMetadatas(model.type, '', false, false, groups)
+        .filter((entry) => typeof entry.propertyName === 'string')
+        .sort((a, b) => depth(b) - depth(a));
+    const all = entries();
+    const applied = new Set(model.groups.length > 0 ? entries(model.groups) : all);
+    for (const entry of all) model.property(entry.propertyName);
+    for (const entry of applied) add(model, entry, stored, 'checks');
+    for (const entry of all) if (!applied.has(entry)) add(model, entry, stored, 'idleChecks');
+  },
+
+  stamp(type) {
+    const all = storage()?.validationMetadatas;
+    if (!all) return 0;
+    return (Array.isArray(all) ? index.of(all, type) : all.get(type))?.length ?? 0;
+  },
+
+  classes() {
+    const all = storage()?.validationMetadatas ?? [];
+    return Array.isArray(all) ? all.map((entry) => entry.target) : all.keys();
+  },
+};
+
+function add(
+  model: ClassModel,
+  entry: StoredValidation,
+  stored: Storage,
+  list: 'checks' | 'idleChecks',
+): void {
+  const property = model.property(entry.propertyName);
+  if (entry.constraintCls) {
+    for (const constraint of stored.getTargetValidatorConstraints(entry.constraintCls)) {
+      property[list].push(new ValidatorCheck(entry, constraint, model.type.name));
+    }
+  } else if (list === 'checks') {
+    addMarker(property, entry);
+  }
+}
+
+function addMarker(property: PropertyModel, entry: StoredValidation): void {
+  if (entry.type === 'conditionalValidation') {
+    const condition = entry.constraints?.[0] as Condition;
+    // Older versions store `@IsOptional` without a name: only what it does tells it from `@ValidateIf`.
+    const skips = (...values: unknown[]): boolean => skipsOnly(condition, property.name, values);
+    if (entry.name === 'isOptional' || skips(undefined, null)) {
+      property.optional = property.nullable = true;
+    } else if (skips(undefined)) {
+      property.optional = true;
+    } else {
+      property.conditions.push(condition);
+    }
+  } else if (entry.type === 'nestedValidation') {
+    property.nested = true;
+    property.nestedEach ||= Boolean(entry.each);
+  } else if (entry.type === 'promiseValidation') {
+    property.awaited = true;
+  }
+}
+
+/** Whether a condition looks at its own property alone, and is false for just these values. */
+function skipsOnly(condition: Condition, name: string, skipped: readonly unknown[]): boolean {
+  let readsOthers = false;
+  const verdictOn = (value: unknown): unknown => {
+    const get = (_: object, key: unknown): unknown => {
+      readsOthers ||= key !== name;
+      return value;
+    };
+    return condition(new Proxy({}, { get }), value);
+  };
+  try {
+    const probes = [undefined, null, '', 0, false, 'text'];
+    return probes.every((value) => Boolean(verdictOn(value)) !== skipped.includes(value)) && !readsOthers;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,49 @@
+import 'reflect-metadata';
+import { type Class, enumValues, isClass, isObject } from '../support/values';
+import { type ClassModel, PropertyModel } from './model';
+
+const SOURCE = 'design:type';
+
+function setDesign(property: PropertyModel, emitted: unknown, source: string): void {
+  property.emitted = emitted === undefined ? 'undefined' : 'value';
+  if (isClass(emitted)) property.design = { source, type: emitted };
+  // SWC emits an imported enum's own object.
+  else if (isObject(emitted)) property.design = { source, values: enumValues(emitted) };
+}
+
+export function hasDesignType(model: ClassModel, name: string): boolean {
+  return Reflect.hasMetadata(SOURCE, model.prototype, name);
+}
+
+/** Adds the declared type and the kind of member. False for a method, which is no data. */
+export function readDeclaration(model: ClassModel, property: PropertyModel): boolean {
+  const { name } = property;
+  if (hasDesignType(model, name))
+    setDesign(property, Reflect.getMetadata(SOURCE, model.prototype, name), SOURCE);
+  for (const type of model.lineage) {
+    const descriptor = Object.getOwnPropertyDescriptor(type.prototype, name);
+    if (!descriptor) continue;
+    if ('get' in descriptor) property.access = descriptor.set === undefined ? 'getter' : 'accessor';
+    return typeof descriptor.value !== 'function';
+  }
+  return true;
+}
+
+/** The class whose constructor receives the arguments: a class without its own passes them to its base. */
+export function constructorOwner(lineage: readonly Class[]): Class | undefined {
+  return lineage.find((type) => type.length > 0 || Reflect.hasOwnMetadata('design:paramtypes', type));
+}
+
+/** The parameters of a constructor, or of a method on a prototype. */
+export function readParameters(target: object, method?: string | symbol): PropertyModel[] {
+  const emitted: unknown = Reflect.getOwnMetadata('design:paramtypes', target, method as string);
+  return (Array.isArray(emitted) ? emitted : []).map((type: unknown, index) => {
+    const parameter = new PropertyModel(String(index));
+    setDesign(parameter, type, 'design:paramtypes');
+    return parameter;
+  });
+}
+
+export function hasClassDecorator(type: Class): boolean {
+  return Reflect.getMetadataKeys(type).length > 0;
+}

@@ -1,0 +1,69 @@
+import type { Class } from '../support/values';
+import type { ClassModel, Relation } from './model';
+import { entityOf, entriesFor, isSameName, membersFor, primaryColumns, selected } from './typeorm-entities';
+import type { StoredRelation, TypeormStorage } from './typeorm-storage';
+
+export function readRelations(model: ClassModel, storage: TypeormStorage): void {
+  for (const stored of membersFor(storage.relations, model.type)) {
+    const target = entityOf(storage, stored.type);
+    if (!target) continue;
+    const { propertyName: name, relationType } = stored;
+    const isJoined = entriesFor(storage.joinColumns, model.type).some((join) => join.propertyName === name);
+    const owning = relationType === 'many-to-one' || (relationType === 'one-to-one' && isJoined);
+    const many = relationType.endsWith('many');
+    const foreignKeys = owning ? foreignKeysOf(model.type, name, target, storage) : [];
+    const needsKey = foreignKeys.some(({ own }) => model.property(own).column?.nullable === false);
+    const required =
+      owning && (stored.options.nullable === false || Boolean(stored.options.primary) || needsKey);
+    const keys = [...foreignKeys, ...relationIdsOf(model.type, name, target, storage)];
+    const inverse = inverseOf(stored, model.type, target, storage);
+
+    const property = model.property(name);
+    property.relation = { target, many, owning, required, lazy: stored.isLazy, inverse, keys };
+    property.strongHints.push({ source: 'TypeORM relation', type: target, arrays: many ? 1 : 0 });
+    for (const { own } of keys) model.property(own).follows = name;
+  }
+}
+
+function foreignKeysOf(type: Class, name: string, target: Class, storage: TypeormStorage): Relation['keys'] {
+  const joins = entriesFor(storage.joinColumns, type).filter((join) => join.propertyName === name);
+  const explicit = joins.flatMap((join) => join.referencedColumnName ?? []);
+  const referencedNames =
+    explicit.length > 0 ? explicit : primaryColumns(storage, target).map((key) => key.propertyName);
+  const columns = membersFor(storage.columns, type);
+  return referencedNames.flatMap((referenced) => {
+    const join = joins.find((each) => (each.referencedColumnName ?? referenced) === referenced);
+    const columnName = join?.name ?? `${name}_${referenced}`;
+    const column = columns.find((each) => isSameName(each.options.name ?? each.propertyName, columnName));
+    return column && column.propertyName !== name ? [{ own: column.propertyName, referenced }] : [];
+  });
+}
+
+function relationIdsOf(type: Class, name: string, target: Class, storage: TypeormStorage): Relation['keys'] {
+  const primary = primaryColumns(storage, target);
+  if (primary.length !== 1) return [];
+  return membersFor(storage.relationIds, type)
+    .filter((stored) => selected(stored.relation) === name)
+    .map((stored) => ({ own: stored.propertyName, referenced: primary[0].propertyName }));
+}
+
+/** Either side may be the one that names the other. */
+function inverseOf(
+  stored: StoredRelation,
+  type: Class,
+  target: Class,
+  storage: TypeormStorage,
+): string | undefined {
+  const pointsBack = (other: StoredRelation): boolean => {
+    if (stored.isTreeParent || stored.isTreeChildren) {
+      return Boolean(stored.isTreeParent ? other.isTreeChildren : other.isTreeParent);
+    }
+    if (selected(other.inverseSideProperty) !== stored.propertyName) return false;
+    const back = entityOf(storage, other.type);
+    return back !== undefined && (back === type || type.prototype instanceof back);
+  };
+  return (
+    selected(stored.inverseSideProperty) ??
+    membersFor(storage.relations, target).find(pointsBack)?.propertyName
+  );
+}

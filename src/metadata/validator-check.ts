@@ -1,0 +1,137 @@
+import { type Bag, type Class, isThenable } from '../support/values';
+import { messageOf } from '../support/words';
+import type { Check, Condition } from './model';
+
+interface ValidatorInstance {
+  validate(value: unknown, context: object): unknown;
+  defaultMessage?(context: object): unknown;
+}
+
+export interface StoredConstraint {
+  readonly target: Class<ValidatorInstance>;
+  readonly name?: string;
+  readonly async?: boolean;
+  readonly instance: ValidatorInstance;
+}
+
+export interface StoredValidation {
+  readonly type: string;
+  readonly name?: string;
+  readonly target: unknown;
+  readonly propertyName: string;
+  readonly constraintCls?: Class;
+  readonly constraints?: readonly unknown[];
+  readonly each?: boolean;
+  readonly validateIf?: Condition;
+}
+
+const ASYNC = 'it is asynchronous';
+const NEEDS_SERVICE = 'it needs an injected service';
+/** The body of the class that `registerDecorator` puts around a validator object. */
+const WRAPPER = /\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/;
+
+/** Kept per validator class, so that one found unrunnable is not called again for another property. */
+const unrunnable = new WeakMap<object, string>();
+
+/** Runs a registered class-validator constraint as `validate` would. */
+export class ValidatorCheck implements Check {
+  readonly name: string;
+  readonly args: readonly unknown[];
+  readonly each: boolean;
+  readonly origin: 'library' | 'custom';
+  readonly when: Condition | undefined;
+  /** A wrapper has no state, so class-validator's container, a linear search, need not be asked for it. */
+  private readonly wrapper: ValidatorInstance | undefined;
+  private readonly valueErrors = new Set<string>();
+
+  constructor(
+    private readonly stored: StoredValidation,
+    private readonly constraint: StoredConstraint,
+    private readonly ownerName: string,
+  ) {
+    this.name = constraint.name || stored.type;
+    this.args = Array.isArray(stored.constraints) ? stored.constraints : [];
+    this.each = Boolean(stored.each);
+    this.when = stored.validateIf;
+    const prototype = constraint.target.prototype as ValidatorInstance & Bag;
+    const validate: unknown = (prototype as Bag).validate;
+    const isDeclaredAsync = typeof validate === 'function' && validate.constructor.name === 'AsyncFunction';
+    if (constraint.async || isDeclaredAsync) unrunnable.set(constraint.target, ASYNC);
+    this.wrapper = WRAPPER.test(String(validate)) && constraint.target.length === 0 ? prototype : undefined;
+    const isLibrary = this.wrapper && !constraint.async && this.message().includes('$property');
+    this.origin = isLibrary ? 'library' : 'custom';
+  }
+
+  get unverified(): string | undefined {
+    return unrunnable.get(this.constraint.target);
+  }
+
+  test(value: unknown, object: object): boolean | undefined {
+    if (this.unverified) return true;
+    let instance: ValidatorInstance | undefined;
+    try {
+      instance = this.wrapper ?? this.constraint.instance;
+      return this.call(instance, value, object);
+    } catch (error) {
+      if (instance && !this.lacksService(instance, value, error)) return undefined;
+      unrunnable.set(this.constraint.target, NEEDS_SERVICE);
+      return true;
+    }
+  }
+
+  message(): string {
+    try {
+      const message = (this.wrapper ?? this.constraint.instance).defaultMessage?.(this.context('', {}));
+      return typeof message === 'string' ? message : '';
+    } catch {
+      // A message is only a source of hints, and one that needs a real value gives none.
+      return '';
+    }
+  }
+
+  private call(instance: ValidatorInstance, value: unknown, object: object): boolean {
+    // With `each`, class-validator passes the element, but the whole collection as `args.value`.
+    const whole = this.each ? ((object as Bag)[this.stored.propertyName] ?? value) : value;
+    const verdict = instance.validate(value, this.context(whole, object));
+    if (!isThenable(verdict)) return Boolean(verdict);
+    verdict.then(undefined, () => undefined);
+    unrunnable.set(this.constraint.target, ASYNC);
+    return true;
+  }
+
+  private context(value: unknown, object: object): object {
+    const { propertyName: property, constraints } = this.stored;
+    return { targetName: this.ownerName, property, object, value, constraints };
+  }
+
+  /** Tells a validator that misses a dependency from one that stumbles over the value. */
+  private lacksService(instance: ValidatorInstance, value: unknown, error: unknown): boolean {
+    const message = messageOf(error);
+    if (value == null || !/of (undefined|null)|(undefined|null) is not/.test(message)) return false;
+    if (this.constraint.target.length > 0 && Object.values(instance).includes(undefined)) return true;
+    if (this.valueErrors.has(message)) return false;
+    // Nothing is missing from these stand-ins, so the same error again comes from elsewhere.
+    try {
+      this.call(instance, bottomless(), bottomless());
+    } catch (again) {
+      if (messageOf(again) === message) return true;
+    }
+    const member = /reading '(.+)'/.exec(message)?.[1];
+    const source = String((instance as unknown as Bag).validate);
+    const throughThis = [...source.matchAll(/this\.([\w$]+)\.([\w$]+)/g)].some(
+      ([, field, used]) => used === member && (instance as unknown as Bag)[field] === undefined,
+    );
+    if (!throughThis) this.valueErrors.add(message);
+    return throughThis;
+  }
+}
+
+/** A value that has every member, at any depth, and can be called. */
+function bottomless(): object {
+  const self: object = new Proxy(() => undefined, {
+    get: (_, key) =>
+      key === Symbol.toPrimitive ? () => '1' : key === 'then' || key === Symbol.iterator ? undefined : self,
+    apply: () => 1,
+  });
+  return self;
+}
