@@ -1,3 +1,4 @@
+import type { Draw } from '../gen/scope';
 import type { Class } from '../support/values';
 import { TextDomain } from './text/text-domain';
 
@@ -15,6 +16,8 @@ export class NumberDomain {
   /** Set where a constraint speaks of decimals. */
   prefersDecimals = false;
   readonly divisors: number[] = [];
+  /** Set to take the number at one end of the range, not a random one. */
+  end: 'least' | 'greatest' | undefined;
 
   atLeast(min: number, open = false): void {
     if (min > this.min || (min === this.min && open)) [this.min, this.minIsOpen] = [min, open];
@@ -42,6 +45,8 @@ export class ItemsDomain {
   min = 0;
   max = Infinity;
   unique = false;
+  /** Set where the user's own function decides which elements count as the same. */
+  areDistinct: ((elements: unknown[]) => boolean) | undefined;
   readonly required: unknown[] = [];
   readonly forbidden: unknown[] = [];
 
@@ -60,6 +65,10 @@ export class Domain {
   readonly excluded: unknown[] = [];
   readonly instanceOf: Class[] = [];
   needsKeys = false;
+  /** Set where a string must spell a number of the number domain, as for a `decimal` column. */
+  spellsNumber = false;
+  /** Values of a special form, to try before the type's ordinary ones. */
+  preferred: { readonly type: Class; readonly draw: Draw<unknown> } | undefined;
   readonly number = new NumberDomain();
   readonly text = new TextDomain();
   readonly date = new DateDomain();

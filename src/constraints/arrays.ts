@@ -1,0 +1,65 @@
+import { show } from '../support/words';
+import { type Subject, type Validators, type Variant, validator } from './validator';
+
+function ofSize(size: number): Variant[] {
+  if (size < 0) return [];
+  const label = size === 0 ? 'is empty' : `has ${size} ${size === 1 ? 'element' : 'elements'}`;
+  return [{ label, narrow: ({ items }) => items.size(size, size) }];
+}
+
+export const ARRAY_VALIDATORS: Validators = {
+  isArray: { kinds: ['array'], edges: () => ofSize(0) },
+  arrayNotEmpty: {
+    kinds: ['array'],
+    meet: ({ items }) => items.size(1),
+    breaks: () => ofSize(0),
+    edges: () => ofSize(1),
+  },
+  arrayMinSize: validator<[number]>({
+    kinds: ['array'],
+    meet: ({ items }, [min]) => items.size(min),
+    breaks: ([min]) => ofSize(min - 1),
+    edges: ([min]) => ofSize(min),
+  }),
+  arrayMaxSize: validator<[number]>({
+    kinds: ['array'],
+    meet: ({ items }, [max]) => items.size(0, max),
+    breaks: ([max]) => ofSize(max + 1),
+    edges: ([max]) => ofSize(max),
+  }),
+  arrayUnique: {
+    kinds: ['array'],
+    meet: ({ items }, _, subject) => {
+      items.unique = true;
+      if (hasIdentifier(subject)) items.areDistinct = subject.accepts;
+    },
+  },
+  arrayContains: validator<[unknown[]]>({
+    kinds: ['array'],
+    meet: ({ items }, [values]) => items.required.push(...values),
+    breaks: ([values]) =>
+      values.slice(0, 1).map((value) => ({
+        label: `lacks ${show(value)}`,
+        narrow: ({ items }) => {
+          items.forbidden.push(value);
+          items.required.push(...values.filter((other) => other !== value));
+        },
+      })),
+  }),
+  arrayNotContains: validator<[unknown[]]>({
+    kinds: ['array'],
+    meet: ({ items }, [values]) => items.forbidden.push(...values),
+    breaks: ([values]) =>
+      values.slice(0, 1).map((value) => ({
+        label: `holds ${show(value)}`,
+        narrow: ({ items }) => items.required.push(value),
+      })),
+  }),
+};
+
+/** `@ArrayUnique((x) => x.id)` keeps its function in a closure; only that function looks into an element. */
+function hasIdentifier({ accepts }: Subject): boolean {
+  let looked = false;
+  const get = (): undefined => void (looked = true);
+  return !accepts([new Proxy({}, { get }), {}]) || looked;
+}

@@ -1,0 +1,90 @@
+import type { Check, PropertyModel } from '../metadata/model';
+import { once } from '../support/once';
+import { type Bag, isObject } from '../support/values';
+import { resolvedValue } from '../support/promises';
+import { validatorOf } from './registry';
+
+const patterns = once(() => require('../gen/pattern') as typeof import('../gen/pattern'));
+
+/** Stands in a list of broken constraints where a validator or a condition threw, as `validate` then would. */
+export const THREW = 'threw';
+export const NESTED = 'nestedValidation';
+
+export function elementsOf(value: unknown): unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  return value instanceof Set || value instanceof Map ? [...value.values()] : undefined;
+}
+
+/** Runs a check on one value. A regex runs in our own matcher, since the native one can backtrack for ever. */
+export function verdictOn(check: Check, value: unknown, object: object): boolean | undefined {
+  if (check.name !== 'matches' || !validatorOf(check) || typeof value !== 'string')
+    return check.test(value, object);
+  const [pattern, flags] = check.args as [RegExp | string, string | undefined];
+  return patterns().safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
+}
+
+/** Whether a value, or one element, passes checks that don't look at the object around it. */
+export function passesAll(checks: readonly Check[], value: unknown, object: object = {}): boolean {
+  return checks.every((check) => verdictOn(check, value, object) === true);
+}
+
+/** The value that validators see. */
+export function validatedValue(property: PropertyModel, object: object): unknown {
+  const value = (object as Bag)[property.name];
+  return property.awaited ? resolvedValue(value) : value;
+}
+
+export function activeChecks(
+  property: PropertyModel,
+  checks: readonly Check[],
+  object: object,
+): readonly Check[] {
+  if (!checks.some((check) => check.when)) return checks;
+  const value = validatedValue(property, object);
+  return checks.filter((check) => !check.when || check.when(object, value));
+}
+
+/**
+ * The constraints that one property of an object breaks, by the steps that `validate` takes. It doesn't
+ * descend into nested objects.
+ */
+export function brokenAt(
+  property: PropertyModel,
+  checks: readonly Check[],
+  object: object,
+  all = true,
+): string[] {
+  const broken: string[] = [];
+  try {
+    const value = validatedValue(property, object);
+    if (!isValidated(property, object, value)) return broken;
+    const elements = elementsOf(value);
+    for (const check of activeChecks(property, checks, object)) {
+      for (const each of check.each && elements ? elements : [value]) {
+        const verdict = verdictOn(check, each, object);
+        if (verdict) continue;
+        broken.push(verdict === false ? check.name : THREW);
+        if (!all) return broken;
+        break;
+      }
+    }
+    if (property.nested && !isNestable(value)) broken.push(NESTED);
+  } catch {
+    broken.push(THREW);
+  }
+  return broken;
+}
+
+export function isValidated(property: PropertyModel, object: object, value: unknown): boolean {
+  // class-validator asks every condition, so one that throws does so even beside a false one.
+  const verdicts = property.conditions.map((condition) => condition(object, value));
+  if (value === undefined ? property.optional : value === null && property.nullable) return false;
+  return verdicts.every(Boolean);
+}
+
+function isNestable(value: unknown): boolean {
+  return (
+    elementsOf(value)?.every(isNestable) ??
+    (value === undefined || isObject(value) || typeof value === 'function')
+  );
+}

@@ -1,0 +1,46 @@
+import type { Schema } from '../metadata/model';
+import type { Domain, ItemsDomain } from './domain';
+import { applyNamedFormat } from './text';
+
+export function narrowItemsBySchema(items: ItemsDomain, schema: Schema): void {
+  const [min, max] = [schema.minItems ?? 0, schema.maxItems ?? Infinity];
+  if (Math.max(min, items.min) <= Math.min(max, items.max)) items.size(min, max);
+  items.unique ||= Boolean(schema.uniqueItems);
+}
+
+/** Narrows a value's domain, or an element's, to what the API documentation says. */
+export function narrowBySchema({ number, text }: Domain, schema: Schema): void {
+  const { minimum, maximum, exclusiveMinimum, exclusiveMaximum, multipleOf, pattern, format } = schema;
+  if (minimum !== undefined) number.atLeast(minimum, exclusiveMinimum === true);
+  if (maximum !== undefined) number.atMost(maximum, exclusiveMaximum === true);
+  if (typeof exclusiveMinimum === 'number') number.atLeast(exclusiveMinimum, true);
+  if (typeof exclusiveMaximum === 'number') number.atMost(exclusiveMaximum, true);
+  if (schema.integer || format === 'int32' || format === 'int64') number.places(0);
+  if (format === 'float' || format === 'double') number.places(2);
+  if (multipleOf !== undefined) narrowToMultiples(number, multipleOf);
+
+  text.length(schema.minLength ?? 0, schema.maxLength);
+  if (pattern !== undefined) text.patterns.push(...regexOf(pattern));
+  if (format !== undefined && text.formats.length === 0) applyNamedFormat(text, format);
+}
+
+function narrowToMultiples(number: Domain['number'], multipleOf: number): void {
+  const places = -Math.log10(multipleOf);
+  if (Number.isInteger(multipleOf)) number.divisors.push(multipleOf);
+  else if (Number.isInteger(places)) number.places(places);
+  // The least whole multiple: 1 for 0.25, 5 for 2.5.
+  else
+    number.divisors.push([1, 2, 4, 5, 8, 10, 20, 100].map((n) => n * multipleOf).find(Number.isInteger) ?? 1);
+}
+
+function regexOf(pattern: string | RegExp): RegExp[] {
+  if (pattern instanceof RegExp) return [pattern];
+  // Nest's CLI plugin copies a regex literal with its slashes.
+  const [, source = pattern, flags] = /^\/(.+)\/([a-z]*)$/.exec(pattern) ?? [];
+  try {
+    return [new RegExp(source, flags ?? (source.includes('\\p{') ? 'u' : ''))];
+  } catch {
+    // Nothing enforces a documented pattern, so one in another dialect is no reason to fail.
+    return [];
+  }
+}
