@@ -165,7 +165,8 @@ function* endless<T>(source: Gen<T>, nextScope: () => Scope): IterableIterator<T
   for (;;) yield drawRoot(source, nextScope());
 }
 
-function drawRoot<T>(source: Gen<T>, scope: Scope): T {
+/** @internal */
+export function drawRoot<T>(source: Gen<T>, scope: Scope): T {
   try {
     return source.draw(scope);
   } catch (error) {

@@ -1,0 +1,97 @@
+import { sizeIn } from '../constraints/builtins';
+import { within } from '../errors';
+import { uuidV4 } from '../gen/uuid';
+import { keyOfName } from '../random/key';
+import { once } from '../support/once';
+import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from './edits';
+import { ABSENT, type Run } from './run';
+import { classesIn, type CollectionShape, itemOf } from './shape';
+import { reserveVacancy } from './supply';
+
+const patching = once(() => require('./patch') as typeof import('./patch'));
+const distinct = once(() => require('./distinct') as typeof import('./distinct'));
+
+/** Makes one element, on the stream that the collection has moved to. */
+export type MakeElement = (edits: readonly Edit[]) => unknown;
+
+const KEYS = keyOfName('keys');
+
+export function collectionOf(
+  run: Run,
+  shape: CollectionShape,
+  edits: readonly Edit[],
+  make?: MakeElement,
+): unknown {
+  const { random } = run;
+  const { hi, lo } = random;
+  const { element, items } = shape;
+  const named = edits.length === 0 ? undefined : keysOf(edits).filter((key) => key !== EVERY);
+  // The paths into a map name its keys.
+  const indexes = shape.type === Map ? undefined : named;
+  indexes?.forEach(patching().checkIndex);
+  let size = sizeOf(run, shape, edits);
+  for (const index of indexes ?? []) size = Math.max(size, Number(index) + 1);
+  run.reserveValues(size);
+
+  const elementAt = (index: number, key?: string): unknown => {
+    try {
+      const own =
+        edits.length === 0 ? NO_EDITS : descend(edits, key ?? (indexes ? String(index) : EVERY), true);
+      const at = winnerIn(own);
+      if (at >= 0 && reserveVacancy(run, own[at], (value) => put(key ?? index, value))) return undefined;
+      return make && at < 0 ? make(own) : run.produce(element, own);
+    } catch (error) {
+      throw within(`[${key ?? index}]`, error);
+    }
+  };
+  let elements: unknown[] = [];
+  if (items.unique || items.required.length > 0) {
+    const isSet = (index: number): boolean => winnerIn(descend(edits, String(index), true)) >= 0;
+    elements = distinct().pickElements(run, shape, { size, hi, lo, elementAt, isSet });
+  } else {
+    for (let index = 0; index < size; index++) {
+      random.branchAt(hi, lo, index);
+      const value = elementAt(index);
+      if (value !== ABSENT) elements.push(value);
+    }
+  }
+
+  let result: unknown[] | Set<unknown> | Map<unknown, unknown> = elements;
+  const put = (key: number | string, value: unknown): void => {
+    if (result instanceof Map) result.set(typeof key === 'number' ? [...result.keys()][key] : key, value);
+    else if (result instanceof Set) result.add(value).delete(undefined);
+    else result[key as number] = value;
+  };
+  random.branch(hi, lo, KEYS.hi, KEYS.lo);
+  if (shape.type === Set) result = new Set(elements);
+  if (shape.type === Map) {
+    result = new Map(elements.map((value) => [uuidV4(random), value]));
+    for (const key of named ?? []) {
+      const value = elementAt(0, key);
+      if (value !== ABSENT) result.set(key, value);
+    }
+  }
+  return result;
+}
+
+function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): number {
+  const { min, max } = shape.items;
+  const size = sizeIn(run, min, max);
+  const item = itemOf(shape);
+  if (item.kind !== 'class') return size;
+  const isTooDeep = item.subtypes
+    ? classesIn(item).every((type) => run.isTooDeep(type))
+    : run.isTooDeep(item.type);
+  const room = isTooDeep ? 0 : run.room();
+  if (room >= size || isSupplied(run, item.type)) return size;
+  const needsOne = edits.some((edit) => edit.key === EVERY && (edit.rank === RANK.builder || !isTooDeep));
+  return Math.max(min, Math.min(size, Math.max(room, needsOne ? 1 : 0)));
+}
+
+/** An override lands, and a frozen object costs nothing, whatever the limits say. */
+function isSupplied(run: Run, type: CollectionShape['type']): boolean {
+  if (run.setup.registrationOf(type)?.value instanceof type) return true;
+  return run.typeEdits.some(
+    (edit) => edit.action.kind === 'type' && edit.action.type === type && !run.busy.includes(edit),
+  );
+}

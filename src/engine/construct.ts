@@ -1,0 +1,147 @@
+import { FixtureError, within } from '../errors';
+import { uuidV4 } from '../gen/uuid';
+import { keyOfName } from '../random/key';
+import type { Bag, Class } from '../support/values';
+import { messageOf, nameOf } from '../support/words';
+import { NO_EDITS } from './edits';
+import type { Frame } from './frame';
+import type { PropertyPlan } from './property-plan';
+import { ABSENT, type Run } from './run';
+import { force, supply } from './supply';
+
+type Constructor = new (...args: unknown[]) => Bag;
+
+const ARGUMENTS = keyOfName('(arguments)');
+/** A constructor that checks its arguments may take other ones. */
+const TRIES = 30;
+
+/** What a value class such as a decimal, an id or a URL is most often made from. */
+export const SIMPLE_ARGUMENTS: readonly ((run: Run) => unknown)[] = [
+  ({ random }) => random.int(1, 1_000_000),
+  ({ random }) => String(random.int(1, 1_000_000)),
+  ({ random }) => uuidV4(random),
+  ({ random }) => uuidV4(random).replaceAll('-', '').slice(0, 24),
+  ({ now }) => new Date(now),
+];
+
+/**
+ * Runs the constructor.
+ * @param mayBypass Whether a constructor that needs arguments of unknown types may be left out.
+ */
+export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
+  const { plan } = frame;
+  const type = plan.type as unknown as Constructor;
+  const given = frame.edits.length === 0 ? undefined : givenArguments(frame);
+  if (given || (plan.model.parameters.length > 0 && plan.parameters.some(isKnown)))
+    return withArguments(run, frame, given);
+
+  if (!plan.model.decorated && frame.depth > 0 && takesArguments(frame)) {
+    for (const argument of SIMPLE_ARGUMENTS) {
+      const made = attempt(type, [argument(run)]);
+      if ('object' in made) return made.object;
+    }
+  }
+  if (!mayBypass && plan.model.parameters.length === 0 && takesArguments(frame))
+    throw unknownParameters(plan.type);
+  try {
+    return new type();
+  } catch (cause) {
+    // A constructor with rest parameters has a length of 0, and fails on what it finds missing.
+    const missesArguments = takesArguments(frame) || /undefined/.test(messageOf(cause));
+    if (mayBypass && missesArguments) return Object.create(plan.model.prototype) as Bag;
+    throw constructionFailed(plan.type, cause, missesArguments);
+  }
+}
+
+function takesArguments({ plan }: Frame): boolean {
+  return plan.model.parameters.length > 0 || plan.model.lineage.some((type) => type.length > 0);
+}
+
+export function isKnown({ model, typing, collection }: PropertyPlan): boolean {
+  return model.filled || !typing.guessed || collection !== undefined;
+}
+
+function givenArguments({ edits }: Frame): Map<number, unknown> | undefined {
+  let given: Map<number, unknown> | undefined;
+  for (const { key, action } of edits) {
+    if (key === undefined && action.kind === 'argument')
+      (given ??= new Map()).set(action.index, action.value);
+  }
+  return given;
+}
+
+function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | undefined): Bag {
+  const { parameters, type } = frame.plan;
+  const length = Math.max(parameters.length, ...[...(given?.keys() ?? [])].map((index) => index + 1));
+  const canVary = parameters.some((parameter, index) => isKnown(parameter) && !given?.has(index));
+  for (let tries = 1; ; tries++) {
+    const jobs = run.jobs?.length ?? 0;
+    const args = Array.from({ length }, (_, index) => {
+      run.random.branchAt(frame.hi ^ ARGUMENTS.hi, frame.lo ^ ARGUMENTS.lo, tries * 2 ** 16 + index);
+      try {
+        return given?.has(index)
+          ? force(run, given.get(index), NO_EDITS)
+          : argumentFor(run, parameters[index]);
+      } catch (error) {
+        throw within(`(argument ${index})`, error);
+      }
+    });
+    const made = attempt(type as unknown as Constructor, args);
+    if ('object' in made) {
+      if (given)
+        keepGiven(
+          frame,
+          made.object,
+          [...given.keys()].map((index) => args[index]),
+        );
+      return made.object;
+    }
+    if (tries === TRIES || !canVary) throw constructionFailed(type, made.cause, true);
+    run.jobs?.splice(jobs);
+  }
+}
+
+function argumentFor(run: Run, parameter: PropertyPlan | undefined): unknown {
+  if (!parameter || !isKnown(parameter)) return undefined;
+  const { item, collection, model } = parameter;
+  if (model.fill) return supply(run, model.fill, NO_EDITS);
+  if (item.kind === 'class' && !collection && run.isTooDeep(item.type)) return undefined;
+  const value = run.produce(parameter.shape, NO_EDITS);
+  return value === ABSENT ? undefined : value;
+}
+
+/** A property in which the constructor stored a given argument is not filled again. */
+function keepGiven(frame: Frame, object: Bag, values: readonly unknown[]): void {
+  for (const [name, value] of Object.entries(object))
+    if (value !== undefined && values.includes(value)) frame.pin(name);
+}
+
+function attempt(type: Constructor, args: unknown[]): { object: Bag } | { cause: unknown } {
+  try {
+    return { object: new type(...args) };
+  } catch (cause) {
+    return { cause };
+  }
+}
+
+function sourceFix(type: Class): string {
+  return `  fixture.register(${nameOf(type)}, gen.from(() => new ${nameOf(type)}(...)))`;
+}
+
+function constructionFailed(type: Class, cause: unknown, hasParameters: boolean): FixtureError {
+  const argument = `Give it arguments that it takes:\n  fixture.customize(${nameOf(type)}, (b) => b.withArgument(0, ...))\nor a source:`;
+  return new FixtureError('CONSTRUCTION', `the constructor of ${nameOf(type)} threw: ${messageOf(cause)}`, {
+    cause,
+    fix: `${hasParameters ? argument : 'Give the class a source:'}\n${sourceFix(type)}`,
+  });
+}
+
+function unknownParameters(type: Class): FixtureError {
+  return new FixtureError(
+    'NO_METADATA',
+    `the constructor of ${nameOf(type)} has parameters, but no design:paramtypes.`,
+    {
+      fix: 'Put @Fill() on one of its parameters, with "emitDecoratorMetadata": true; or use .withArgument(index, value).',
+    },
+  );
+}

@@ -1,0 +1,82 @@
+import type { Class } from '../support/values';
+
+export type Callback = (object: never) => unknown;
+
+/** Decides the value at a path. */
+export type Override =
+  | { readonly kind: 'set'; readonly value: unknown }
+  | { readonly kind: 'omit' }
+  /** The place is kept free for `compute`, which the object that holds the `derivation` edit calls. */
+  | { readonly kind: 'derived'; readonly compute: Callback };
+
+export type Action =
+  | Override
+  /** Only makes sure that something is at the path. */
+  | { readonly kind: 'visit'; readonly subtype?: Class }
+  | { readonly kind: 'derivation'; readonly of: Override }
+  | { readonly kind: 'type'; readonly type: Class; readonly override: Override }
+  | { readonly kind: 'argument'; readonly index: number; readonly value: unknown }
+  | { readonly kind: 'mutate' | 'process'; readonly callback: Callback }
+  | { readonly kind: 'using'; readonly name: string };
+
+/**
+ * An action at the end of a path, as a chain with one link a step. Descending into a property is taking `next`.
+ * In a list of edits, ranks never fall, and the later of two wins.
+ */
+export interface Edit {
+  /** The next step; undefined once the path's end is reached. */
+  readonly key: string | undefined;
+  readonly next: Edit | undefined;
+  readonly action: Action;
+  readonly rank: number;
+}
+
+export const NO_EDITS: readonly Edit[] = [];
+export const EVERY = '*';
+
+/** What `customize` adds ranks between `registered` and `builder`, in the order of its calls. */
+export const RANK = { builder: 2 ** 30, registered: 0, implied: -1 } as const;
+
+export function editAt(path: readonly string[], action: Action, rank: number = RANK.builder): Edit {
+  let edit: Edit = { key: undefined, next: undefined, action, rank };
+  for (let i = path.length - 1; i >= 0; i--) edit = { key: path[i], next: edit, action, rank };
+  return edit;
+}
+
+export function withRank({ key, next, action }: Edit, rank: number): Edit {
+  return { key, next: next && withRank(next, rank), action, rank };
+}
+
+/** The edits that apply below one step. */
+export function descend(edits: readonly Edit[], key: string, isElement = false): readonly Edit[] {
+  let found: Edit[] | undefined;
+  for (const edit of edits) {
+    if (edit.key !== key && !(isElement && edit.key === EVERY)) continue;
+    if (found) found.push(edit.next as Edit);
+    else found = [edit.next as Edit];
+  }
+  return found ?? NO_EDITS;
+}
+
+/** The position of the edit that decides the value right here, or -1. Edits before it are void. */
+export function winnerIn(edits: readonly Edit[]): number {
+  for (let i = edits.length - 1; i >= 0; i--) {
+    const { key, action } = edits[i];
+    if (key === undefined && (action.kind === 'set' || action.kind === 'omit' || action.kind === 'derived'))
+      return i;
+  }
+  return -1;
+}
+
+export function merged(lower: readonly Edit[], higher: readonly Edit[]): readonly Edit[] {
+  if (lower.length === 0) return higher;
+  return higher.length === 0 ? lower : [...lower, ...higher].sort((a, b) => a.rank - b.rank);
+}
+
+export function keysOf(edits: readonly Edit[]): string[] {
+  return [...new Set(edits.flatMap((edit) => edit.key ?? []))];
+}
+
+export function isIndex(key: string): boolean {
+  return /^(0|[1-9]\d*)$/.test(key);
+}

@@ -1,0 +1,90 @@
+import { validatorOf } from '../constraints/registry';
+import { FixtureError } from '../errors';
+import { LIMITS } from '../limits';
+import type { Check } from '../metadata/model';
+import type { Class } from '../support/values';
+import { didYouMean, nameOf, nearest } from '../support/words';
+import type { Frame } from './frame';
+import type { PropertyPlan } from './property-plan';
+
+/** The cause of a `LIMIT` that comes from objects that each require the next. */
+class EndlessNesting extends Error {}
+
+/** Whether an optional property may be left out in answer to an error. */
+export function isRecoverable(error: unknown): error is FixtureError {
+  if (!(error instanceof FixtureError)) return false;
+  return (
+    ['UNSATISFIABLE', 'NO_METADATA', 'CONSTRUCTION'].includes(error.code) ||
+    error.cause instanceof EndlessNesting
+  );
+}
+
+/** The line to paste that gives a property a source. */
+export function ruleFix(owner: Class, property: PropertyPlan, check?: Check): string {
+  const isNamed =
+    check && !validatorOf(check) && check.origin !== 'column' && check.name !== 'customValidation';
+  const test = isNamed
+    ? `p.constraints.has('${check.name}')`
+    : `p.owner === ${nameOf(owner)} && p.name === '${property.name}'`;
+  const sources = new Map<unknown, string>([
+    [String, 'gen.pattern(/.../)'],
+    [Number, 'gen.int({ min: ..., max: ... })'],
+    [Date, 'gen.date({ min: ..., max: ... })'],
+  ]);
+  const source = (!property.typing.guessed && sources.get(property.item.type)) || 'gen.from(() => ...)';
+  return `${isNamed ? 'Give' : 'Change the constraints, or give'} it a source:\n  fixture.rule((p) => ${test}, ${source})`;
+}
+
+export function tooDeep(frame: Frame): FixtureError {
+  const steps: string[] = [];
+  let at = frame.parent;
+  for (; at; at = at.parent) {
+    steps.unshift(`${nameOf(at.plan.type)}${at.current ? `.${at.current.name}` : ''}`);
+    if (at.plan.type === frame.plan.type) break;
+  }
+  const cycle = at ? `: ${steps.join(' -> ')} -> ${nameOf(frame.plan.type)} is required each time round` : '';
+  const reason = `objects nest more than ${LIMITS.nesting} deep${cycle}.`;
+  return new FixtureError('LIMIT', reason, {
+    cause: at && new EndlessNesting(reason),
+    fix: 'Make one of the properties optional, give it a value with .with(path, value), or set circularReferences.',
+  });
+}
+
+export function noMetadata({ plan, layout }: Frame): FixtureError {
+  const name = nameOf(plan.type);
+  const isDecorated = layout.properties.length > 0;
+  const emits = layout.properties.some((property) => property.model.emitted === 'undefined');
+  const cause = !isDecorated
+    ? 'none has a decorator, so the compiler recorded nothing'
+    : emits
+      ? 'design:type is undefined, which a circular import causes'
+      : 'the compiler emitted no design:type; emitDecoratorMetadata is off, or the compiler (esbuild, tsx, Vitest 3) drops it';
+  const fix = !isDecorated
+    ? 'Put @Fill() or a validator on each property, and set "emitDecoratorMetadata": true in tsconfig.json.'
+    : 'Compile with tsc or SWC and "emitDecoratorMetadata": true, or name each type, as in @IsString() or @Fill(() => String).';
+  return new FixtureError('NO_METADATA', `no property of ${name} has a readable type: ${cause}.`, {
+    fix: `${fix}\nOr give the class a source:\n  fixture.register(${name}, gen.from(() => new ${name}(...)))`,
+  });
+}
+
+/** Throws where an object provably has no such property, or can't be given one. */
+export function checkName(object: object, name: string, known: readonly string[], isComplete: boolean): void {
+  const owner = nameOf(object.constructor ?? Object);
+  for (let at: unknown = object; at; at = Object.getPrototypeOf(at)) {
+    const descriptor = Object.getOwnPropertyDescriptor(at, name);
+    if (!descriptor) continue;
+    if (descriptor.writable === true || descriptor.set !== undefined) return;
+    throw new FixtureError('UNKNOWN_PROPERTY', `"${name}" of ${owner} is read-only.`, {
+      path: `.${name}`,
+      fix: 'Set what it is computed from, or pass it to the constructor with .withArgument(index, value).',
+    });
+  }
+  if (known.includes(name)) return;
+  // Without ES2022 fields, an undecorated one can't be seen; but a known name's letters in another order are a slip.
+  const letters = (text: string): string => Array.from(text.toLowerCase()).sort().join('');
+  if (!isComplete && letters(nearest(name, known) ?? '') !== letters(name)) return;
+  throw new FixtureError('UNKNOWN_PROPERTY', `${owner} has no property "${name}".`, {
+    path: `.${name}`,
+    fix: didYouMean(name, known),
+  });
+}

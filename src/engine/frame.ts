@@ -1,0 +1,66 @@
+import type { FixtureError } from '../errors';
+import type { Bag, Class } from '../support/values';
+import type { Edit } from './edits';
+import type { Layout, Plan } from './plan';
+import type { PropertyPlan } from './property-plan';
+
+/** One object under construction. The chain of parents is the path from the root. */
+export class Frame {
+  readonly depth: number;
+  /** These two are set once the constructor has run. */
+  object!: Bag;
+  layout!: Layout;
+  /** The property being filled. */
+  current: PropertyPlan | undefined;
+  /** The properties that the user set, wholly or in part. */
+  pinned: Set<string> | undefined;
+  /** The fields with no metadata that the user set. */
+  unplanned: string[] | undefined;
+  /** An entity's values at the time when its children copied their keys. */
+  keysAtBirth: Map<string, unknown> | undefined;
+  /** Why a property has no value. */
+  problems: Map<string, FixtureError> | undefined;
+  /** The problems that ended with the property left out or, in a lenient run, unsolved. */
+  leftOut: Map<string, FixtureError> | undefined;
+  unsolved: Map<string, FixtureError> | undefined;
+  /** What the constructor left, where a search may need it. */
+  initial: Map<string, unknown> | undefined;
+
+  constructor(
+    readonly plan: Plan,
+    readonly parent: Frame | undefined,
+    readonly edits: readonly Edit[],
+    /** Where its stream starts. */
+    readonly hi: number,
+    readonly lo: number,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  pin(name: string): void {
+    (this.pinned ??= new Set()).add(name);
+  }
+
+  isPinned(name: string): boolean {
+    return this.pinned?.has(name) === true;
+  }
+
+  note(name: string, problem: FixtureError): void {
+    (this.problems ??= new Map()).set(name, problem);
+  }
+
+  /** How many objects of a class are under construction, this one included. */
+  count(type: Class): number {
+    return Number(this.plan.type === type) + (this.parent?.count(type) ?? 0);
+  }
+
+  /** Whether an object is under construction. */
+  includes(object: object): boolean {
+    return this.object === object || this.parent?.includes(object) === true;
+  }
+
+  /** The nearest object under construction that is of a class. */
+  nearest(type: Class): object | undefined {
+    return this.object instanceof type ? this.object : this.parent?.nearest(type);
+  }
+}

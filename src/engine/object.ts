@@ -1,0 +1,151 @@
+import { FixtureError, within } from '../errors';
+import { LIMITS } from '../limits';
+import { keyOfName } from '../random/key';
+import { once } from '../support/once';
+import type { Class } from '../support/values';
+import { construct, isKnown } from './construct';
+import { descend, type Edit, merged, NO_EDITS, RANK } from './edits';
+import { checkName, noMetadata, tooDeep } from './failures';
+import { Frame } from './frame';
+import { fillProperty, holds } from './property';
+import type { Run } from './run';
+import { force } from './supply';
+
+const patching = once(() => require('./patch') as typeof import('./patch'));
+const settling = once(() => require('./search/settle') as typeof import('./search/settle'));
+const uniqueness = once(() => require('./unique') as typeof import('./unique'));
+
+const AFTERWARDS = keyOfName('(afterwards)');
+const DERIVE_ROUNDS = 5;
+
+/** Makes an instance of this very class. With `fills` false, only its constructor runs. */
+export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
+  const { frame: parent, typeEdits, isForced, random } = run;
+  const edits = merged(run.setup.editsFor(type), given);
+  const frame = new Frame(run.plan(type), parent, edits, random.hi, random.lo);
+  if (frame.depth >= LIMITS.nesting) throw tooDeep(frame);
+  run.spend(frame);
+  run.frame = frame;
+  run.isForced = false;
+  if (edits.length > 0 && edits.some(isTypeEdit)) run.typeEdits = [...typeEdits, ...edits.filter(isTypeEdit)];
+  try {
+    const object = (frame.object = construct(run, frame, fills));
+    frame.layout = frame.plan.layoutFrom(object);
+    run.frames?.set(object, frame);
+    if (fills) fill(run, frame);
+    if (edits.length > 0) finish(run, frame);
+    random.branch(frame.hi, frame.lo, AFTERWARDS.hi, AFTERWARDS.lo);
+    return object;
+  } finally {
+    run.frame = parent;
+    run.typeEdits = typeEdits;
+    run.isForced = isForced;
+  }
+}
+
+function isTypeEdit({ key, action }: Edit): boolean {
+  return key === undefined && action.kind === 'type';
+}
+
+function fill(run: Run, frame: Frame): void {
+  const { layout, edits, object } = frame;
+  if (frame.depth === 0 && !layout.isReadable && !isDescribed(run, frame)) throw noMetadata(frame);
+  const vacanciesFrom = run.vacancies?.length ?? 0;
+  run.reserveValues(layout.properties.length + 1);
+  if (layout.watched.length > 0) frame.initial = new Map(Object.entries(object));
+  if (edits.length > 0) fillUnplanned(run, frame);
+  fillPlanned(run, frame);
+
+  const vacancies = run.vacancies && takeVacancies(run, frame, vacanciesFrom);
+  if (!vacancies && layout.watched.length === 0 && !frame.problems && !layout.isEntity) return;
+  const complete = (): void => {
+    // Derived values follow the settled ones, and settled ones may follow the derived.
+    if (vacancies) settle(run, frame, false);
+    for (let round = 0; round < DERIVE_ROUNDS; round++) {
+      for (const derive of vacancies ?? []) derive();
+      if (!settle(run, frame, true) || !vacancies) break;
+    }
+  };
+  complete();
+  if (layout.isEntity) uniqueness().completeEntity(run, frame, complete);
+}
+
+/** Whether a class with no readable property can still be made from what else is known. */
+function isDescribed(run: Run, { plan, layout, edits }: Frame): boolean {
+  const isEmptyByDesign = plan.model.decorated && layout.properties.length + layout.fields.length === 0;
+  const hasRule = layout.properties.some((property) => run.setup.ruleFor(plan.type, property));
+  const hasValue = edits.some(
+    ({ key, action }) => key !== undefined || action.kind === 'argument' || action.kind === 'mutate',
+  );
+  return isEmptyByDesign || hasRule || hasValue || plan.parameters.some(isKnown);
+}
+
+function fillPlanned(run: Run, frame: Frame): void {
+  const { object, edits, hi, lo } = frame;
+  const { properties } = frame.layout;
+  const { random } = run;
+  const isPlain = run.setup.isBare && run.settings.optionals === 1 && run.typeEdits.length === 0;
+  const kept = frame.pinned && new Set(frame.pinned);
+  let index = 0;
+  try {
+    for (; index < properties.length; index++) {
+      const property = properties[index];
+      const isEdited = edits.length > 0 && descend(edits, property.name) !== NO_EDITS;
+      if (!isEdited && kept?.has(property.name)) continue;
+      random.branch(hi, lo, property.hi, property.lo);
+      if (property.direct !== undefined && isPlain && !isEdited) object[property.name] = property.direct(run);
+      else if (property.isWritable) fillProperty(run, frame, property);
+      else if (isEdited) checkName(object, property.name, [], true);
+    }
+  } catch (error) {
+    const isLocated = error instanceof FixtureError && !properties[index].isWritable;
+    throw isLocated ? error : within(`.${properties[index].name}`, error);
+  }
+  frame.current = undefined;
+}
+
+/** Applies the paths that name a field with no metadata. */
+function fillUnplanned(run: Run, frame: Frame): void {
+  const { layout, edits, object } = frame;
+  for (const { key, rank } of edits) {
+    if (key === undefined || layout.byName.has(key) || frame.unplanned?.includes(key)) continue;
+    if (rank !== RANK.implied)
+      checkName(object, key, [...layout.byName.keys(), ...layout.fields], layout.listsAllFields);
+    const step = keyOfName(key);
+    run.random.branch(frame.hi, frame.lo, step.hi, step.lo);
+    (frame.unplanned ??= []).push(key);
+    patching().patchKey(run, object, key, descend(edits, key));
+  }
+}
+
+/** The derivations that this object owns, in the order of their calls. */
+function takeVacancies(run: Run, frame: Frame, from: number): (() => void)[] | undefined {
+  const open = run.vacancies?.splice(from) ?? [];
+  const derivations = frame.edits.flatMap(({ key, action }) =>
+    key === undefined && action.kind === 'derivation' ? [action.of] : [],
+  );
+  run.vacancies?.push(...open.filter(({ override }) => !derivations.includes(override)));
+  const own = derivations.flatMap((derivation) => open.filter(({ override }) => override === derivation));
+  if (own.length === 0) return undefined;
+  return own.map(({ override, assign }) => () => {
+    if (override.kind === 'derived') assign(force(run, override.compute(frame.object as never), NO_EDITS));
+  });
+}
+
+/** True if it changed anything. */
+function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
+  if (!frame.problems?.size && frame.layout.watched.every((property) => holds(frame, property))) return false;
+  return settling().settle(run, frame, isFinal);
+}
+
+function finish(run: Run, frame: Frame): void {
+  const { object } = frame;
+  for (const { key, action } of frame.edits) {
+    if (key !== undefined) continue;
+    if (action.kind === 'process') (run.jobs ??= []).push({ object, process: action.callback });
+    if (action.kind !== 'mutate') continue;
+    const before = run.frames && { ...object };
+    action.callback(object as never);
+    if (before) for (const name of Object.keys(object)) if (object[name] !== before[name]) frame.pin(name);
+  }
+}

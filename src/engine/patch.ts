@@ -1,0 +1,126 @@
+import { FixtureError, within } from '../errors';
+import { checkLimit } from '../limits';
+import { keyOfName } from '../random/key';
+import { promiseOf, resolvedValue } from '../support/promises';
+import { type Bag, classOf, isClass, isObject, isPlainObject } from '../support/values';
+import { show } from '../support/words';
+import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from './edits';
+import { checkName } from './failures';
+import { ABSENT, type Run } from './run';
+import { force, reserveVacancy } from './supply';
+
+/**
+ * Applies paths to a value that the engine didn't make. It may be shared (a frozen object, a literal), so each
+ * object on the way is copied.
+ */
+export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown {
+  const keys = keysOf(edits);
+  if (keys.length === 0) return applyCallbacks(run, value, edits);
+  const inside = resolvedValue(value);
+  if (inside !== value) return promiseOf(patch(run, inside, edits));
+  if (value instanceof Set) return new Set(patch(run, [...value], edits) as unknown[]);
+  if (value instanceof Map)
+    return new Map(Object.entries(patchEntries(run, Object.fromEntries(value) as Bag, edits, true)));
+  if (value != null && !isObject(value)) {
+    throw new FixtureError('UNKNOWN_PROPERTY', `${show(value)} has no property "${keys[0]}".`, {
+      path: `.${keys[0]}`,
+    });
+  }
+  const copy = copyOf(value ?? (keys.every((key) => key === EVERY || isIndex(key)) ? [] : {}));
+  return applyCallbacks(
+    run,
+    patchEntries(run, copy, edits, Array.isArray(copy) || isPlainObject(copy)),
+    edits,
+  );
+}
+
+function copyOf(value: object): Bag {
+  if (Array.isArray(value)) return [...(value as unknown[])] as unknown as Bag;
+  const copy = Object.create(Object.getPrototypeOf(value) as object | null) as Bag;
+  for (const key of Reflect.ownKeys(value)) {
+    const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
+    Object.defineProperty(copy, key, {
+      ...descriptor,
+      configurable: true,
+      ...('value' in descriptor && { writable: true }),
+    });
+  }
+  return copy;
+}
+
+function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
+  const { hi, lo } = run.random;
+  const keys = keysOf(edits).flatMap((key) => (key === EVERY && isOpen ? Object.keys(target) : key));
+  for (const key of new Set(keys)) {
+    if (Array.isArray(target)) checkIndex(key);
+    else if (!isOpen && isClass(target.constructor)) {
+      const { layout, model } = run.plan(target.constructor);
+      checkName(
+        target,
+        key,
+        [...model.properties.keys(), ...Object.keys(target)],
+        layout?.listsAllFields === true,
+      );
+    }
+    const step = keyOfName(key);
+    run.random.branch(hi, lo, step.hi, step.lo);
+    patchKey(run, target, key, descend(edits, key, isOpen));
+  }
+  return target;
+}
+
+export function checkIndex(key: string): void {
+  if (isIndex(key)) return checkLimit('collectionLength', Number(key) + 1);
+  throw new FixtureError('UNKNOWN_PROPERTY', `a collection has no property "${key}".`, {
+    path: `.${key}`,
+    fix: `Put an index, or * for every element, before it: *.${key}`,
+  });
+}
+
+/** Sets one property that has no plan of its own. */
+export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edit[]): void {
+  const at = winnerIn(edits);
+  const action = edits[at]?.action;
+  if (reserveVacancy(run, edits[at], (value) => (target[key] = value))) return;
+  try {
+    const rest = edits.slice(at + 1);
+    if (action?.kind === 'omit' && keysOf(rest).length === 0) {
+      if (target !== run.frame?.object) delete target[key];
+      return;
+    }
+    const value = action?.kind === 'set' ? force(run, action.value, rest) : refill(run, target, key, rest);
+    if (value !== ABSENT) target[key] = value;
+  } catch (error) {
+    throw within(Array.isArray(target) ? `[${key}]` : `.${key}`, error);
+  }
+}
+
+function refill(run: Run, target: Bag, key: string, edits: readonly Edit[]): unknown {
+  const current = Object.hasOwn(target, key) || !isPlainObject(target) ? target[key] : undefined;
+  if (current != null) return patch(run, current, edits);
+  const type = classOf(target);
+  const property = type && run.plan(type).layoutFrom(target).byName.get(key);
+  return property
+    ? run.produce(property.shape, edits)
+    : patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);
+}
+
+/** A builder's functions also apply where its root is a registered or a frozen value. */
+function applyCallbacks(run: Run, value: unknown, edits: readonly Edit[]): unknown {
+  if (!isObject(value)) return value;
+  for (const { key, action } of edits) {
+    if (key !== undefined || action.kind !== 'derivation' || action.of.kind !== 'derived') continue;
+    for (const vacancy of run.vacancies?.filter(({ override }) => override === action.of) ?? []) {
+      vacancy.assign(force(run, action.of.compute(value as never), []));
+      run.vacancies = run.vacancies?.filter((other) => other !== vacancy);
+    }
+  }
+  const own = edits.flatMap(({ key, action }) => (key === undefined && 'callback' in action ? [action] : []));
+  const changed =
+    own.some(({ kind }) => kind === 'mutate') && keysOf(edits).length === 0 ? copyOf(value) : value;
+  for (const { kind, callback } of own) {
+    if (kind === 'mutate') callback(changed as never);
+    else (run.jobs ??= []).push({ object: changed, process: callback });
+  }
+  return changed;
+}

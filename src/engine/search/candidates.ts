@@ -1,0 +1,265 @@
+import { kindOfType, kindOfValue } from '../../constraints/builtins';
+import { activeChecks, brokenAt, passesAll } from '../../constraints/judge';
+import { validatorOf } from '../../constraints/registry';
+import type { Check } from '../../metadata/model';
+import { promiseOf } from '../../support/promises';
+import { type Bag, isDate, isPlainObject } from '../../support/values';
+import { collectionOf } from '../collection';
+import { NO_EDITS } from '../edits';
+import { isRecoverable } from '../failures';
+import type { Frame } from '../frame';
+import type { PropertyPlan } from '../property-plan';
+import { ABSENT, type Run } from '../run';
+import type { Shape } from '../shape';
+import { fromShape } from '../value';
+import { cluesOf } from './clues';
+import { always, itemStrategies, ordinary, relativeStrategies, type Strategy } from './strategies';
+
+/** What is remembered about a property. It comes from a trial on a fixed stream, never from earlier calls. */
+interface Knowledge {
+  readonly ordinary: Strategy[];
+  readonly others: Strategy[];
+  /** The strategy that passed the trial. */
+  readonly proven?: Strategy;
+  /** Set where nothing passed a trial that the rest of the object had no say in. */
+  readonly isHopeless?: boolean;
+  readonly shapes: Map<string, Shape>;
+}
+
+const TRIAL_FACTOR = 4;
+const PROVEN_TRIES = 1000;
+const ELEMENT_TRIES = 30;
+const knowledge = new WeakMap<PropertyPlan, Knowledge>();
+
+/** A value that the engine didn't make, so that nothing is known of the objects in it. */
+export class Foreign {
+  constructor(readonly value: unknown) {}
+}
+
+/**
+ * Values to try for a property, the likeliest first.
+ * @param related The values of the properties that it must agree with.
+ */
+export function* candidatesFor(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  related: readonly unknown[],
+): Iterable<unknown> {
+  const known = knowledgeOf(run, frame, property);
+  const failedInside = frame.problems?.has(property.name) && property.item.kind !== 'unsolved';
+  const relative = relativeStrategies(property, related).map((strategy) => ofOwnType(property, strategy));
+  const own = [...(related.length > 0 ? relative : []), ...underActiveChecks(frame, property, known)];
+  if (known.proven) own.push({ ...known.proven, tries: known.proven.tries === 1 ? 1 : PROVEN_TRIES });
+  if (!known.isHopeless) own.push(...known.ordinary);
+  if (!failedInside) yield* valuesOf(run, own);
+
+  const initial = frame.initial ? frame.initial.get(property.name) : frame.object[property.name];
+  if (initial != null) yield new Foreign(initial);
+  for (const example of property.model.schema?.examples ?? []) yield* examplesFrom(property, example);
+  if (failedInside || (known.isHopeless && property.canOmit)) return;
+  const siblings = Object.values(frame.object).filter(
+    (value) => typeof value !== 'object' && value !== undefined,
+  );
+  yield* valuesOf(run, [...known.others, ...siblings.map((value) => ofOwnType(property, always(value)))]);
+  if (known.isHopeless) yield* valuesOf(run, known.ordinary);
+}
+
+export function* valuesOf(run: Run, strategies: readonly Strategy[], factor = 1): Iterable<unknown> {
+  for (const { tries, make } of strategies) {
+    for (let left = tries === 1 ? 1 : tries * factor; left > 0; left--) {
+      const value = orAbsent(() => make(run));
+      if (value === ABSENT) break;
+      yield value;
+    }
+  }
+}
+
+export function orAbsent(make: () => unknown): unknown {
+  try {
+    return make();
+  } catch (error) {
+    if (isRecoverable(error)) return ABSENT;
+    throw error;
+  }
+}
+
+/** A validator may well let a number into a string property, but the user's code wouldn't. */
+function isOfOwnType({ typing, shape }: PropertyPlan, value: unknown): boolean {
+  if (typing.guessed && typing.containers.length === 0) return true;
+  const kind = kindOfType(shape.type);
+  return kind === 'object'
+    ? shape.type === Object || value instanceof shape.type
+    : kindOfValue(value) === kind;
+}
+
+function ofOwnType(property: PropertyPlan, { tries, make }: Strategy): Strategy {
+  return {
+    tries,
+    make: (run) => {
+      const value = make(run);
+      return isOfOwnType(property, value) ? new Foreign(value) : ABSENT;
+    },
+  };
+}
+
+function* examplesFrom(property: PropertyPlan, example: unknown): Iterable<unknown> {
+  const { item, collection } = property;
+  const copy = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(copy);
+    if (kindOfType(item.type) === 'date' && (typeof value === 'string' || isDate(value)))
+      return new Date(value);
+    return isPlainObject(value) ? { ...value } : value;
+  };
+  const value = copy(collection && !Array.isArray(example) ? [example] : example);
+  const holdsPlainObjects = item.kind === 'class' && [value].flat().some(isPlainObject);
+  if (isOfOwnType(property, value) && !holdsPlainObjects) yield new Foreign(value);
+}
+
+/** Decorators with their own `validateIf` may exclude each other, so each set that applies is solved apart. */
+function underActiveChecks(frame: Frame, property: PropertyPlan, { shapes }: Knowledge): Strategy[] {
+  if (!property.checks.some((check) => check.when)) return [];
+  let active: readonly Check[];
+  try {
+    active = activeChecks(property.model, property.checks, frame.object);
+  } catch {
+    // The condition wants another property changed first.
+    return [];
+  }
+  const key = property.checks.map((check) => Number(active.includes(check))).join('');
+  const shape = shapes.get(key) ?? property.shapeUnder(active)[1];
+  shapes.set(key, shape);
+  return [{ tries: 10, make: (run) => fromShape(run, shape, NO_EDITS) }];
+}
+
+/** The strategies that need nothing from the object, for other searches to draw on. */
+export function strategiesOf(run: Run, frame: Frame, property: PropertyPlan): Strategy[] {
+  const known = knowledgeOf(run, frame, property);
+  return [...known.ordinary, ...known.others];
+}
+
+function knowledgeOf(run: Run, frame: Frame, property: PropertyPlan): Knowledge {
+  let known = knowledge.get(property);
+  if (known) return known;
+  const custom = property.model.checks.filter((check) => !validatorOf(check));
+  const clues = cluesOf(custom, property.name);
+  const items = itemStrategies(property, clues);
+  const plain = ordinary(property);
+  const listed = property.collection ? clues.literals : [];
+  known = {
+    ordinary: [
+      lift(property, plain),
+      ...(property.item.kind === 'class' ? [fullest(lift(property, plain))] : []),
+    ],
+    others: [
+      ...arrangements(property, lift(property, plain), listed),
+      ...items.map((strategy) => lift(property, strategy)),
+      ...(property.typing.guessed && !property.collection ? [plain, ...items].map(inArray) : []),
+    ],
+    shapes: new Map(),
+  };
+  const isTriable =
+    custom.length > 0 &&
+    property.item.kind === 'value' &&
+    !clues.types.some(({ type }) => type && kindOfType(type) === 'object');
+  if (isTriable)
+    known = { ...known, ...trial(run.neutral(), frame, property, [...known.ordinary, ...known.others]) };
+  knowledge.set(property, known);
+  return known;
+}
+
+/** Finds what passes where the validators look at nothing but the value. */
+function trial(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  strategies: Strategy[],
+): Pick<Knowledge, 'proven' | 'isHopeless'> {
+  let readsOthers = false;
+  let current: unknown;
+  const get = (_: object, key: unknown): unknown => {
+    readsOthers ||= key !== property.name && key !== 'constructor';
+    return key === property.name ? current : key === 'constructor' ? frame.plan.type : undefined;
+  };
+  const object = new Proxy({}, { get, ownKeys: () => ((readsOthers = true), []) }) as Bag;
+  const model = Object.assign(Object.create(property.model) as typeof property.model, { conditions: [] });
+  for (const strategy of strategies) {
+    for (current of valuesOf(run, [strategy], TRIAL_FACTOR)) {
+      const passes = brokenAt(model, property.checks, object, false).length === 0;
+      if (readsOthers) return {};
+      if (passes) return { proven: strategy };
+    }
+  }
+  return { isHopeless: kindOfType(property.item.type) !== 'date' };
+}
+
+/** Turns a strategy for the item into one for the property, inside its collection and promise. */
+function lift(property: PropertyPlan, strategy: Strategy): Strategy {
+  const { collection, shape, typing } = property;
+  const wrap = (value: unknown): unknown =>
+    shape.kind === 'promise' && value !== ABSENT ? promiseOf(value) : value;
+  if (!collection) return { tries: strategy.tries, make: (run) => wrap(strategy.make(run)) };
+  if (typing.containers.length > 1) return { tries: 2, make: (run) => fromShape(run, shape, NO_EDITS) };
+  const tries = strategy.tries === 1 ? 1 : Math.min(strategy.tries, ELEMENT_TRIES);
+  const make = (run: Run): unknown => {
+    let last: unknown = ABSENT;
+    const element = (): unknown => {
+      for (let left = last === ABSENT ? tries : 10 * tries; left > 0; left--) {
+        const value = strategy.make(run);
+        if (value === ABSENT || passesAll(typing.itemChecks, value, run.frame?.object)) return (last = value);
+      }
+      return last;
+    };
+    // An empty collection would pass any `each` validator, but prove nothing.
+    return element() === ABSENT ? ABSENT : wrap(collectionOf(run, collection, NO_EDITS, element));
+  };
+  return { tries: Math.min(strategy.tries, 10), make };
+}
+
+function inArray({ tries, make }: Strategy): Strategy {
+  return {
+    tries: Math.min(tries, 2),
+    make: (run) => {
+      const value = make(run);
+      return value === ABSENT ? ABSENT : [value];
+    },
+  };
+}
+
+/** With every optional property filled, for a validator that wants keys. */
+function fullest({ make }: Strategy): Strategy {
+  return {
+    tries: 2,
+    make: (run) => {
+      const { settings } = run;
+      run.settings = { ...settings, optionals: 1 };
+      try {
+        return make(run);
+      } finally {
+        run.settings = settings;
+      }
+    },
+  };
+}
+
+/** For validators of an array as a whole: with certain members, short, or sorted. */
+function arrangements({ shape }: PropertyPlan, { make }: Strategy, literals: readonly unknown[]): Strategy[] {
+  if (shape.type !== Array) return [];
+  const from = (change: (elements: unknown[]) => unknown[]): Strategy => ({
+    tries: 2,
+    make: (run) => {
+      const elements = make(run);
+      return Array.isArray(elements) && elements.length > 0 ? change(elements) : ABSENT;
+    },
+  });
+  const ascending = (a: unknown, b: unknown): number => ((a as number) < (b as number) ? -1 : 1);
+  const alike = (elements: unknown[]): unknown[] =>
+    literals.filter((literal) => typeof literal === typeof elements[0]);
+  return [
+    ...(literals.length > 0 ? [from((elements) => [...alike(elements), ...elements])] : []),
+    from((elements) => elements.sort(ascending)),
+    from((elements) => elements.sort(ascending).reverse()),
+    from((elements) => elements.slice(0, 2).sort(ascending)),
+    from((elements) => elements.slice(0, 1)),
+  ];
+}

@@ -1,0 +1,34 @@
+import { brokenAt } from '../../constraints/judge';
+import type { Check, Condition, PropertyModel } from '../../metadata/model';
+import type { Frame } from '../frame';
+import type { PropertyPlan } from '../property-plan';
+
+/** The other properties that a property's validity hangs on. */
+export interface Reads {
+  readonly byConditions: PropertyPlan[];
+  readonly byChecks: PropertyPlan[];
+}
+
+export function readsOf(frame: Frame, property: PropertyPlan): Reads {
+  const watch = (conditions: readonly Condition[], checks: readonly Check[]): PropertyPlan[] => {
+    const names = new Set<unknown>();
+    const get = (target: object, key: PropertyKey, receiver: object): unknown => {
+      names.add(key);
+      try {
+        // Through the proxy, a getter shows what it is computed from.
+        return Reflect.get(target, key, receiver);
+      } catch {
+        // A getter of a #private field only works on the object itself.
+        return Reflect.get(target, key);
+      }
+    };
+    const model = Object.assign(Object.create(property.model) as PropertyModel, {
+      conditions,
+      optional: false,
+      nullable: false,
+    });
+    brokenAt(model, checks, new Proxy(frame.object, { get }));
+    return frame.layout.properties.filter((other) => other !== property && names.has(other.name));
+  };
+  return { byConditions: watch(property.model.conditions, []), byChecks: watch([], property.checks) };
+}

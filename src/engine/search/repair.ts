@@ -1,0 +1,156 @@
+import { brokenAt } from '../../constraints/judge';
+import { validatorOf } from '../../constraints/registry';
+import type { Frame } from '../frame';
+import { holds, isCut, tryAssign } from '../property';
+import type { PropertyPlan } from '../property-plan';
+import type { Run } from '../run';
+import { violationsAt } from '../validate';
+import { discard } from '../value';
+import { candidatesFor, Foreign } from './candidates';
+import { readsOf } from './reads';
+
+interface Change {
+  readonly target: PropertyPlan;
+  readonly value: unknown;
+}
+
+/** Once a change that mends the goal but breaks something else is known, this many more are tried for a better. */
+const TRIES_FOR_BETTER = 40;
+
+/** The search for a change that makes one property, the goal, valid. */
+export class Repair {
+  tries = 0;
+  /** The properties that the goal's validity hangs on, and that may be changed. */
+  readonly movable: PropertyPlan[];
+  /** Those that its validators compare it with. */
+  private readonly related: PropertyPlan[];
+  private readonly holding: PropertyPlan[];
+  private compromise: Change | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly frame: Frame,
+    private readonly goal: PropertyPlan,
+  ) {
+    const { byChecks, byConditions } = readsOf(frame, goal);
+    // A value that the user set is to be validated, so its conditions stay; one that the user left out is not.
+    const keepsConditions = frame.isPinned(goal.name) && frame.object[goal.name] != null;
+    const reads = [...new Set([...byChecks, ...(keepsConditions ? [] : byConditions)])];
+    this.movable = reads.filter(
+      (other) => this.isMovable(other) && !other.model.relation && !other.model.follows,
+    );
+    this.holding = frame.layout.watched.filter((other) => other !== goal && holds(frame, other));
+    this.related = byChecks;
+  }
+
+  /** Changes the goal's own value, or else one that it hangs on. */
+  change(): boolean {
+    const own = this.isMovable(this.goal) ? [this.goal] : [];
+    // Past the recursion limit, a condition that does without the object is better than one more level.
+    const targets = isCut(this.run, this.goal) ? [...this.movable, ...own] : [...own, ...this.movable];
+    if (targets.some((target) => this.vary(target))) return true;
+    if (!this.compromise) return false;
+    this.commit(this.compromise, this.frame.object[this.compromise.target.name]);
+    return true;
+  }
+
+  /** Leaves out the goal itself. */
+  omit(): boolean {
+    const { goal, frame } = this;
+    const mayOmit = frame.problems?.has(goal.name)
+      ? goal.isOptional || goal.model.conditions.length > 0
+      : goal.canOmit;
+    return mayOmit && this.isMovable(goal) && this.drop([goal]);
+  }
+
+  /** Leaves out as few as it can of the properties that the goal hangs on, as "only one of these" asks. */
+  omitOthers(): boolean {
+    const others = this.movable.filter((other) => other.canOmit && this.frame.object[other.name] != null);
+    const first = others.length > 0 ? this.run.random.int(0, others.length - 1) : 0;
+    const order = [...others.slice(first), ...others.slice(0, first)];
+    if (this.frame.isPinned(this.goal.name) && this.related.length === 0) return false;
+    return (
+      order.some((other) => this.drop([other])) ||
+      order.some((_, count) => count > 0 && this.drop(order.slice(0, count + 1)))
+    );
+  }
+
+  private isMovable(property: PropertyPlan): boolean {
+    return property.isWritable && !this.frame.isPinned(property.name);
+  }
+
+  private vary(target: PropertyPlan): boolean {
+    const { run, frame, goal } = this;
+    const { object } = frame;
+    const others =
+      target === goal ? this.related : [goal, ...this.related].filter((other) => other !== target);
+    const restore = this.snapshot([target]);
+    const before = object[target.name];
+    let left = Infinity;
+    frame.current = target;
+    for (const candidate of candidatesFor(
+      run,
+      frame,
+      target,
+      others.map((other) => object[other.name]),
+    )) {
+      if (target === goal) this.tries++;
+      const value = candidate instanceof Foreign ? candidate.value : candidate;
+      if (!tryAssign(frame, target.name, value) && this.mendsGoal(target, candidate instanceof Foreign)) {
+        if (this.holding.every((other) => holds(frame, other))) {
+          this.commit({ target, value }, before);
+          return true;
+        }
+        left = Math.min(left, TRIES_FOR_BETTER);
+        this.compromise ??= { target, value };
+      }
+      restore();
+      if (this.compromise?.value !== value && !(candidate instanceof Foreign)) discard(run, value);
+      if (--left === 0) break;
+    }
+    return false;
+  }
+
+  private mendsGoal(target: PropertyPlan, isForeign: boolean): boolean {
+    const { run, frame, goal } = this;
+    if (!holds(frame, goal)) return false;
+    const solved = target.checks.filter((check) => validatorOf(check) ?? check.origin === 'column');
+    if (target !== goal && brokenAt(target.model, solved, frame.object, false).length > 0) return false;
+    const isNested = ({ path }: { path: string }): boolean => path !== target.name;
+    return !(
+      isForeign &&
+      target.model.nested &&
+      violationsAt(run, target.model, frame.object).some(isNested)
+    );
+  }
+
+  private commit({ target, value }: Change, replaced: unknown): void {
+    if (this.frame.object[target.name] !== value) tryAssign(this.frame, target.name, value);
+    if (replaced !== value) discard(this.run, replaced);
+    if (target === this.goal) this.frame.problems?.delete(target.name);
+  }
+
+  private drop(targets: readonly PropertyPlan[]): boolean {
+    const { frame, run } = this;
+    const restore = this.snapshot(targets);
+    const before = targets.map(({ name }) => frame.object[name]);
+    for (const { name } of targets) tryAssign(frame, name, undefined);
+    if (![this.goal, ...targets].every((property) => holds(frame, property))) {
+      restore();
+      return false;
+    }
+    for (const value of before) discard(run, value);
+    return true;
+  }
+
+  private snapshot(targets: readonly PropertyPlan[]): () => void {
+    const { object } = this.frame;
+    const saved = targets.map(({ name }) => ({ name, exists: name in object, value: object[name] }));
+    return () => {
+      for (const { name, exists, value } of saved) {
+        if (exists) tryAssign(this.frame, name, value);
+        else delete object[name];
+      }
+    };
+  }
+}

@@ -1,0 +1,149 @@
+import { FixtureError, invalidOption } from '../errors';
+import { type Class, lineageOf } from '../support/values';
+import { nameOf, nearest } from '../support/words';
+import { type Edit, merged, NO_EDITS, withRank } from './edits';
+import type { PropertyPlan } from './property-plan';
+
+/** What a `rule` is asked about. */
+export interface PropertyInfo {
+  /** The class being made, which may have inherited the property. */
+  readonly owner: Class;
+  readonly name: string;
+  /** `String`, `Array`, a class: the type that the metadata settles on. */
+  readonly type: Class;
+  /** For a collection or a promise, the type inside. */
+  readonly elementType: Class | undefined;
+  /** Each validator's arguments, by the name that class-validator reports. */
+  readonly constraints: ReadonlyMap<string, readonly unknown[]>;
+}
+
+/** A literal value, or something to draw from. */
+export interface Supply {
+  readonly value: unknown;
+}
+
+interface Rule extends Supply {
+  readonly test: (property: PropertyInfo) => boolean;
+}
+
+interface Customisation {
+  readonly type: Class;
+  readonly edits: readonly Edit[];
+  readonly rank: number;
+}
+
+/** What a user has told one fixture. Classes are held weakly, and nothing is allocated until it is used. */
+export class Setup {
+  /** False once a property's value may come from a rule or a registration. */
+  isBare = true;
+  private rules: readonly Rule[] | undefined;
+  private ruleByProperty: WeakMap<PropertyPlan, Rule | undefined> | undefined;
+  private registered: WeakMap<Class, Supply> | undefined;
+  private customised: WeakMap<Class, Customisation[]> | undefined;
+  private editsByType: WeakMap<Class, readonly Edit[]> | undefined;
+  private templates: WeakMap<Class, Map<string, () => readonly Edit[]>> | undefined;
+  private lastRank = 0;
+
+  addRule(test: Rule['test'], value: unknown): void {
+    this.rules = [...(this.rules ?? []), { test, value }];
+    this.ruleByProperty = new WeakMap();
+    this.isBare = false;
+  }
+
+  ruleFor(owner: Class, property: PropertyPlan): Supply | undefined {
+    if (!this.rules || !this.ruleByProperty) return undefined;
+    if (!this.ruleByProperty.has(property)) {
+      const { name, shape, item, model } = property;
+      const constraints = new Map(model.checks.map((check) => [check.name, check.args]));
+      const info = {
+        owner,
+        name,
+        type: shape.type,
+        elementType: shape === item ? undefined : item.type,
+        constraints,
+      };
+      this.ruleByProperty.set(
+        property,
+        this.rules.findLast((rule) => rule.test(info)),
+      );
+    }
+    return this.ruleByProperty.get(property);
+  }
+
+  register(type: Class, value: unknown): void {
+    (this.registered ??= new WeakMap()).set(type, { value });
+    this.isBare = false;
+  }
+
+  registrationOf(type: Class): Supply | undefined {
+    return this.registered?.get(type);
+  }
+
+  customise(type: Class, edits: readonly Edit[]): void {
+    this.customised ??= new WeakMap();
+    this.customised.set(type, [...(this.customised.get(type) ?? []), { type, edits, rank: ++this.lastRank }]);
+    this.editsByType = new WeakMap();
+  }
+
+  /** What `customize` says of a class and of its bases. */
+  editsFor(type: Class): readonly Edit[] {
+    if (!this.editsByType) return NO_EDITS;
+    let edits = this.editsByType.get(type);
+    if (!edits) {
+      edits = lineageOf(type)
+        .flatMap((each) => this.customised?.get(each) ?? [])
+        .map((each) => this.expand(type, each.edits).map((edit) => withRank(edit, each.rank)))
+        .reduce(merged, NO_EDITS);
+      this.editsByType.set(type, edits);
+    }
+    return edits;
+  }
+
+  addTemplate(type: Class, name: string, edits: () => readonly Edit[]): void {
+    this.templates ??= new WeakMap();
+    this.templates.set(type, new Map(this.templates.get(type)).set(name, edits));
+    this.editsByType &&= new WeakMap();
+  }
+
+  /** Puts each template's edits in the place of its `using`. */
+  expand(type: Class, edits: readonly Edit[], trail: readonly string[] = []): readonly Edit[] {
+    if (!edits.some((edit) => edit.action.kind === 'using')) return edits;
+    return edits.flatMap((edit) => {
+      if (edit.action.kind !== 'using') return edit;
+      const { name } = edit.action;
+      if (trail.includes(name))
+        throw templateCycle(
+          [...trail.slice(trail.indexOf(name)), name].map((each) => templateName(type, each)),
+        );
+      return this.expand(type, this.template(type, name)(), [...trail, name]);
+    });
+  }
+
+  private template(type: Class, name: string): () => readonly Edit[] {
+    const known = new Map(
+      lineageOf(type)
+        .reverse()
+        .flatMap((each) => [...(this.templates?.get(each) ?? [])]),
+    );
+    const template = known.get(name);
+    if (template) return template;
+    const names = [...known.keys()];
+    const listed = names.map((each) => `"${each}"`).join(', ');
+    throw new FixtureError(
+      'UNKNOWN_TEMPLATE',
+      `${nameOf(type)} has no template "${name}". ${listed ? `Its templates are ${listed}.` : 'It has none.'}`,
+      {
+        path: nameOf(type),
+        fix: `${listed ? `Did you mean "${nearest(name, names)}"? If not, define` : 'Define'} it:\n  fixture.template(${nameOf(type)}, '${name}', (b) => b.with(...))`,
+      },
+    );
+  }
+}
+
+export function templateName(type: Class, name: string): string {
+  return `${nameOf(type)} "${name}"`;
+}
+
+export function templateCycle(names: readonly string[]): FixtureError {
+  return invalidOption(`These templates form a cycle: ${names.join(' -> ')}.`, 'Remove one using() from it.');
+}

@@ -1,0 +1,119 @@
+import { passesAll } from '../constraints/judge';
+import { FixtureError } from '../errors';
+import { once } from '../support/once';
+import { promiseOf, resolvedValue } from '../support/promises';
+import { type Class, isThenable } from '../support/values';
+import { collectionOf } from './collection';
+import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from './edits';
+import { ABSENT, type Run } from './run';
+import type { ClassShape, Shape } from './shape';
+import { force, supply, suspending } from './supply';
+
+const patching = once(() => require('./patch') as typeof import('./patch'));
+const subtyping = once(() => require('./subtypes') as typeof import('./subtypes'));
+const validation = once(() => require('./validate') as typeof import('./validate'));
+
+/** The type override that applies to a type: the strongest, and of those the latest. */
+export function typeEditFor(run: Run, type: Class): Edit | undefined {
+  let found: Edit | undefined;
+  for (const edit of run.typeEdits) {
+    if (edit.action.kind !== 'type' || edit.action.type !== type || run.busy.includes(edit)) continue;
+    if (!found || edit.rank >= found.rank) found = edit;
+  }
+  return found;
+}
+
+/** Makes the value for one place, from the strongest of: a path, a type override, a registration, its shape. */
+export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
+  if (edits.length > 0 || run.typeEdits.length > 0) {
+    const at = winnerIn(edits);
+    const typed = typeEditFor(run, shape.type);
+    if (typed?.action.kind === 'type' && (at < 0 || typed.rank > edits[at].rank)) {
+      const { override } = typed.action;
+      const stronger = edits.filter((edit) => edit.rank >= typed.rank);
+      return suspending(run, typed, () => overridden(run, shape, override, stronger));
+    }
+    if (at >= 0)
+      return overridden(
+        run,
+        shape,
+        edits[at].action as Override,
+        at === edits.length - 1 ? NO_EDITS : edits.slice(at + 1),
+      );
+  }
+  const registered = run.setup.isBare ? ABSENT : fromRegistration(run, shape, edits);
+  return registered === ABSENT ? fromShape(run, shape, edits) : registered;
+}
+
+function overridden(run: Run, shape: Shape, override: Override, rest: readonly Edit[]): unknown {
+  if (run.frame?.current) run.frame.pin(run.frame.current.name);
+  if (override.kind !== 'set') return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
+  const value = force(run, override.value, rest);
+  return shape.kind === 'promise' && value != null && !isThenable(value) ? promiseOf(value) : value;
+}
+
+const REGISTRATION_TRIES = 3;
+
+function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
+  const registration = run.setup.registrationOf(shape.type);
+  if (!registration || run.busy.includes(registration)) return ABSENT;
+  // What the paths set is the user's, and no reason to reject the value.
+  const isChecked = edits.length === 0;
+  for (let tries = 0; tries < REGISTRATION_TRIES; tries++) {
+    const value = suspending(run, registration, () => supply(run, registration.value, edits));
+    if (!isChecked || isAccepted(run, shape, value)) return value;
+    discard(run, value);
+  }
+  return ABSENT;
+}
+
+function isAccepted(run: Run, shape: Shape, value: unknown): boolean {
+  if (!passesAll(shape.checks, value)) return false;
+  if (shape.kind === 'collection') {
+    const elements = value instanceof Map ? [...value.values()] : [...((value ?? []) as Iterable<unknown>)];
+    return elements.every((element) => isAccepted(run, shape.element, element));
+  }
+  return shape.kind !== 'class' || !shape.isValidated || validation().violationsOf(run, value).length === 0;
+}
+
+export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
+  switch (shape.kind) {
+    case 'class':
+      return fromClass(run, shape, edits);
+    case 'collection':
+      return collectionOf(run, shape, edits);
+    case 'promise': {
+      const value = run.produce(shape.element, edits);
+      return value === ABSENT ? ABSENT : promiseOf(value);
+    }
+    default:
+      if (edits.length > 0 && isOpenEnded(run, shape))
+        return patching().patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);
+      if (shape.kind === 'unsolved') throw new FixtureError(shape.code, shape.reason, { fix: shape.fix });
+      return edits.length === 0 ? shape.draw(run) : patching().patch(run, shape.draw(run), edits);
+  }
+}
+
+/** Where nothing says what the value looks like, the paths into it are all that is known of it. */
+function isOpenEnded(run: Run, shape: Shape): boolean {
+  return shape.type === Object || run.frame?.current?.typing.guessed === true;
+}
+
+function fromClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown {
+  return shape.subtypes
+    ? subtyping().ofSubtype(run, shape, shape.subtypes, edits)
+    : run.instance(shape.type, edits);
+}
+
+/** Takes back the processors of a value that won't be used. */
+export function discard(run: Run, value: unknown): void {
+  if (!run.jobs) return;
+  const inside = new Set<unknown>([resolvedValue(value)]);
+  for (const each of inside) {
+    if (typeof each !== 'object' || each === null || run.frame?.includes(each)) continue;
+    const children: unknown[] =
+      each instanceof Map || each instanceof Set ? [...each.values()] : Object.values(each);
+    for (const child of children) inside.add(resolvedValue(child));
+  }
+  run.jobs = run.jobs.filter((job) => !inside.has(job.object));
+}
