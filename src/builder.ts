@@ -1,0 +1,170 @@
+import { classArgument, editsOfPatch, functionArgument, nameArgument, stepsOf } from './builder-input';
+import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
+import { type Action, type Callback, type Edit, editAt, NO_EDITS, type Override } from './engine/edits';
+import { AS_RECIPE, type Recipe, type Run } from './engine/run';
+import type { Session } from './engine/session';
+import { invalidOption } from './errors';
+import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
+import { checkLimit } from './limits';
+import { edges, explanations, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
+import { countOf } from './options';
+import type { Patch, Path, Value, ValueAt } from './paths';
+import { type Class, isObject } from './support/values';
+import { show } from './support/words';
+
+/** A class, or `BigInt`, which is called without `new`. */
+export type Type = Class | BigIntConstructor;
+
+const HERE: readonly string[] = [];
+
+/** Pins what a test cares about, and leaves the rest to the fixture. Each call returns a new builder. */
+export class Builder<T> implements Drawable<T> {
+  /** @internal */
+  readonly session: Session;
+  /** @internal */
+  readonly type: Class;
+  /** @internal */
+  readonly edits: readonly Edit[];
+
+  /** @internal */
+  constructor(session: Session, type: Class, edits: readonly Edit[] = NO_EDITS) {
+    this.session = session;
+    this.type = type;
+    this.edits = edits;
+  }
+
+  /** Sets the value at a dotted path. In a collection, a step is an index, or `*` for every element. */
+  with<P extends string>(
+    path: P extends Path<T, P> ? P : Path<T, P>,
+    value: Value<ValueAt<T, P>>,
+  ): Builder<T>;
+  /** Sets every value of a type in the graph, elements too. */
+  with<C extends Type>(type: C, value: Value<Made<C>>): Builder<T>;
+  /** Calls a function on the finished object, last of all. */
+  with(change: (object: T) => unknown): Builder<T>;
+  /** Sets several properties. Plain objects merge; instances and arrays replace. */
+  with(patch: Patch<T>): Builder<T>;
+  with(target: unknown, value?: unknown): Builder<T> {
+    if (arguments.length > 1) return this.override(target, { kind: 'set', value });
+    const isFunction =
+      typeof target === 'function' &&
+      !/^class\b|\[native code\] \}$/.test(target.prototype ? String(target) : '');
+    if (isFunction) return this.here({ kind: 'mutate', callback: target as Callback });
+    if (isObject(target) && !Array.isArray(target) && !isDrawable(target))
+      return this.and(...editsOfPatch(target));
+    throw invalidOption(
+      `with(${show(target)}) has no value.`,
+      'Use with(path, value), with(Class, value), with({ property: value }) or with((object) => { ... }).',
+    );
+  }
+
+  /** Leaves a property as the constructor left it. */
+  without<P extends string>(path: P extends Path<T, P> ? P : Path<T, P>): Builder<T>;
+  /** Leaves out every value of a type in the graph. */
+  without(type: Type): Builder<T>;
+  without(target: unknown): Builder<T> {
+    return this.override(target, { kind: 'omit' });
+  }
+
+  /** Sets a constructor argument, counted from 0. */
+  withArgument(index: number, value: unknown): Builder<T> {
+    checkLimit('nesting', countOf("withArgument's index", index));
+    return this.here({ kind: 'argument', index, value });
+  }
+
+  /** Computes a property from the object, once its other properties are set. */
+  derive<P extends string>(
+    path: P extends Path<T, P> ? P : Path<T, P>,
+    compute: (object: T) => Value<ValueAt<T, P>>,
+  ): Builder<T> {
+    const override: Override = { kind: 'derived', compute: functionArgument('derive', compute) };
+    return this.and(editAt(stepsOf(path), override), editAt(HERE, { kind: 'derivation', of: override }));
+  }
+
+  /** Applies templates, as if their calls stood here. */
+  using(...templates: [string, ...string[]]): Builder<T> {
+    nameArgument('using', templates[0]);
+    return this.and(
+      ...templates.map((name) => editAt(HERE, { kind: 'using', name: nameArgument('using', name) })),
+    );
+  }
+
+  /** Hands each object to a function once the whole graph is made, children first. Its result is ignored. */
+  process(processor: (object: T) => unknown): Builder<T> {
+    return this.here({ kind: 'process', callback: functionArgument('process', processor) });
+  }
+
+  create(): T {
+    return this.session.open().follow(this[AS_RECIPE](), NO_EDITS) as T;
+  }
+
+  /** @param count Default: `streamSize`. */
+  createMany(count?: number): T[] {
+    return makeMany(this.session, this, count) as T[];
+  }
+
+  /** Like `create`, and waits for each processor in turn. */
+  async createAsync(): Promise<T> {
+    return (await this.createManyAsync(1))[0];
+  }
+
+  createManyAsync(count?: number): Promise<T[]> {
+    return makeManyAsync(this.session, this, count) as Promise<T[]>;
+  }
+
+  /** A lazy, endless iterable. */
+  stream(): IterableIterator<T> {
+    return makeEndlessly(this.session, this) as IterableIterator<T>;
+  }
+
+  /** Runs the constructor and applies the overrides, but fills no other property. */
+  construct(): T {
+    return this.session.open().follow(this[AS_RECIPE](), NO_EDITS, false) as T;
+  }
+
+  /** The JSON that a client would send: valid after `plainToInstance`. */
+  createPayload(): Payload {
+    return payloads().createPayload(this.session, this) as Payload;
+  }
+
+  /** For each constraint at each path, an otherwise valid object that breaks it. */
+  invalidCases(): InvalidCase<T>[] {
+    return invalid().invalidCases(this.session, this[AS_RECIPE]()) as InvalidCase<T>[];
+  }
+
+  /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
+  edgeCases(): EdgeCase<T>[] {
+    return edges().edgeCases(this.session, this[AS_RECIPE]()) as EdgeCase<T>[];
+  }
+
+  /** What is known of each property, and what was guessed, left out or not verified. */
+  explain(): Explanation {
+    return explanations().explain(this.session, this[AS_RECIPE]());
+  }
+
+  [AS_GEN](): Gen<T> {
+    const recipe = this[AS_RECIPE]();
+    return new Gen((scope) => (scope as Run).follow(recipe, NO_EDITS) as T, {
+      overflows: (scope) => scope.isFull(this.type),
+    });
+  }
+
+  /** @internal */
+  [AS_RECIPE](): Recipe {
+    const { setup, settings } = this.session;
+    return { type: this.type, edits: this.edits, setup, settings };
+  }
+
+  private override(target: unknown, override: Override): Builder<T> {
+    if (typeof target === 'string') return this.and(editAt(stepsOf(target), override));
+    return this.here({ kind: 'type', type: classArgument('An override without a path', target), override });
+  }
+
+  private here(action: Action): Builder<T> {
+    return this.and(editAt(HERE, action));
+  }
+
+  private and(...edits: Edit[]): Builder<T> {
+    return new Builder(this.session, this.type, this.edits.length === 0 ? edits : [...this.edits, ...edits]);
+  }
+}

@@ -1,0 +1,175 @@
+import { elementsOf, NESTED } from '../constraints/judge';
+import { descend, type Edit, EVERY, NO_EDITS, winnerIn } from '../engine/edits';
+import { isRecoverable } from '../engine/failures';
+import type { Frame } from '../engine/frame';
+import type { PropertyPlan } from '../engine/property-plan';
+import type { Recipe } from '../engine/run';
+import type { Runner } from '../engine/runner';
+import type { Session } from '../engine/session';
+import type { Settings } from '../engine/settings';
+import { classesIn } from '../engine/shape';
+import { describeCheck } from '../engine/shaping';
+import { within } from '../errors';
+import { keyOfName } from '../random/key';
+import { Random } from '../random/random';
+import type { Class } from '../support/values';
+import { nameOf } from '../support/words';
+import { Breaker, constraintsOf } from './breaking';
+import { type Specimen, Survey } from './sites';
+import { ExplanationTable } from './table';
+import type { Explanation, PropertyExplanation } from './types';
+
+/** Past this many rows, a class that has been explained is not explained again at another path. */
+const MOST_ROWS = 500;
+
+/** Explains from trial objects on a fixed stream, so that it changes nothing in the fixture. */
+export function explain(session: Session, recipe: Recipe): Explanation {
+  let count = 0;
+  const open = (settings: Settings): Runner => {
+    const run = session.openApart(new Random(keyOfName(`explain ${count++}`)), settings);
+    run.isLenient = true;
+    return run;
+  };
+  const rows: PropertyExplanation[] = [];
+  const byClass = new Map<Class, PropertyExplanation[]>();
+
+  const visit = (type: Class, edits: readonly Edit[], prefix: string, trail: readonly Class[]): void => {
+    const survey = new Survey({ ...recipe, type, edits }, open);
+    const specimen = trail.length === 0 ? survey.specimen(survey.root) : nestedSpecimen(survey);
+    if (!specimen) return;
+    const { properties } = specimen.layout;
+    const own =
+      (edits.length === 0 && byClass.get(type)) ||
+      properties.map((each) => rowOf(survey, specimen, each, trail.length > 0));
+    if (edits.length === 0) byClass.set(type, own);
+    const all = recipe.setup.expand(type, edits);
+    properties.forEach((property, index) => {
+      const { item, typing, name, model } = property;
+      rows.push({ ...own[index], path: prefix + name });
+      const inner = typing.containers.reduce((at) => descend(at, '0', true), descend(all, name));
+      const isGiven = winnerIn(descend(all, name)) >= 0 || winnerIn(inner) >= 0;
+      if (
+        item.kind !== 'class' ||
+        isGiven ||
+        (model.relation && trail.length > 0 && !model.relation.required)
+      )
+        return;
+      const path = [prefix + name, ...typing.containers.map(() => EVERY)].join('.');
+      for (const child of classesIn(item)) {
+        if (child === type || trail.includes(child) || (rows.length > MOST_ROWS && byClass.has(child)))
+          continue;
+        visit(
+          child,
+          item.subtypes ? NO_EDITS : inner,
+          `${path}${item.subtypes ? `(${nameOf(child)})` : ''}.`,
+          [...trail, type],
+        );
+      }
+    });
+  };
+  visit(recipe.type, recipe.edits, '', []);
+  return new ExplanationTable(nameOf(recipe.type), rows);
+}
+
+/** The row of the property that holds the class says what is wrong with it. */
+function nestedSpecimen(survey: Survey): Specimen | undefined {
+  try {
+    return survey.specimen(survey.root);
+  } catch (error) {
+    if (isRecoverable(error)) return undefined;
+    throw error;
+  }
+}
+
+function rowOf(
+  survey: Survey,
+  specimen: Specimen,
+  property: PropertyPlan,
+  isNested: boolean,
+): PropertyExplanation {
+  const { model, typing, name, item } = property;
+  const { run, object } = specimen;
+  const frame = run.frames?.get(object);
+  const failure = frame?.unsolved?.get(name);
+  const error = failure && (within(`${nameOf(object.constructor)}.${name}`, failure) as Error).message;
+  const origin = frame && originOf(run, frame, property);
+  const isOpaque =
+    item.kind === 'class' && !run.plan(item.type).model.decorated && !run.setup.registrationOf(item.type);
+  const guessed = (typing.guessed || isOpaque) && !origin;
+  const whyLeftOut = failure ? undefined : absenceOf(specimen, frame, property, isNested);
+  const breaker = new Breaker(survey, survey.root, property);
+  const unbreakable = constraintsOf(property)
+    .filter((check) => !check?.unverified && breaker.breaches(check).length === 0)
+    .map((check) => check?.name ?? NESTED);
+  const unverified = model.checks.filter((check) => check.unverified);
+  const markers = {
+    isOptional: model.optional,
+    validateIf: model.conditions.length > 0,
+    [NESTED]: model.nested,
+  };
+  return {
+    path: name,
+    type: typeName(property),
+    source: typing.source,
+    constraints: [
+      ...Object.keys(markers).filter((marker) => markers[marker as keyof typeof markers]),
+      ...property.checks.toReversed().map(describeCheck),
+    ],
+    guessed,
+    leftOut: whyLeftOut !== undefined,
+    unverified: unverified.map((check) => check.name),
+    unbreakable,
+    error,
+    notes: [
+      ...(error ? [`error: ${error.split('\n')[0]}`] : []),
+      ...(origin ? [origin] : []),
+      ...(guessed
+        ? [
+            `guessed: ${isOpaque ? `${nameOf(item.type)} has no metadata` : `nothing tells the ${property.collection ? "elements' " : ''}type`}`,
+          ]
+        : []),
+      ...(whyLeftOut === undefined ? [] : [`left out: ${whyLeftOut}`]),
+      ...unverified.map((check) => `unverified: "${check.name}", as ${check.unverified}`),
+      ...unbreakable.map((constraint) => `unbreakable: no invalid case breaks "${constraint}"`),
+    ],
+  };
+}
+
+function originOf(run: Runner, frame: Frame, property: PropertyPlan): string | undefined {
+  if (winnerIn(descend(frame.edits, property.name)) >= 0) return 'set by an override';
+  if (run.setup.ruleFor(frame.plan.type, property)) return 'from a rule';
+  if (property.fill) return 'from @Fill';
+  return run.setup.registrationOf(property.item.type) && 'registered';
+}
+
+function absenceOf(
+  { object }: Specimen,
+  frame: Frame | undefined,
+  property: PropertyPlan,
+  isNested: boolean,
+): string | undefined {
+  const { name, model } = property;
+  if (!property.isWritable) return 'it is read-only';
+  if (isNested && model.relation && !model.relation.required)
+    return 'below the root, only required relations are filled';
+  const problem = frame?.leftOut?.get(name);
+  const isEmpty = object[name] === undefined || elementsOf(object[name])?.length === 0;
+  if (problem && isEmpty) return `${problem.path ? `${name}${problem.path}: ` : ''}${problem.reason}`;
+  if (object[name] !== undefined || frame?.isPinned(name)) return undefined;
+  if (model.column?.role === 'unset') return 'a made-up value would hide the row, or point at no row';
+  return property.item.kind === 'class' && !model.checks.length
+    ? 'it is past maxRecursion or maxObjects'
+    : 'its validators allow no value here';
+}
+
+function typeName({ typing, item }: PropertyPlan): string {
+  const inner = item.kind === 'class' ? classesIn(item).map(nameOf).join(' | ') : nameOf(item.type);
+  const wrapped = typing.containers.reduceRight(
+    (name, container) =>
+      container === Array
+        ? `${name.includes(' ') ? `(${name})` : name}[]`
+        : `${container.name}<${container === Map ? 'String, ' : ''}${name}>`,
+    inner,
+  );
+  return typing.isPromise ? `Promise<${wrapped}>` : wrapped;
+}

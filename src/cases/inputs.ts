@@ -1,0 +1,125 @@
+import type { Frame } from '../engine/frame';
+import type { Plan } from '../engine/plan';
+import { ABSENT, type Run } from '../engine/run';
+import { orAbsent, strategiesOf, valuesOf } from '../engine/search/candidates';
+import { type Violation, violationsAt } from '../engine/validate';
+import { commonFormats } from '../constraints/text';
+import type { PropertyModel } from '../metadata/model';
+import type { Bag } from '../support/values';
+import { receive, receiveOne, sendOne, spellingsOf, type TransformOptions } from './wire';
+
+/** The object whose payload is being written. */
+export interface Sender {
+  readonly run: Run;
+  readonly plan: Plan;
+  readonly frame: Frame | undefined;
+  readonly object: Bag;
+  readonly json: Bag;
+  readonly options: TransformOptions;
+  isFixed(property: PropertyModel): boolean;
+  encodeValue(property: PropertyModel, value: unknown): unknown;
+  newViolations(violations: readonly Violation[]): Violation[];
+}
+
+export const NO_INPUT: unique symbol = Symbol('no input');
+
+const THREW = Symbol('threw');
+const MOST_OTHER_VALUES = 300;
+/** Without a transform, another value seldom fares better. */
+const MOST_UNTRANSFORMED = 3;
+
+/**
+ * The input that the server turns into a valid value: at best the object's own, then another, at worst none.
+ * `undefined` means that the key is not sent.
+ */
+export function inputFor(sender: Sender, property: PropertyModel, key: string): unknown {
+  const { object, json } = sender;
+  const isFixed = sender.isFixed(property);
+  const arrival = (input: unknown): unknown => arrivalOf(sender, property, { ...json, [key]: input }, input);
+  const isValid = (arrived: unknown): boolean => {
+    if (arrived === THREW) return false;
+    const shadow = Object.create(object, { [property.name]: { value: arrived, enumerable: true } }) as Bag;
+    return sender.newViolations(violationsAt(sender.run, property, shadow)).length === 0;
+  };
+
+  const value = object[property.name];
+  const wanted = JSON.stringify(json[key]);
+  let fallback: unknown = NO_INPUT;
+  for (const input of inputsOf(sender, property, value, json[key])) {
+    const arrived = arrival(input);
+    if (!isValid(arrived)) continue;
+    if (
+      typeof arrived === typeof value &&
+      JSON.stringify(orAbsent(() => sender.encodeValue(property, arrived))) === wanted
+    )
+      return input;
+    if (fallback === NO_INPUT && (arrived != null || isFixed)) fallback = input;
+  }
+  if (fallback !== NO_INPUT || isFixed) return fallback;
+  if (value == null && isValid(arrival(undefined))) return undefined;
+
+  for (const other of otherValues(sender, property)) {
+    const encoded = orAbsent(() => sender.encodeValue(property, other));
+    for (const input of encoded === ABSENT ? [] : inputsOf(sender, property, other, encoded)) {
+      const arrived = arrival(input);
+      if (arrived != null && isValid(arrived)) return input;
+    }
+  }
+  return isValid(arrival(undefined)) ? undefined : NO_INPUT;
+}
+
+function arrivalOf({ plan, options }: Sender, property: PropertyModel, json: Bag, input: unknown): unknown {
+  try {
+    if (property.transforms.length === 0 || property.subtypes)
+      return receive(plan.type, withoutBlanks(json), options)[property.name];
+    // A transform only runs for a missing key where the property is exposed.
+    return input === undefined && !property.exposed ? undefined : receiveOne(property, input, json, options);
+  } catch {
+    return THREW;
+  }
+}
+
+function withoutBlanks(json: Bag): Bag {
+  return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
+}
+
+function* inputsOf(
+  sender: Sender,
+  property: PropertyModel,
+  value: unknown,
+  encoded: unknown,
+): Iterable<unknown> {
+  if (property.transforms.length === 0) return yield encoded;
+  yield* spellingsOf(value, encoded);
+  let sent: unknown;
+  try {
+    sent = sender.encodeValue(property, sendOne(property, value, sender.object, sender.options));
+  } catch {
+    // Many a transform is only written for the way in.
+    return;
+  }
+  if (sent !== undefined) yield sent;
+}
+
+function* otherValues({ run, frame }: Sender, property: PropertyModel): Iterable<unknown> {
+  const planned = frame?.layout.byName.get(property.name);
+  if (!frame || !planned) return;
+  const isTransformed = property.transforms.length > 0;
+  // A transform may decode any kind of text into the property's type.
+  const texts = isTransformed ? commonFormats().map(({ draw }) => ({ tries: 1, make: draw })) : [];
+  let left = isTransformed ? MOST_OTHER_VALUES : MOST_UNTRANSFORMED;
+  const outer = run.frame;
+  const values = valuesOf(run, strategiesOf(run, frame, planned))[Symbol.iterator]();
+  while (left-- > 0) {
+    [run.frame, frame.current] = [frame, planned];
+    let next: IteratorResult<unknown>;
+    try {
+      next = values.next();
+    } finally {
+      run.frame = outer;
+    }
+    if (next.done) break;
+    yield next.value;
+  }
+  yield* valuesOf(run, texts);
+}

@@ -1,0 +1,69 @@
+import { THREW } from '../constraints/judge';
+import { isRecoverable } from '../engine/failures';
+import type { Recipe } from '../engine/run';
+import type { Session } from '../engine/session';
+import { type Violation, violationsOf } from '../engine/validate';
+import { type Bag, classOf, isObject } from '../support/values';
+import { type Breach, Breaker, constraintsOf, keyOf } from './breaking';
+import { payloadOf } from './payload';
+import { Labels, pathAt, Survey } from './sites';
+import type { InvalidCase, Payload } from './types';
+import { receive } from './wire';
+
+export function invalidCases(session: Session, recipe: Recipe): InvalidCase<unknown>[] {
+  const survey = Survey.of(session, recipe);
+  const labels = new Labels();
+  const cases: InvalidCase<unknown>[] = [];
+  for (const [site, { layout }] of survey.sites((property) => property.model.nested)) {
+    for (const property of layout.properties) {
+      const breaker = new Breaker(survey, site, property);
+      const breaches = constraintsOf(property).flatMap((check) => breaker.breaches(check));
+      const missing = breaker.missing(breaches);
+      for (const breach of missing ? [missing, ...breaches] : breaches) {
+        const fault = { path: pathAt(site, breach.path), constraint: breach.constraint };
+        const { run, root } = breach.specimen;
+        // A condition further up may switch the whole site off.
+        if (!violationsOf(run, root).some((each) => keyOf(each) === keyOf(fault))) continue;
+        const label = labels.of(site, pathAt(site, property.name), `${breach.label} (${fault.constraint})`);
+        cases.push({ label, ...fault, value: root, payload: payloadWith(breach, fault) });
+      }
+    }
+  }
+  return cases;
+}
+
+/** The JSON form, if the server still finds the fault in it. */
+function payloadWith({ specimen, path }: Breach, fault: Violation): Payload | undefined {
+  const { run, root, object } = specimen;
+  const carries = (): Payload | undefined => {
+    let json: unknown;
+    try {
+      json = payloadOf(run, root);
+    } catch (error) {
+      if (isRecoverable(error)) return undefined;
+      throw error;
+    }
+    const found = violationsAfter(json);
+    const isThere =
+      found.some((each) => keyOf(each) === keyOf(fault)) && !found.some((each) => each.constraint === THREW);
+    return isThere && isObject(json) ? json : undefined;
+  };
+  const violationsAfter = (json: unknown): Violation[] => {
+    let received: Bag;
+    try {
+      received = receive(classOf(root) ?? Object, json, run.settings.transformOptions ?? {});
+    } catch {
+      // A transform that throws on the fault answers with a server error, not with this constraint.
+      return [];
+    }
+    return violationsOf(run, received);
+  };
+
+  const payload = carries();
+  if (payload || path.includes('.') || path in object) return payload;
+  // The server fills a missing key from the initialiser, but not a null one.
+  object[path] = null;
+  const withNull = carries();
+  delete object[path];
+  return withNull;
+}

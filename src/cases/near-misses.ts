@@ -1,0 +1,73 @@
+import { isDate, isObject } from '../support/values';
+
+export interface Miss {
+  readonly label: string;
+  readonly value: unknown;
+}
+
+const DAY = 86_400_000;
+
+/** Small edits of a valid value. Those that keep its length come first, as they trouble fewer other rules. */
+export function editsOf(value: unknown): Miss[] {
+  if (typeof value === 'string')
+    return textEdits(value).map((text) => ({ label: 'is malformed', value: text }));
+  const label = 'is not allowed';
+  if (typeof value === 'number') {
+    return [value + 1, value - 1, value + 0.5, value - 0.5, -value, 0, -1, value + 1000].map((each) => ({
+      label,
+      value: each,
+    }));
+  }
+  if (typeof value === 'boolean') return [{ label, value: !value }];
+  if (isDate(value)) {
+    const shifts = [1, 365, 40 * 365].flatMap((days) => [-days * DAY, days * DAY]);
+    return shifts.map((shift) => ({ label, value: new Date(value.getTime() + shift) }));
+  }
+  if (!Array.isArray(value) || value.length === 0) return [];
+  const elements: readonly unknown[] = value;
+  return [
+    {
+      label: 'has a duplicate',
+      value: [...elements.slice(0, Math.max(1, elements.length - 1)), elements[0]],
+    },
+    { label: 'is out of order', value: elements.toReversed() },
+    { label: 'lacks an element', value: elements.slice(1) },
+    { label: 'is empty', value: [] },
+  ];
+}
+
+function textEdits(text: string): string[] {
+  const middle = Math.floor(text.length / 2);
+  const replaced = (index: number, by: string): string => text.slice(0, index) + by + text.slice(index + 1);
+  const last = Math.max(0, text.length - 1);
+  return [
+    ...['!', 'x', 'X', '0', '1', 'é', ' '].flatMap((by) => [
+      replaced(last, by),
+      replaced(0, by),
+      replaced(middle, by),
+    ]),
+    text.replace(/[^\p{L}\d]/u, 'x'),
+    text.toUpperCase(),
+    text.toLowerCase(),
+    ...['x', '0', '!', 'あ'].map((filler) => filler.repeat(text.length)),
+    text.slice(0, -1),
+    text.slice(1),
+    `${text}x`,
+    `${text} !`,
+    '',
+  ];
+}
+
+/** Values of other types, and none at all. */
+export function strangersTo(value: unknown): Miss[] {
+  const others = [12_345, 'text', true, {}, [], [12_345], ['text']].filter(
+    (other) => typeof other !== typeof value || (isObject(other) && !isDate(value)) || isDate(value),
+  );
+  // A collection's element by itself passes the rules for each element.
+  const element: unknown[] = Array.isArray(value) ? value.slice(0, 1) : [];
+  return [
+    ...[...element, ...others].map((other) => ({ label: 'has the wrong type', value: other })),
+    { label: 'is missing', value: undefined },
+    { label: 'is null', value: null },
+  ];
+}

@@ -1,0 +1,159 @@
+import { type Edit, editAt, NO_EDITS } from '../engine/edits';
+import { isRecoverable } from '../engine/failures';
+import type { Layout } from '../engine/plan';
+import type { PropertyPlan } from '../engine/property-plan';
+import type { Recipe } from '../engine/run';
+import type { Runner } from '../engine/runner';
+import type { Session } from '../engine/session';
+import type { Settings } from '../engine/settings';
+import { classesIn } from '../engine/shape';
+import { Random } from '../random/random';
+import { type Bag, type Class, classOf } from '../support/values';
+import { nameOf } from '../support/words';
+
+/** A place in the graph that holds an object of one class. */
+export interface Site {
+  readonly steps: readonly string[];
+  /** The classes from the root to here. */
+  readonly types: readonly Class[];
+  /** What makes sure that a graph has this place. */
+  readonly edits: readonly Edit[];
+  /** The subtypes chosen on the way, for labels. */
+  readonly subtypes: readonly string[];
+}
+
+/** A fresh graph, and its object at a site. */
+export interface Specimen {
+  readonly run: Runner;
+  readonly root: unknown;
+  readonly object: Bag;
+  readonly layout: Layout;
+}
+
+/** Past this many sites, a class that has had one gets no more: paths multiply, and cases should not. */
+const MOST_SITES = 100;
+/** Each case is a graph of its own, so a huge model gets a smaller one. */
+const MOST_OBJECTS = 100;
+
+/** Makes graphs from one recipe, with every optional property there and no processor run. */
+export class Survey {
+  readonly root: Site;
+  private readonly recipe: Recipe;
+
+  /** @param open Starts each graph's run. */
+  constructor(
+    recipe: Recipe,
+    private readonly open: (settings: Settings) => Runner,
+  ) {
+    const maxObjects = Math.min(recipe.settings.maxObjects, MOST_OBJECTS);
+    this.recipe = {
+      ...recipe,
+      settings: { ...recipe.settings, optionals: 1, circularReferences: false, maxObjects },
+    };
+    this.root = { steps: [], types: [recipe.type], edits: NO_EDITS, subtypes: [] };
+  }
+
+  /** A survey that takes one of the fixture's values, however many graphs it makes. */
+  static of(session: Session, recipe: Recipe): Survey {
+    const first = session.open();
+    const { hi, lo } = first.random;
+    let count = 0;
+    return new Survey(recipe, (settings) => {
+      const random = new Random({ hi, lo });
+      random.branchAt(hi, lo, count++);
+      return session.openOn(random, settings, first.now);
+    });
+  }
+
+  /** Undefined where the site can't be had, as with an optional object that can't be met. */
+  specimen(site: Site, edits: readonly Edit[] = NO_EDITS): Specimen | undefined {
+    try {
+      return this.make(site, edits);
+    } catch (error) {
+      const isRoot = site === this.root && edits.length === 0;
+      if (isRoot || !isRecoverable(error)) throw error;
+      return undefined;
+    }
+  }
+
+  /** Each site with a specimen of it, nearest the root first. */
+  *sites(follows: (property: PropertyPlan) => boolean): Iterable<[Site, Specimen]> {
+    const queue = [this.root];
+    const seen = new Set<Class>();
+    for (const site of queue) {
+      const specimen = this.specimen(site);
+      if (!specimen) continue;
+      yield [site, specimen];
+      for (const property of specimen.layout.properties.filter(follows)) {
+        const isRefused = specimen.object[property.name] == null && isPinned(specimen, property);
+        for (const child of isRefused ? [] : sitesIn(site, property)) {
+          const type = child.types.at(-1) as Class;
+          const isTooDeep =
+            site.types.filter((each) => each === type).length > this.recipe.settings.maxRecursion;
+          if (isTooDeep || (queue.length >= MOST_SITES && seen.has(type))) continue;
+          seen.add(type);
+          queue.push(child);
+        }
+      }
+    }
+  }
+
+  private make(
+    site: Site,
+    edits: readonly Edit[],
+    run = this.open(this.recipe.settings),
+  ): Specimen | undefined {
+    let object: Bag | undefined;
+    // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
+    const capture = editAt(site.steps, { kind: 'mutate', callback: (made: Bag) => (object ??= made) });
+    run.frames = new Map();
+    run.processing = 'later';
+    const root = run.follow(this.recipe, [...site.edits, ...edits, capture]);
+    const type = classOf(object);
+    const wanted = site.types.at(-1) as Class;
+    if (
+      !object ||
+      !type ||
+      (site.steps.length > 0 && site.subtypes.length > 0 && !(object instanceof wanted))
+    )
+      return undefined;
+    return { run, root, object, layout: run.plan(type).layoutFrom(object) };
+  }
+}
+
+export function isPinned({ run, object }: Specimen, { name }: PropertyPlan): boolean {
+  return run.frames?.get(object)?.isPinned(name) ?? true;
+}
+
+/** The steps from a property to its first item. */
+export function stepsInto({ name, typing }: PropertyPlan): string[] {
+  return [name, ...typing.containers.map((type) => (type === Map ? 'key' : '0'))];
+}
+
+export function sitesIn(site: Site, property: PropertyPlan): Site[] {
+  const { item } = property;
+  if (item.kind !== 'class' || !property.isWritable) return [];
+  const steps = [...site.steps, ...stepsInto(property)];
+  return classesIn(item).map((subtype) => ({
+    steps,
+    types: [...site.types, subtype],
+    edits: [...site.edits, editAt(steps, { kind: 'visit', subtype })],
+    subtypes: item.subtypes ? [...site.subtypes, nameOf(subtype)] : site.subtypes,
+  }));
+}
+
+export function pathAt(site: Site, ...steps: string[]): string {
+  return [...site.steps, ...steps].join('.');
+}
+
+/** Gives each case a title of its own. */
+export class Labels {
+  private readonly counts = new Map<string, number>();
+
+  of(site: Site, path: string, what: string): string {
+    const label = `${path}${site.subtypes.length > 0 ? ` (${site.subtypes.join(', ')})` : ''} ${what}`;
+    const count = (this.counts.get(label) ?? 0) + 1;
+    this.counts.set(label, count);
+    return count === 1 ? label : `${label} #${count}`;
+  }
+}

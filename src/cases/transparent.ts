@@ -1,0 +1,33 @@
+import { kindOfType } from '../constraints/builtins';
+import type { Frame } from '../engine/frame';
+import type { PropertyPlan } from '../engine/property-plan';
+import type { Run } from '../engine/run';
+
+const TRANSPARENT = Symbol('transparent');
+
+/** Whether a class's objects are sure to come back from JSON as they went in, so that no trial is needed. */
+export function isTransparent(run: Run, { plan, layout }: Frame): boolean {
+  if (run.settings.transformOptions) return false;
+  if (!plan.derived.has(TRANSPARENT)) {
+    const { strategy, parameters, lineage } = plan.model;
+    const isPlainClass =
+      strategy !== 'excludeAll' && parameters.length === 0 && lineage.every((type) => type.length === 0);
+    plan.derived.set(
+      TRANSPARENT,
+      isPlainClass && layout.watched.length === 0 && layout.properties.every(survives),
+    );
+  }
+  return plan.derived.get(TRANSPARENT) as boolean;
+}
+
+function survives({ model, item, shape, typing, isWritable }: PropertyPlan): boolean {
+  const { transforms, exposed, excluded, subtypes, convertsTo } = model;
+  const isPlain =
+    transforms.length === 0 && !exposed?.groups && !excluded && !subtypes && !model.schema?.readOnly;
+  if (!isPlain || !isWritable || shape.kind === 'promise' || typing.containers.some((type) => type !== Array))
+    return false;
+  const kind = kindOfType(item.type);
+  if (item.kind === 'class' || kind === 'date')
+    return convertsTo === item.type || (model.checks.length === 0 && !model.nested && !convertsTo);
+  return ['string', 'number', 'boolean'].includes(kind) && (convertsTo ?? item.type) === item.type;
+}

@@ -1,0 +1,52 @@
+/** JSON data. Its keys and types may differ from the class's, through `@Expose` and `@Transform`. */
+// oxlint-disable-next-line typescript/no-explicit-any -- as with JSON.parse, a test reads it without a cast
+export type Payload = Record<string, any>;
+
+export interface InvalidCase<T> {
+  /** Reads as a test's title, and is the same under any seed. */
+  readonly label: string;
+  /** Dotted, as `with` takes it. */
+  readonly path: string;
+  /** The key that class-validator reports. */
+  readonly constraint: string;
+  /** The whole object, valid but for this fault. */
+  readonly value: T;
+  /** Its JSON form, or undefined where JSON can't carry the fault. */
+  readonly payload: Payload | undefined;
+}
+
+export interface EdgeCase<T> {
+  readonly label: string;
+  readonly path: string;
+  /** The whole object, which is valid. */
+  readonly value: T;
+}
+
+export interface PropertyExplanation {
+  /** Dotted, with `*` for the elements of a collection. */
+  readonly path: string;
+  /** Such as `String` or `Item[]`. */
+  readonly type: string;
+  /** Where the type came from, such as `design:type` or `@Type`. */
+  readonly source: string;
+  readonly constraints: readonly string[];
+  /** True where nothing told the type. */
+  readonly guessed: boolean;
+  /** True where it gets no value; `notes` says why. */
+  readonly leftOut: boolean;
+  /** The validators that can't be run. */
+  readonly unverified: readonly string[];
+  /** The constraints that `invalidCases` has no case for. */
+  readonly unbreakable: readonly string[];
+  /** The message that `create` throws for it, where it does. */
+  readonly error: string | undefined;
+  /** All of the above that is out of the ordinary, in words. */
+  readonly notes: readonly string[];
+}
+
+/** `String(explanation)` is a table. */
+export interface Explanation {
+  readonly type: string;
+  readonly properties: readonly PropertyExplanation[];
+  toString(): string;
+}

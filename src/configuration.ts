@@ -1,0 +1,62 @@
+import { DEFAULT_SETTINGS, type Settings } from './engine/settings';
+import { type FixtureOptions, settingsOf } from './options';
+
+/**
+ * `Configuration` and `Fixture` each make the other, so the fluent methods are here and the class that adds
+ * `fixture()` is beside `Fixture`. Each method returns a new configuration; `FixtureOptions` has the defaults.
+ */
+export abstract class FluentOptions {
+  /** @internal */
+  settings: Settings = DEFAULT_SETTINGS;
+
+  collectionSizeRange(min: number, max: number): this {
+    return this.and({ collectionSizeRange: [min, max] });
+  }
+
+  streamSize(streamSize: number): this {
+    return this.and({ streamSize });
+  }
+
+  usePositiveNumbersOnly(usePositiveNumbersOnly = true): this {
+    return this.and({ usePositiveNumbersOnly });
+  }
+
+  clock(clock: Date | (() => Date)): this {
+    return this.and({ clock });
+  }
+
+  seed(seed: number | string): this {
+    return this.and({ seed });
+  }
+
+  optionals(optionals: 'always' | 'never' | number): this {
+    return this.and({ optionals });
+  }
+
+  /** Takes the names, or one array of them. */
+  groups(...groups: readonly (string | readonly string[])[]): this {
+    return this.and({ groups: groups.flat() });
+  }
+
+  maxRecursion(maxRecursion: number): this {
+    return this.and({ maxRecursion });
+  }
+
+  circularReferences(circularReferences = true): this {
+    return this.and({ circularReferences });
+  }
+
+  maxObjects(maxObjects: number): this {
+    return this.and({ maxObjects });
+  }
+
+  transformOptions(transformOptions: object): this {
+    return this.and({ transformOptions });
+  }
+
+  private and(options: FixtureOptions): this {
+    const next = Object.create(Object.getPrototypeOf(this) as object) as this;
+    next.settings = settingsOf(options, this.settings);
+    return next;
+  }
+}

@@ -1,0 +1,225 @@
+import { Builder, type Type } from './builder';
+import { classArgument, functionArgument, nameArgument } from './builder-input';
+import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
+import { FluentOptions } from './configuration';
+import type { Edit } from './engine/edits';
+import { Session } from './engine/session';
+import type { PropertyInfo } from './engine/setup';
+import { FixtureError, invalidOption } from './errors';
+import { type Made, type Source, toGen } from './gen/gen';
+import { setHost } from './gen/host';
+import { makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
+import { countOf, type FixtureOptions, settingsOf } from './options';
+import type { Value } from './paths';
+import { once } from './support/once';
+import { type Class, isClass } from './support/values';
+import { nameOf, show } from './support/words';
+
+/** The options, in the fluent spelling. */
+export class Configuration extends FluentOptions {
+  static configure(): Configuration {
+    return new Configuration();
+  }
+
+  fixture(): Fixture {
+    return new Fixture(this);
+  }
+}
+
+type Blueprint<T> = Class<T> | Builder<T>;
+type Customiser<T> = (builder: Builder<T>) => Builder<T>;
+
+const SET_TRIES = 100;
+
+/** Makes valid objects from the decorators that their classes have. */
+export class Fixture {
+  /** @internal */
+  readonly session: Session;
+
+  constructor(options?: FixtureOptions | Configuration) {
+    this.session = new Session(options instanceof FluentOptions ? options.settings : settingsOf(options));
+  }
+
+  static fixture(options?: FixtureOptions | Configuration): Fixture {
+    return new Fixture(options);
+  }
+
+  static configuration(): Configuration {
+    return new Configuration();
+  }
+
+  /** Makes one value: for a class, the whole graph, of real instances. */
+  create<S extends Source>(source: S): Made<S> {
+    return this.session.open().draw(source) as Made<S>;
+  }
+
+  /** @param count Default: `streamSize`. */
+  createMany<S extends Source>(source: S, count?: number): Made<S>[] {
+    return makeMany(this.session, checked(source), count) as Made<S>[];
+  }
+
+  /** Like `create`, and waits for each processor in turn. */
+  async createAsync<S extends Source>(source: S): Promise<Made<S>> {
+    return (await this.createManyAsync(source, 1))[0];
+  }
+
+  async createManyAsync<S extends Source>(source: S, count?: number): Promise<Made<S>[]> {
+    return (await makeManyAsync(this.session, checked(source), count)) as Made<S>[];
+  }
+
+  /** A lazy, endless iterable. */
+  stream<S extends Source>(source: S): IterableIterator<Made<S>> {
+    return makeEndlessly(this.session, checked(source)) as IterableIterator<Made<S>>;
+  }
+
+  /** Adds new items to an array or a set, and returns it. The count defaults to `streamSize`. */
+  addManyTo<T, C extends T[] | Set<T>>(
+    collection: C & (T[] | Set<T>),
+    source: SourceOf<T>,
+    count?: number,
+  ): C {
+    const target: unknown = collection;
+    if (!Array.isArray(target) && !(target instanceof Set)) {
+      throw invalidOption(`addManyTo needs an array or a Set first, but got ${show(target)}.`);
+    }
+    const items = makeMany(this.session, checked(source), count);
+    if (target instanceof Set) for (const item of this.allNew(items, target, source)) target.add(item);
+    else for (const item of items) target.push(item);
+    return collection;
+  }
+
+  /** Runs the constructor alone, with arguments from `design:paramtypes`. */
+  construct<T>(type: Class<T>): T {
+    return this.builderOf('construct', type).construct();
+  }
+
+  build<C extends Type>(type: C): Builder<Made<C>> {
+    return new Builder(this.session, classArgument('build', type));
+  }
+
+  /** The JSON that a client would send: valid after `plainToInstance`. */
+  createPayload(source: Source): Payload {
+    return payloads().createPayload(this.session, source) as Payload;
+  }
+
+  /** For each constraint at each path, an otherwise valid object that breaks it. */
+  invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
+    return this.builderOf('invalidCases', type).invalidCases();
+  }
+
+  /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
+  edgeCases<T>(type: Blueprint<T>): EdgeCase<T>[] {
+    return this.builderOf('edgeCases', type).edgeCases();
+  }
+
+  /** What is known of each property, and what was guessed, left out or not verified. */
+  explain<T>(type: Blueprint<T>): Explanation {
+    return this.builderOf('explain', type).explain();
+  }
+
+  /** Sets the default for a type: a value, a `Gen`, a `Builder`, or a class that stands in for it. */
+  register<C extends Type>(type: C, value: Value<Made<C>> | Class<Made<C>>): this {
+    const key = classArgument('register', type);
+    const standsIn = isClass(value) && key !== Function;
+    this.session.setup.register(key, standsIn ? this.build(value) : value);
+    return this;
+  }
+
+  /** Makes one value, returns it, and reuses it wherever its type occurs from now on. */
+  freeze<S extends Type | { create(): unknown }>(type: S): Made<S> {
+    const builder = this.builderOf('freeze', type as Blueprint<unknown>);
+    const value = this.session.openAside().draw(builder);
+    this.session.setup.register(builder.type, value);
+    return value as Made<S>;
+  }
+
+  /** Applies a builder's calls wherever the class, or a subclass, occurs. Calls add up. */
+  customize<T>(type: Class<T>, customiser: Customiser<T>): this {
+    this.session.setup.customise(type, this.editsOf('customize', type, customiser)());
+    return this;
+  }
+
+  /** Gives a source to every property that passes the test. On a collection, it may be the elements' source. */
+  rule(test: (property: PropertyInfo) => boolean, source: unknown): this {
+    if (source === undefined) toGen(source as never);
+    this.session.setup.addRule(functionArgument('rule', test), isClass(source) ? this.build(source) : source);
+    return this;
+  }
+
+  /** Names a set of builder calls, for `using`. */
+  template<T>(type: Class<T>, name: string, customiser: Customiser<T>): this {
+    const edits = this.editsOf('template', type, customiser);
+    this.session.setup.addTemplate(type, nameArgument('template', name), edits);
+    return this;
+  }
+
+  /** Runs set-up functions, such as modules of templates, on this fixture. */
+  use(...setups: ((fixture: Fixture) => unknown)[]): this {
+    for (const setup of setups) functionArgument('use', setup)(this);
+    return this;
+  }
+
+  /**
+   * Jumps to a record: the next value is the one that a new fixture with this seed makes after `index` others.
+   * What `unique` has handed out is forgotten, and every `sequence` goes on from `index + 1`.
+   */
+  seek(index: number): this {
+    this.session.seek(countOf("seek's index", index));
+    return this;
+  }
+
+  private builderOf<T>(method: string, type: Blueprint<T>): Builder<T> {
+    return type instanceof Builder ? type : new Builder(this.session, classArgument(method, type));
+  }
+
+  private editsOf<T>(method: string, type: Class<T>, customiser: Customiser<T>): () => readonly Edit[] {
+    const start = new Builder<T>(this.session, classArgument(method, type));
+    functionArgument(method, customiser);
+    return once(() => {
+      const result: unknown = customiser(start);
+      if (result instanceof Builder) return result.edits;
+      throw invalidOption(
+        `The function given to ${method}(${nameOf(type)}) returned ${show(result)}, not a builder.`,
+        'Builders are immutable, so return the last one: (b) => b.with(...)',
+      );
+    });
+  }
+
+  private allNew(items: unknown[], taken: ReadonlySet<unknown>, source: unknown): Set<unknown> {
+    const fresh = new Set<unknown>();
+    for (let item of items) {
+      for (let tries = 0; taken.has(item) || fresh.has(item); tries++) {
+        if (tries > SET_TRIES + 20 * (taken.size + fresh.size)) {
+          throw new FixtureError(
+            'EXHAUSTED',
+            `addManyTo found only ${fresh.size} of ${items.length} items that the set lacks.`,
+            {
+              fix: 'Ask for fewer, or use a source with more values.',
+            },
+          );
+        }
+        item = this.session.open().draw(source);
+      }
+      fresh.add(item);
+    }
+    return fresh;
+  }
+}
+
+/** A source whose values fit a collection's elements. */
+type SourceOf<T> =
+  | Source<T>
+  | (string extends T ? StringConstructor : never)
+  | (number extends T ? NumberConstructor : never)
+  | (boolean extends T ? BooleanConstructor : never);
+
+/** A lazy or an empty call should still reject what is no source. */
+function checked<S>(source: S): S {
+  toGen(source as Source);
+  return source;
+}
+
+setHost((seed) => {
+  const session = new Session(settingsOf({ seed }));
+  return () => session.open();
+});

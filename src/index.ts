@@ -1,0 +1,13 @@
+import 'reflect-metadata';
+
+export { Builder } from './builder';
+export type { EdgeCase, Explanation, InvalidCase, Payload, PropertyExplanation } from './cases/types';
+export type { PropertyInfo } from './engine/setup';
+export { FixtureError, type FixtureErrorCode } from './errors';
+export { Configuration, Fixture } from './fixture';
+export { Gen, gen } from './gen';
+export type { Drawable, GenContext, Made, Source } from './gen';
+export { Fill } from './metadata/fill';
+export type { FixtureOptions } from './options';
+export type { Patch, Path, Value, ValueAt } from './paths';
+export type { Class } from './support/values';

@@ -1,0 +1,104 @@
+import { DEFAULT_SETTINGS, type Settings } from './engine/settings';
+import { invalidOption } from './errors';
+import { checkLimit } from './limits';
+import { isDate, isObject } from './support/values';
+import { didYouMean, show } from './support/words';
+
+export interface FixtureOptions {
+  /** Inclusive. Intersected with a property's declared sizes, which win a conflict. Default: `[2, 10]`. */
+  readonly collectionSizeRange?: readonly [min: number, max: number];
+  /** The count for `createMany` and `addManyTo`. Default: 3. */
+  readonly streamSize?: number;
+  /** Numbers are 0 or more, wherever their constraints allow. Default: false. */
+  readonly usePositiveNumbersOnly?: boolean;
+  /** The instant of every date. A function is asked once for each top-level value. Default: now, fixed. */
+  readonly clock?: Date | (() => Date);
+  /** Default: random, or what `FIXTURE_SEED` replays. */
+  readonly seed?: number | string;
+  /** Whether optional properties are filled, or the probability of it. Default: `'always'`. */
+  readonly optionals?: 'always' | 'never' | number;
+  /** Validation groups, as in `validate(x, { groups })`. Default: none. */
+  readonly groups?: readonly string[];
+  /** How often a class nests within itself. Default: 1. */
+  readonly maxRecursion?: number;
+  /** Resolves a class that is under construction to that ancestor. Default: false. */
+  readonly circularReferences?: boolean;
+  /** A soft budget of objects per graph, spent from the root down. Default: 1000. */
+  readonly maxObjects?: number;
+  /** The options that the server gives `plainToInstance`; for payloads. Default: none. */
+  readonly transformOptions?: object;
+}
+
+type Draft = { -readonly [K in keyof Settings]: Settings[K] };
+
+const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) >= 0;
+
+function expect(isValid: boolean, name: string, wanted: string, value: unknown): asserts isValid {
+  if (!isValid) throw invalidOption(`${name} must be ${wanted}, but is ${show(value)}.`);
+}
+
+/** Checks a count that a caller gives. */
+export function countOf(name: string, value: unknown): number {
+  expect(isCount(value), name, 'a whole number, 0 or more', value);
+  return value;
+}
+
+function flagOf(name: string, value: unknown): boolean {
+  expect(typeof value === 'boolean', name, 'true or false', value);
+  return value;
+}
+
+const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name: string) => void> = {
+  collectionSizeRange(draft, value, name) {
+    const isPair = Array.isArray(value) && value.length === 2 && value.every(isCount);
+    expect(isPair, name, '[min, max], two whole numbers, 0 or more', value);
+    const [min, max] = value;
+    expect(min <= max, name, `in rising order, such as [${max}, ${min}]`, value);
+    checkLimit('collectionLength', max);
+    draft.collectionSizeRange = [min, max];
+  },
+  streamSize: (draft, value, name) => (draft.streamSize = countOf(name, value)),
+  usePositiveNumbersOnly: (draft, value, name) => (draft.usePositiveNumbersOnly = flagOf(name, value)),
+  clock(draft, value, name) {
+    const isValid = typeof value === 'function' || (isDate(value) && !Number.isNaN(value.getTime()));
+    expect(isValid, name, 'a valid Date, or a function that returns one', value);
+    draft.clock = isDate(value) ? new Date(value.getTime()) : (value as () => Date);
+  },
+  seed(draft, value, name) {
+    expect(typeof value === 'string' || Number.isFinite(value), name, 'a finite number or a string', value);
+    draft.seed = value as number | string;
+  },
+  optionals(draft, value, name) {
+    const probability = value === 'always' ? 1 : value === 'never' ? 0 : value;
+    const isValid = typeof probability === 'number' && probability >= 0 && probability <= 1;
+    expect(isValid, name, "'always', 'never' or a probability from 0 to 1", value);
+    draft.optionals = probability;
+  },
+  groups(draft, value, name) {
+    const isValid = Array.isArray(value) && value.every((group) => typeof group === 'string');
+    expect(isValid, name, 'an array of strings', value);
+    draft.groups = [...new Set(value)].sort();
+    draft.groupsKey = value.length === 0 ? '' : JSON.stringify(draft.groups);
+  },
+  maxRecursion: (draft, value, name) => (draft.maxRecursion = countOf(name, value)),
+  circularReferences: (draft, value, name) => (draft.circularReferences = flagOf(name, value)),
+  maxObjects: (draft, value, name) => (draft.maxObjects = value === Infinity ? value : countOf(name, value)),
+  transformOptions(draft, value, name) {
+    expect(isObject(value) && !Array.isArray(value), name, "an object of class-transformer's options", value);
+    draft.transformOptions = { ...value };
+  },
+};
+
+export function settingsOf(options: FixtureOptions | undefined, base: Settings = DEFAULT_SETTINGS): Settings {
+  if (options === undefined) return base;
+  const isOptions = isObject(options) && !Array.isArray(options);
+  expect(isOptions, 'The options', 'an object, such as { seed: 42 }', options);
+  const draft: Draft = { ...base };
+  for (const name of Object.keys(options)) {
+    if (!Object.hasOwn(READERS, name)) {
+      throw invalidOption(`There is no option "${name}".`, didYouMean(name, Object.keys(READERS)));
+    }
+    if (options[name] !== undefined) READERS[name as keyof FixtureOptions](draft, options[name], name);
+  }
+  return draft;
+}
