@@ -1,11 +1,17 @@
 import { expect } from 'chai';
-import { isEmail, isUUID } from 'class-validator';
+import { IsInt, isEmail, isUUID } from 'class-validator';
+import { Fixture } from '../../src';
 import { gen, Gen, type Generators } from '../../src/gen';
-import { DAY, draw, NOW } from './support';
+import { DAY, NOW } from './support';
 
 enum Level {
   Low,
   High = 5,
+}
+
+abstract class Pet {}
+class Cat extends Pet {
+  @IsInt() lives: number;
 }
 
 interface Case {
@@ -24,7 +30,7 @@ const isDigit = (value: unknown): boolean => Number.isInteger(value) && between(
 const digit = gen.int({ min: 0, max: 9 });
 const sizes = { minLength: 1, maxLength: 4 };
 
-const MEMBERS: Record<Exclude<keyof Generators, 'subclassOf'>, Case> = {
+const MEMBERS: Record<keyof Generators, Case> = {
   int: that(
     () => gen.int({ min: -3, max: 7, biased: true }),
     (n) => Number.isInteger(n) && between(n, -3, 7),
@@ -150,6 +156,10 @@ const MEMBERS: Record<Exclude<keyof Generators, 'subclassOf'>, Case> = {
     (n) => n >= 2 && n % 2 === 0,
     false,
   ),
+  subclassOf: that(
+    () => gen.subclassOf(Pet),
+    (pet) => pet instanceof Cat && Number.isInteger(pet.lives),
+  ),
   stub: that(() => gen.stub<{ count(): number }>({ count: digit }).map((stub) => stub.count()), isDigit),
 };
 
@@ -194,7 +204,7 @@ const METHODS: Record<
 
 describe('every generator', () => {
   it('is listed here', () => {
-    expect(Object.keys(MEMBERS)).to.have.members(Object.keys(gen).filter((name) => name !== 'subclassOf'));
+    expect(Object.keys(MEMBERS)).to.have.members(Object.keys(gen));
     const methods = [...Object.keys(METHODS), 'constructor', 'sample', 'stream'];
     expect(methods).to.have.members(Object.getOwnPropertyNames(Gen.prototype));
   });
@@ -203,7 +213,8 @@ describe('every generator', () => {
     for (const [name, { make, holds, varies }] of Object.entries<Case>(cases)) {
       it(`${prefix}${name} is within its bounds, and the same under a seed`, async () => {
         const source = make();
-        const valuesOf = (one: Gen<unknown>, seed: number) => Promise.all(draw(one, 300, { seed }));
+        const valuesOf = (one: Gen<unknown>, seed: number) =>
+          Promise.all(new Fixture({ seed, clock: new Date(NOW) }).createMany(one, 300));
         const values = await valuesOf(source, 7);
         expect(values.filter((value) => !holds(value))).to.deep.equal([]);
 
