@@ -6,7 +6,7 @@ export type { PropertyInfo } from './engine/setup';
 export { FixtureError, type FixtureErrorCode } from './errors';
 export { Configuration, Fixture } from './fixture';
 export { Gen, gen } from './gen';
-export type { Drawable, GenContext, Made, Source } from './gen';
+export type * from './gen';
 export { Fill } from './metadata/fill';
 export type { FixtureOptions } from './options';
 export type { Patch, Path, Value, ValueAt } from './paths';

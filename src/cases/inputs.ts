@@ -68,12 +68,12 @@ export function inputFor(sender: Sender, property: PropertyModel, key: string): 
   return isValid(arrival(undefined)) ? undefined : NO_INPUT;
 }
 
-function arrivalOf({ plan, options }: Sender, property: PropertyModel, json: Bag, input: unknown): unknown {
+function arrivalOf({ run, plan }: Sender, property: PropertyModel, json: Bag, input: unknown): unknown {
   try {
     if (property.transforms.length === 0 || property.subtypes)
-      return receive(plan.type, withoutBlanks(json), options)[property.name];
+      return receive(run, plan.type, withoutBlanks(json))[property.name];
     // A transform only runs for a missing key where the property is exposed.
-    return input === undefined && !property.exposed ? undefined : receiveOne(property, input, json, options);
+    return input === undefined && !property.exposed ? undefined : receiveOne(run, property, input, json);
   } catch {
     return THREW;
   }

@@ -51,7 +51,7 @@ function payloadWith({ specimen, path }: Breach, fault: Violation): Payload | un
   const violationsAfter = (json: unknown): Violation[] => {
     let received: Bag;
     try {
-      received = receive(classOf(root) ?? Object, json, run.settings.transformOptions ?? {});
+      received = receive(run, classOf(root) ?? Object, json);
     } catch {
       // A transform that throws on the fault answers with a server error, not with this constraint.
       return [];

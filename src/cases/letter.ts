@@ -124,7 +124,7 @@ export class Letter implements Sender {
   private faults(): Violation[] {
     let received: Bag;
     try {
-      received = receive(this.plan.type, this.json, this.options);
+      received = receive(this.run, this.plan.type, this.json);
     } catch (cause) {
       if (this.hasRejectedValue) return [];
       throw new FixtureError(

@@ -1,5 +1,5 @@
+import type { Run } from '../engine/run';
 import type { ClassModel, PropertyModel, Visibility } from '../metadata/model';
-import { classTransformer } from '../metadata/transformer-storage';
 import { type Bag, type Class, isDate, isObject, isPlainObject } from '../support/values';
 
 /** The options that the server gives `plainToInstance`. */
@@ -49,22 +49,18 @@ export function copyOf<T>(json: T): T {
 }
 
 /** What the server makes of a payload. */
-export function receive(type: Class, json: unknown, options: TransformOptions): Bag {
-  return classTransformer().plainToInstance(type as new () => Bag, copyOf(json), options as object);
+export function receive(run: Run, type: Class, json: unknown): Bag {
+  return run.plainToInstance(type, copyOf(json)) as Bag;
 }
 
 /**
  * What the server makes of one property. The real call would run the other properties' transforms too, and
  * any of them may throw while their own inputs are still being chosen.
  */
-export function receiveOne(
-  property: PropertyModel,
-  input: unknown,
-  json: Bag,
-  options: TransformOptions,
-): unknown {
+export function receiveOne(run: Run, property: PropertyModel, input: unknown, json: Bag): unknown {
+  const options: TransformOptions = run.settings.transformOptions ?? {};
   const type = property.convertsTo ?? (options.enableImplicitConversion ? property.design?.type : undefined);
-  const converted = type && input != null ? receive(type, input, options) : copyOf(input);
+  const converted = type && input != null ? receive(run, type, input) : copyOf(input);
   return transform(property, converted, json, PLAIN_TO_CLASS, options);
 }
 

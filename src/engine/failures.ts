@@ -8,15 +8,12 @@ import type { Frame } from './frame';
 import type { PropertyPlan } from './property-plan';
 
 /** The cause of a `LIMIT` that comes from objects that each require the next. */
-class EndlessNesting extends Error {}
+const ENDLESS = 'Each object requires another.';
 
 /** Whether an optional property may be left out in answer to an error. */
 export function isRecoverable(error: unknown): error is FixtureError {
   if (!(error instanceof FixtureError)) return false;
-  return (
-    ['UNSATISFIABLE', 'NO_METADATA', 'CONSTRUCTION'].includes(error.code) ||
-    error.cause instanceof EndlessNesting
-  );
+  return ['UNSATISFIABLE', 'NO_METADATA', 'CONSTRUCTION'].includes(error.code) || error.cause === ENDLESS;
 }
 
 /** The line to paste that gives a property a source. */
@@ -45,7 +42,7 @@ export function tooDeep(frame: Frame): FixtureError {
   const cycle = at ? `: ${steps.join(' -> ')} -> ${nameOf(frame.plan.type)} is required each time round` : '';
   const reason = `objects nest more than ${LIMITS.nesting} deep${cycle}.`;
   return new FixtureError('LIMIT', reason, {
-    cause: at && new EndlessNesting(reason),
+    cause: at && ENDLESS,
     fix: 'Make one of the properties optional, give it a value with .with(path, value), or set circularReferences.',
   });
 }

@@ -1,5 +1,6 @@
 import { type Memory, Scope } from '../gen/scope';
 import { knownClasses } from '../metadata/read';
+import { plainToInstance } from '../metadata/transformer-storage';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';
 import { type Budget, budgetOf } from './budget';
@@ -23,7 +24,7 @@ export interface Recipe {
 export const AS_RECIPE: unique symbol = Symbol.for('class-fixture.asRecipe');
 
 /** Stands for a value that is not to be assigned. */
-export const ABSENT: unique symbol = Symbol('absent');
+export const ABSENT: unique symbol = Symbol.for('class-fixture.absent');
 
 /** A place that waits for a derived value. */
 export interface Vacancy {
@@ -85,6 +86,11 @@ export abstract class Run extends Scope {
 
   plan(type: Class): Plan {
     return planOf(type, this.settings, this.call);
+  }
+
+  /** Here, because a module that loads later may get another copy of class-transformer's storage. */
+  plainToInstance(type: Class, plain: unknown): unknown {
+    return plainToInstance(type, plain, this.settings.transformOptions ?? {});
   }
 
   /** Counts an object against `maxObjects`. */

@@ -15,7 +15,7 @@ export function hasDesignType(model: ClassModel, name: string): boolean {
   return Reflect.hasMetadata(SOURCE, model.prototype, name);
 }
 
-/** Adds the declared type and the kind of member. False for a method, which is no data. */
+/** Adds the declared type and the kind of member. False for a method, unless its validators want it gone. */
 export function readDeclaration(model: ClassModel, property: PropertyModel): boolean {
   const { name } = property;
   if (hasDesignType(model, name))
@@ -24,7 +24,10 @@ export function readDeclaration(model: ClassModel, property: PropertyModel): boo
     const descriptor = Object.getOwnPropertyDescriptor(type.prototype, name);
     if (!descriptor) continue;
     if ('get' in descriptor) property.access = descriptor.set === undefined ? 'getter' : 'accessor';
-    return typeof descriptor.value !== 'function';
+    return (
+      typeof descriptor.value !== 'function' ||
+      property.checks.some((check) => !check.test(descriptor.value, {}))
+    );
   }
   return true;
 }

@@ -28,23 +28,44 @@ export interface TransformerStorage {
   readonly _excludeMetadatas: Table<{ options?: Directed }>;
 }
 
-export const classTransformer = once(
-  () => require('class-transformer') as typeof import('class-transformer'),
-);
+type Library = typeof import('class-transformer');
 
-export const transformerStorage = once((): TransformerStorage => {
-  // Only a real module loader sets `filename`. A bundler may have picked the ESM build, with its own storage.
-  if (typeof module === 'undefined' || typeof module.filename !== 'string') return storageInUse();
+// Only a real module loader sets `filename`. A bundler may have picked the ESM build, with its own storage.
+const isBundled = typeof module === 'undefined' || typeof module.filename !== 'string';
+
+const library = once(() => require('class-transformer') as Library);
+
+function storageOfCjsBuild(): TransformerStorage {
   return (require('class-transformer/cjs/storage.js') as { defaultMetadataStorage: TransformerStorage })
     .defaultMetadataStorage;
-});
+}
+
+/** Taken now, beside the user's own imports: after `jest.resetModules()`, `require` gives a new, empty one. */
+const loadedWithUs = isBundled ? undefined : storageOfCjsBuild();
+
+export const transformerStorage = once((): TransformerStorage => loadedWithUs ?? storageInUse());
+
+const loadedLater = once(() => ({ ...library(), storage: isBundled ? undefined : storageOfCjsBuild() }));
+
+/** class-transformer's own `plainToInstance`, on the storage that the user's classes are in. */
+export function plainToInstance(type: Class, plain: unknown, options: object): unknown {
+  const { plainToInstance: convert, storage } = loadedLater();
+  if (!storage || storage === loadedWithUs) return convert(type as new () => unknown, plain, options);
+  const own = { ...storage };
+  Object.assign(storage, loadedWithUs);
+  try {
+    return convert(type as new () => unknown, plain, options);
+  } finally {
+    Object.assign(storage, own);
+  }
+}
 
 /**
  * class-transformer doesn't export its storage, but each decorator asks one of its maps about the class.
  * Watching for that finds the maps without running any of the user's constructors or transforms.
  */
 function storageInUse(): TransformerStorage {
-  const { Type, Transform, Expose, Exclude } = classTransformer();
+  const { Type, Transform, Expose, Exclude } = library();
   return {
     _typeMetadatas: tableBehind(Type()),
     _transformMetadatas: tableBehind(Transform(() => undefined)),

@@ -1,15 +1,14 @@
 import { isObject } from './values';
 
-const contents = new WeakMap<object, unknown>();
+/** On the promise itself, as a runner that resets its modules loads this one more than once. */
+const CONTENT = Symbol.for('class-fixture.content');
 
 /** A resolved promise whose value can be read again without waiting. */
 export function promiseOf<T>(value: T): Promise<T> {
-  const promise = Promise.resolve(value);
-  contents.set(promise, value);
-  return promise;
+  return Object.defineProperty(Promise.resolve(value), CONTENT, { value, configurable: true });
 }
 
 /** The value inside a promise from `promiseOf`; anything else as it is. */
 export function resolvedValue(value: unknown): unknown {
-  return isObject(value) && contents.has(value) ? contents.get(value) : value;
+  return isObject(value) && CONTENT in value ? value[CONTENT] : value;
 }

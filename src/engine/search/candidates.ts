@@ -39,25 +39,34 @@ export class Foreign {
 /**
  * Values to try for a property, the likeliest first.
  * @param related The values of the properties that it must agree with.
+ * @param isBrief Whether to stop after the likely ones, because leaving something out is a way out.
  */
 export function* candidatesFor(
   run: Run,
   frame: Frame,
   property: PropertyPlan,
   related: readonly unknown[],
+  isBrief: boolean,
 ): Iterable<unknown> {
   const known = knowledgeOf(run, frame, property);
   const failedInside = frame.problems?.has(property.name) && property.item.kind !== 'unsolved';
+  const briefTries = property.collection || property.item.kind === 'class' ? 1 : 20;
   const relative = relativeStrategies(property, related).map((strategy) => ofOwnType(property, strategy));
-  const own = [...(related.length > 0 ? relative : []), ...underActiveChecks(frame, property, known)];
+  const own = [...relative, ...underActiveChecks(frame, property, known)];
   if (known.proven) own.push({ ...known.proven, tries: known.proven.tries === 1 ? 1 : PROVEN_TRIES });
-  if (!known.isHopeless) own.push(...known.ordinary);
+  if (!known.isHopeless)
+    own.push(
+      ...known.ordinary.map(({ tries, make }) => ({
+        tries: isBrief ? Math.min(tries, briefTries) : tries,
+        make,
+      })),
+    );
   if (!failedInside) yield* valuesOf(run, own);
 
   const initial = frame.initial ? frame.initial.get(property.name) : frame.object[property.name];
   if (initial != null) yield new Foreign(initial);
   for (const example of property.model.schema?.examples ?? []) yield* examplesFrom(property, example);
-  if (failedInside || (known.isHopeless && property.canOmit)) return;
+  if (failedInside || isBrief || (known.isHopeless && property.isOptional)) return;
   const siblings = Object.values(frame.object).filter(
     (value) => typeof value !== 'object' && value !== undefined,
   );

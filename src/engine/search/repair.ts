@@ -48,7 +48,12 @@ export class Repair {
     const own = this.isMovable(this.goal) ? [this.goal] : [];
     // Past the recursion limit, a condition that does without the object is better than one more level.
     const targets = isCut(this.run, this.goal) ? [...this.movable, ...own] : [...own, ...this.movable];
-    if (targets.some((target) => this.vary(target))) return true;
+    const mayOmit =
+      this.related.length > 0 && own.length > 0 && this.goal.canOmit && this.holdsWithout([this.goal]);
+    // A value that passes by itself needs no long search for another format.
+    const isBrief = (target: PropertyPlan): boolean =>
+      mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
+    if (targets.some((target) => this.vary(target, isBrief(target)))) return true;
     if (!this.compromise) return false;
     this.commit(this.compromise, this.frame.object[this.compromise.target.name]);
     return true;
@@ -79,7 +84,7 @@ export class Repair {
     return property.isWritable && !this.frame.isPinned(property.name);
   }
 
-  private vary(target: PropertyPlan): boolean {
+  private vary(target: PropertyPlan, isBrief: boolean): boolean {
     const { run, frame, goal } = this;
     const { object } = frame;
     const others =
@@ -88,11 +93,13 @@ export class Repair {
     const before = object[target.name];
     let left = Infinity;
     frame.current = target;
+    const release = run.markReserved();
     for (const candidate of candidatesFor(
       run,
       frame,
       target,
       others.map((other) => object[other.name]),
+      isBrief,
     )) {
       if (target === goal) this.tries++;
       const value = candidate instanceof Foreign ? candidate.value : candidate;
@@ -106,6 +113,7 @@ export class Repair {
       }
       restore();
       if (this.compromise?.value !== value && !(candidate instanceof Foreign)) discard(run, value);
+      release();
       if (--left === 0) break;
     }
     return false;
@@ -141,6 +149,14 @@ export class Repair {
     }
     for (const value of before) discard(run, value);
     return true;
+  }
+
+  private holdsWithout(targets: readonly PropertyPlan[]): boolean {
+    const restore = this.snapshot(targets);
+    for (const { name } of targets) tryAssign(this.frame, name, undefined);
+    const result = holds(this.frame, this.goal);
+    restore();
+    return result;
   }
 
   private snapshot(targets: readonly PropertyPlan[]): () => void {

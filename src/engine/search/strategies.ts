@@ -44,7 +44,8 @@ export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[]
     ];
   }
   const isOpen = typing.guessed || typing.source.startsWith('the validator') || item.type === Object;
-  const kinds: Kind[] = isOpen ? ['string', 'number', 'date', 'boolean', 'object'] : [kindOfType(item.type)];
+  const anyKind: Kind[] = property.model.nested ? [] : ['string', 'number', 'date', 'boolean', 'object'];
+  const kinds = isOpen ? anyKind : [kindOfType(item.type)];
   const literals = clues.literals.filter((literal) => kinds.includes(kindOfValue(literal))).map(always);
   const byKind: Partial<Record<Kind, () => Strategy[]>> = {
     string: () => strings(property, clues),
