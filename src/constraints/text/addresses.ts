@@ -4,6 +4,7 @@ import {
   EXAMPLE_HOST,
   type HostOptions,
   IPV4,
+  OTHER_LETTERS,
   SHORTEST_HOST,
   hostSources,
   namesIn,
@@ -70,24 +71,29 @@ function localAlphabet({ blacklisted_chars: banned }: EmailOptions): string {
   return alphabets.find((each) => each !== '') ?? '';
 }
 
-export function addressShapes(options: EmailOptions): Shape[] {
+export function addressShapes(options: EmailOptions, minLength: number): Shape[] {
   const { reserved, others } = hostSources(options);
   if (options.allow_ip_domain && others.length > 0) others.push(String.raw`${IPV4}|\[${IPV4}\]`);
-  const letters = options.allow_utf8_local_part === false ? '' : String.raw`\u00a1-\ud7ff`;
-  const atom = String.raw`[\w!#$%&'*+/=?^\`{|}~${letters}-]+`;
+  const letters = options.allow_utf8_local_part === false ? '' : OTHER_LETTERS;
+  const dotted = (atom: string): string => String.raw`[${atom}]+(?:\.[${atom}]+)*`;
   const locals: [source: string, flags: string][] = [
-    [String.raw`[a-z]{4,12}`, ''],
+    ['[a-z]{4,12}', ''],
     [String.raw`[a-z\d]+(?:[._+-][a-z\d]+)*`, ''],
-    [String.raw`${atom}(?:\.${atom})*`, 'i'],
+    [dotted(String.raw`\w!#$%&'*+/=?^\x60{|}~${letters}-`), 'i'],
   ];
-  const rules = options.ignore_max_length ? [] : [/^[^@]{1,64}@/];
+  // Counting to 64 multiplies the pattern engine's work, so it is left out where a long part is unlikely.
+  const rules = options.ignore_max_length || minLength < LONGEST_LOCAL ? [] : [/^[^@]{1,64}@/];
   if (options.blacklisted_chars) rules.push(new RegExp(`(?:^|<)[^${options.blacklisted_chars}]+@`));
-  const frames = options.require_display_name ? [] : [['', '']];
-  if (options.require_display_name || options.allow_display_name)
+  const isTooLong = minLength > LONGEST_ADDRESS && !options.ignore_max_length;
+  const frames = options.require_display_name || isTooLong ? [] : [['', '']];
+  if (options.require_display_name || options.allow_display_name) {
     frames.push(['[A-Z][a-z]*(?: [A-Z][a-z]+)* ?<', '>']);
-  return frames.flatMap(([open, close]) =>
-    [...reserved, ...others].flatMap((host) =>
-      locals.map(([local, flags]) => [whole(`${open}${local}@(?:${host})${close}`, flags), ...rules]),
-    ),
-  );
+  }
+  const shapesAt = (hosts: readonly string[]): Shape[] =>
+    frames.flatMap(([open, close]) =>
+      locals.flatMap(([local, flags]) =>
+        hosts.map((host) => [whole(`${open}${local}@(?:${host})${close}`, flags), ...rules]),
+      ),
+    );
+  return [...shapesAt(reserved), ...shapesAt(others)];
 }

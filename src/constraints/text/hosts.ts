@@ -21,6 +21,8 @@ const EXAMPLES = ['example.com', 'example.org', 'example.net'];
 const LONGEST_LABEL = 63;
 export const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
 
+/** For a class in a regex: some accented, Cyrillic and Japanese letters. */
+export const OTHER_LETTERS = String.raw`\u00e0-\u00f6\u0430-\u044f\u3041-\u3093`;
 export const IPV4 = String.raw`(?:${OCTET}\.){3}${OCTET}`;
 
 /** A host name of a given length under a reserved domain. `onlyTest` keeps clear of the example ones. */
@@ -52,9 +54,8 @@ export function hostSources(options: HostOptions): { reserved: string[]; others:
   }
   const edge = String.raw`a-z\d${options.allow_underscores ? '_' : ''}`;
   const label = (more: string): string => `[${edge}${more}](?:[${edge}${more}-]*[${edge}${more}])?`;
-  const letters = String.raw`\u00e0-\u00f6\u0430-\u044f\u3041-\u3093\u4e00-\u9fa0`;
-  const tld = options.allow_numeric_tld ? String.raw`[a-z\d]+` : `[a-z${letters}]{2,24}`;
-  const widest = String.raw`(?:${label(letters)}\.)+${tld}`;
+  const tld = options.allow_numeric_tld ? String.raw`[a-z\d]+` : `[a-z${OTHER_LETTERS}]{2,}`;
+  const end = options.require_tld === false ? `*${label(OTHER_LETTERS)}` : `+${tld}`;
   return {
     reserved: [
       String.raw`example\.(?:com|org|net)`,
@@ -64,7 +65,7 @@ export function hostSources(options: HostOptions): { reserved: string[]; others:
     others: [
       String.raw`(?:[a-z\d]+\.){1,2}(?:com|org|net)`,
       String.raw`(?:${label('')}\.)+[a-z]{2,3}`,
-      options.require_tld === false ? `${widest}|${label(letters)}` : widest,
+      String.raw`(?:${label(OTHER_LETTERS)}\.)${end}`,
     ],
   };
 }
@@ -78,6 +79,6 @@ function sourcesOfPattern({ source }: RegExp): string[] {
   });
   const before = source.startsWith('^') ? '' : '[a-z]{3,8}';
   const after = source.endsWith('$') ? '' : String.raw`[a-z]*\.test`;
-  const group = `(?:${inner})`;
-  return [...new Set([group, before + group, group + after, before + group + after])];
+  const starts = inner.startsWith(String.raw`\.`) ? [before] : ['', before];
+  return [...new Set(['', after].flatMap((end) => starts.map((start) => `${start}(?:${inner})${end}`)))];
 }

@@ -33,23 +33,36 @@ export function* patternCandidates(domain: TextDomain): Iterable<TextCandidate> 
 }
 
 /** Strings that have a shape of each format and match each pattern, the most natural shapes first. */
-export function* intersections(domain: TextDomain, formats: readonly Format[]): Generator<TextCandidate> {
+export function* intersections(domain: TextDomain, formats: readonly Format[]): Iterable<TextCandidate> {
   const patterns = patternsOf(domain);
-  const choices = formats.map((format) => format.shapes?.() ?? []);
-  if (patterns.length === 0 && formats.every((format) => format.role === 'trait')) choices.unshift(FILLERS);
+  const all = formats.map((format) => format.shapes?.(domain) ?? []);
+  if (patterns.length === 0 && formats.every((format) => format.role === 'trait')) all.unshift(FILLERS);
+  if (all.some((shapes) => shapes.length === 0)) return;
+  // The fewer shapes a format has, the earlier it is settled, where it rules out the most.
+  const given = [...all.filter((shapes) => shapes.length === 1).flat(2), ...patterns];
+  const choices = all.filter((shapes) => shapes.length > 1).sort((a, b) => a.length - b.length);
   const limits: FixtureError[] = [];
-  let left = MOST_INTERSECTIONS;
-  for (const shapes of product(choices)) {
-    for (const lengths of windowsOf(domain)) {
-      if (left-- === 0) return;
+  let left = 0;
+
+  function* search(chosen: readonly RegExp[], depth: number, lengths: Lengths): Iterable<Draw<string>> {
+    const isWhole = depth === choices.length;
+    if (depth > 0 || isWhole) {
+      if (left-- <= 0) return;
       let draw: Draw<string> | undefined;
       try {
-        draw = compile([...shapes.flat(), ...patterns], lengths);
+        draw = compile([...chosen, ...given], lengths);
       } catch (error) {
         if (!(error instanceof FixtureError) || limits.push(error) === MOST_LIMITS) throw error;
       }
-      if (draw) yield { draw: finished(draw, domain, formats), exact: false };
+      if (draw && isWhole) yield draw;
+      if (!draw || isWhole) return;
     }
+    for (const shape of choices[depth]) yield* search(chosen.concat(shape), depth + 1, lengths);
+  }
+
+  for (const lengths of windowsOf(domain)) {
+    left = MOST_INTERSECTIONS;
+    for (const draw of search([], 0, lengths)) yield { draw: finished(draw, domain, formats), exact: false };
   }
   if (limits.length > 0) throw limits[0];
 }
@@ -86,11 +99,6 @@ function windowsOf(domain: TextDomain): Lengths[] {
     window(minBytes / 4, maxBytes),
   ].filter(({ minLength, maxLength }) => minLength <= maxLength);
   return [...new Map(windows.map((each) => [`${each.minLength} ${each.maxLength}`, each])).values()];
-}
-
-function* product<T>(choices: readonly (readonly T[])[]): Iterable<T[]> {
-  if (choices.length === 0) yield [];
-  else for (const first of choices[0]) for (const rest of product(choices.slice(1))) yield [first, ...rest];
 }
 
 /** Computes the check digits, which may undo what another rule asked for. */

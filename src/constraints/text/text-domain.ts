@@ -42,7 +42,7 @@ export interface Format {
   /** Direct ways to make strings of a fitting length, the best first. They are tried before the shapes. */
   candidates?(room: Room): Iterable<TextCandidate>;
   /** From the most natural strings to all that are valid. They are intersected with the other rules. */
-  shapes?(): readonly Shape[];
+  shapes?(lengths?: Lengths): readonly Shape[];
   /** Computes the check digits of a string that has one of the shapes. */
   readonly complete?: (text: string) => string;
   /** For a trait: gives it to another format's string. */

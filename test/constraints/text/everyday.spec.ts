@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import * as v from 'class-validator';
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { version } from 'uuid';
 import { FixtureError } from '../../../src/errors';
 import { NOW, Property, expectAll, valuesOf } from './solve';
@@ -31,6 +33,24 @@ describe('plain strings', () => {
   it('stop at the limit before the memory is taken', () => {
     expect(() => valuesOf(v.MinLength(2e9))).to.throw(FixtureError, /past the limit/);
     expect(() => valuesOf(v.IsNumberString(), v.MinLength(2e9))).to.throw(FixtureError, /past the limit/);
+  });
+
+  it('load no format tables, parser or data, nor do UUIDs and e-mail addresses', () => {
+    const script = `
+      const { textValidator, textCandidates } = require(process.argv[1] + '/text');
+      const { Domain } = require(process.argv[1] + '/domain');
+      for (const [name, ...args] of [['isLength', 2, 20], ['isUuid'], ['isEmail']]) {
+        const domain = new Domain();
+        textValidator(name).meet(domain, args, { accepts: () => true });
+        const [first] = textCandidates(domain.text);
+        first.draw({ random: { bits: () => 1, pick: (values) => values[0] } });
+      }
+      console.log(Object.keys(require.cache).join());`;
+    const folder = join(__dirname, '../../../src/constraints');
+    const loaded = execFileSync(process.execPath, ['-e', script, folder], { encoding: 'utf8' });
+    expect(loaded)
+      .to.match(/validators.email/)
+      .and.not.match(/node_modules|gen.pattern|combine|addresses|shipped/);
   });
 
   it('need no validator at run time on the hot path', () => {

@@ -22,7 +22,7 @@ export function emailFormat(options: EmailOptions = {}): Description {
       }
       for (const draw of addresses().sizedAddresses(options, room)) yield { draw, exact: !isNarrowed };
     },
-    shapes: () => addresses().addressShapes(options),
+    shapes: (lengths) => addresses().addressShapes(options, lengths?.minLength ?? 0),
   };
 }
 

@@ -69,7 +69,8 @@ export function decimalFormat(options: DecimalOptions, accepts: Accepts): Descri
     shapes: () => {
       const fraction = String.raw`(?:${literal(point)}\d{${quantifier}})`;
       const rest = options.force_decimal ? fraction : `${fraction}?`;
-      return [whole(String.raw`[1-9]\d*${rest}`), whole(String.raw`[+-]?(?:\d+${rest}|${fraction})`)];
+      const usualRest = most === 0 && !options.force_decimal ? '' : rest;
+      return [whole(String.raw`[1-9]\d*${usualRest}`), whole(String.raw`[+-]?(?:\d+${rest}|${fraction})`)];
     },
   };
 }
@@ -128,8 +129,9 @@ function degrees(name: string, limit: number, sources: readonly string[]): Valid
 const stringsAt = (...values: string[]): Variant[] => values.map((value) => exactly(`is "${value}"`, value));
 
 export const validators: Validators = {
-  isLatitude: degrees('isLatitude', 90, LATITUDE),
-  isLongitude: degrees('isLongitude', 180, LONGITUDE),
+  // Both validators put the value in a pair, and read no further than the second comma.
+  isLatitude: degrees('isLatitude', 90, [...LATITUDE, `${LATITUDE[1]}, ?${LONGITUDE[1]}(?:,.*)?`]),
+  isLongitude: degrees('isLongitude', 180, [...LONGITUDE, `${LONGITUDE[1]},.*`]),
   ...formats({
     isNumberString: { describe: (_args, accepts) => numberFormat(accepts) },
     isDecimal: { describe: ([options]: [DecimalOptions?], accepts) => decimalFormat(options ?? {}, accepts) },

@@ -6,13 +6,12 @@ import { shippedModule, shippedPatterns } from '../shipped';
 import type { Accepts, Shape } from '../text-domain';
 
 /** One kind of number in a region. An empty pattern means that it is the same as the fixed lines'. */
-type NumberType = readonly [pattern: string, lengths?: readonly number[]] | 0;
+type NumberType = readonly [pattern: string] | 0;
 
 /** A region's row in version 4 of libphonenumber-js's metadata. It has 0 for what is missing. */
 interface Plan {
   readonly 0: string; // the calling code
   readonly 2: string; // the pattern of all its numbers
-  readonly 3: readonly number[]; // their lengths
   readonly 5?: string | 0; // the prefix for national calls
   readonly 11?: readonly NumberType[] | 0; // fixed lines, mobiles, then services
 }
@@ -51,18 +50,18 @@ function mobileShapes(locale: string | readonly string[], isStrict: boolean, acc
   ];
 }
 
+function patternsOf(types: readonly (NumberType | undefined)[]): string[] {
+  return types.flatMap((type) => (type && type[0]) || []);
+}
+
 /** The shapes of a region's numbers after a start such as `\+47`, mobiles first. */
 function planShapes(plan: Plan, main: Plan, start: string, separator?: string): Shape[] {
   const spell = (source: string): string => `${start}(?:${separator ? spaced(source, separator) : source})`;
   // A number that the calling code's main region also has counts as that region's.
-  const taken = (main === plan ? [] : main[11] || []).flatMap((type) => (type && type[0]) || []);
+  const taken = patternsOf(main === plan ? [] : main[11] || []);
   const others = taken.length > 0 ? [new RegExp(`^(?!${spell(taken.join('|'))}$)`)] : [];
   const [fixed, mobile, ...services] = plan[11] || [[plan[2]]];
-  return [mobile, fixed, ...services].flatMap((type) => {
-    if (!type || !type[0]) return [];
-    const lengths = (type[1] ?? plan[3]).map((length) => String.raw`\d{${length}}`).join('|');
-    return [[...[type[0], plan[2], lengths].map((source) => whole(spell(source))), ...others]];
-  });
+  return patternsOf([mobile, fixed, ...services]).map((source) => [whole(spell(source)), ...others]);
 }
 
 function phoneShapes(region: string | undefined, accepts: Accepts): Shape[] {

@@ -35,6 +35,7 @@ interface FqdnOptions extends HostOptions {
 /** A slash and twelve letters. */
 const USUAL_PATH = 13;
 const LONGEST_URL = 2084;
+const TIGHT_LIMIT = 64;
 /** A colon and four digits. */
 const PORT = 5;
 
@@ -43,10 +44,13 @@ function protocolsOf({ protocols = ['http', 'https', 'ftp'] }: UrlOptions): stri
   return protocols.toSorted((a, b) => rank(b) - rank(a));
 }
 
+function longestUrl(options: UrlOptions): number {
+  return options.validate_length === false ? Infinity : (options.max_allowed_length ?? LONGEST_URL);
+}
+
 /** The path gives way first, then the host, then the protocol. */
 function* sizedUrls(options: UrlOptions, lengths: Lengths): Iterable<TextCandidate> {
-  const longest = options.validate_length === false ? Infinity : (options.max_allowed_length ?? LONGEST_URL);
-  const room = { minLength: lengths.minLength, maxLength: Math.min(lengths.maxLength, longest) };
+  const room = { minLength: lengths.minLength, maxLength: Math.min(lengths.maxLength, longestUrl(options)) };
   if (room.minLength > room.maxLength) return;
   const starts = protocolsOf(options).map((protocol) => `${protocol}://`);
   if (options.require_valid_protocol === false) starts.push('https://');
@@ -90,27 +94,34 @@ function urlShapes(options: UrlOptions): Shape[] {
   const query = options.allow_query_components === false ? '?&' : '';
   const banned = query + (options.allow_fragments === false ? '#' : '');
   const marks = ['/', '?', '#'].filter((mark) => !banned.includes(mark)).join('');
+  const extras = ['?', '&', '#'].filter((mark) => !banned.includes(mark)).join('');
   const anyPath = String.raw`(?:[${marks}][^\s<>${banned}]*)?`;
 
-  const forms = (host: string): Shape[] => [
-    whole(String.raw`${usualStart}(?:${host})${usualPort}(?:/[a-z\d]+){1,3}(?:\.[a-z\d]{2,4})?`),
-    whole(String.raw`${usualStart}(?:${host})${usualPort}(?:/[\w.~-]*)*`),
-    whole(String.raw`${anyStart}(?:${host})${anyPort}${anyPath}`),
-    whole(String.raw`${anyStart}(?:${host})${anyPort}${anyPath}`, 'i'),
+  const forms: ((host: string) => Shape)[] = [
+    (host) => whole(String.raw`${usualStart}(?:${host})${usualPort}(?:/[a-z\d]+){1,3}(?:\.[a-z\d]{2,4})?`),
+    (host) => whole(String.raw`${anyStart}(?:${host})${anyPort}(?:[${marks}][\w.~/=%${extras}-]*)?`),
+    (host) => whole(`${anyStart}(?:${host})${anyPort}${anyPath}`, 'i'),
   ];
   const { reserved, others } = hostSources(options);
   if (others.length > 0) others.push(IPV4);
-  const shapes = [...reserved, ...others].flatMap(forms);
+  const shapes = [reserved, others].flatMap((hosts) => forms.flatMap((form) => hosts.map(form)));
   if (!options.disallow_auth) {
     const hosts = [...reserved, ...others].join('|');
-    shapes.push(whole(String.raw`${anyStart}[a-z][\w.-]*(?::\w+)?@(?:${hosts})${anyPort}${anyPath}`, 'i'));
+    shapes.push(whole(String.raw`${anyStart}\w[\w.+-]*(?::\w+)?@(?:${hosts})${anyPort}${anyPath}`, 'i'));
   }
   if (options.require_host === false) shapes.push(whole(String.raw`(?:${protocol})?/\w[^\s<>${banned}]*`));
-  return shapes;
+  // Counting multiplies the pattern engine's work, so it is kept for a limit that usual URLs would exceed.
+  const longest = longestUrl(options);
+  return longest < TIGHT_LIMIT
+    ? shapes.map((shape) => [shape, whole(`.{0,${Math.floor(longest)}}`)].flat())
+    : shapes;
 }
 
 export function urlFormat(options: UrlOptions): Description {
-  return { candidates: (room) => sizedUrls(options, room), shapes: () => urlShapes(options) };
+  return {
+    candidates: (room) => sizedUrls(options, room),
+    shapes: (lengths) => ((lengths?.minLength ?? 0) > longestUrl(options) ? [] : urlShapes(options)),
+  };
 }
 
 export function hostFormat(options: FqdnOptions): Description {

@@ -2,6 +2,7 @@ import type { Draw, Scope } from '../../../gen/scope';
 import { uuidV4 } from '../../../gen/uuid';
 import { once } from '../../../support/once';
 import { type Description, formats, having } from '../format';
+import { whole } from '../regex';
 import { fits } from '../text-domain';
 
 type Version = string | number;
@@ -57,7 +58,9 @@ export function uuidFormat(given?: Version | readonly Version[]): Description {
       return [{ draw, exact: versions[0] === '4', followsClock: ON_THE_CLOCK.includes(versions[0]) }];
     },
     shapes: () => {
-      const shapes = versions.flatMap((each) => ['', 'i'].map((i) => new RegExp(`^${sourceOf(each)}$`, i)));
+      const sources = new Set([versions.slice(0, 1), versions].map((some) => some.map(sourceOf).join('|')));
+      sources.delete('');
+      const shapes = [...sources].flatMap((source) => [whole(source), whole(source, 'i')]);
       const isLoose = [given].flat().includes('loose');
       return isLoose ? [...shapes, /^[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i] : shapes;
     },
