@@ -54,6 +54,12 @@ describe('the limits of patterns', () => {
     expect(error.reason).to.contain('a bounded search');
   });
 
+  it('ends on thousands of back-references', () => {
+    const pairs = Array.from({ length: 3000 }, (_, i) => `(b)\\${i + 1}`).join('');
+    expect(failureOf(new RegExp(`^${pairs}$`), { minLength: 7000 }).code).to.equal('UNSATISFIABLE');
+    expect(failureOf(new RegExp(`^${pairs}`), { minLength: 7000 }).code).to.equal('UNSATISFIABLE');
+  });
+
   it('counts long strings against the limit of a graph', () => {
     const scope = scopeOf(1);
     scope.reserveCharacters(LIMITS.stringLength);
@@ -75,6 +81,12 @@ describe('safeTest', () => {
 
   it('answers for a long text where the pattern is simple', () => {
     expect(safeTest(/^[a-z]+$/, 'a'.repeat(LIMITS.stringLength))).to.equal(true);
+  });
+
+  it('keeps the last capture of a loop in a look-behind', () => {
+    const text = 'a'.repeat(40);
+    expect(safeTest(/^(a+)+..(?<=\2(.){2})$/, `${text}ab`)).to.equal(true);
+    expect(safeTest(/^(a+)+..(?<=\2(.){2})$/, `${text}ba`)).to.equal(false);
   });
 
   it('gives undefined past its bound', () => {

@@ -144,6 +144,8 @@ describe('compilePatterns', () => {
     it('fits password rules into the least length that they allow', () => {
       varied(matching(PASSWORD, exactly(4)));
       varied(matching(/^(?=(.*\d){3})(?=(.*[A-Z]){3})(?=(.*[a-z]){3})(?=(.*\W){3})/, exactly(12)));
+      const everyLetter = Array.from('abcdefghijklmnopqrstuvwxyz', (letter) => `(?=.*${letter})`).join('');
+      varied(matching(new RegExp(`^${everyLetter}`), exactly(26), 10));
       expect(failureOf(PASSWORD, { maxLength: 3 }).code).to.equal('UNSATISFIABLE');
     });
 

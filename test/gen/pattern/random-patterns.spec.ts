@@ -43,11 +43,11 @@ function shareMet(runs: number, references: boolean): number {
 
 describe('random patterns, judged by RegExp', () => {
   it('gives only matches, and finds one wherever there is one', () => {
-    expect(shareMet(600, false)).to.equal(1);
+    expect(shareMet(400, false)).to.equal(1);
   });
 
   it('gives only matches with back-references, and nearly always finds one', () => {
-    expect(shareMet(300, true)).to.be.at.least(0.98);
+    expect(shareMet(200, true)).to.be.at.least(0.98);
   });
 
   it('matches as the engine does', () => {

@@ -83,11 +83,7 @@ export function poolOf(set: CharSet): Ranges {
 function choosePool(set: CharSet): Ranges {
   const ranges = set.ranges();
   // Nobody lists a noncharacter: a set that has one says "anything but".
-  if (has(ranges, 0xffff) || has(ranges, 0xfdd0)) {
-    const printable = firstOf(ranges, [ALPHANUMERIC, GRAPHIC_ASCII]);
-    if (printable.length > 0) return printable;
-    return has(ranges, 0x20) && set.source.startsWith('[^') ? SPACE : plainest(ranges);
-  }
+  if (has(ranges, 0xffff) || has(ranges, 0xfdd0)) return plainest(ranges);
   const usual = set.ignoreCase ? firstOf(ranges, [complement(ODD_CASES), ranges]) : ranges;
   if (set.unicode && set.source.includes('\\p{')) {
     const near = intersect(usual, NEAR);

@@ -38,13 +38,16 @@ export function append(captures: Captures, unit: number): Captures {
   );
 }
 
+/** Further on, the cells' own, looser bounds have to do. */
+const FARTHEST_CELL = 64;
+
 type Bounds = readonly [min: number, max: number];
 
 /** Bounds on the rest of the string that take the length of the captures into account. */
 export function boundsOf(start: Cell, captures: Captures): Bounds {
   let [min, max] = [0, 0];
   let cell = start;
-  for (; cell.reads; cell = cell.next) {
+  for (let count = 0; cell.reads && count < FARTHEST_CELL; count++, cell = cell.next) {
     const round = widthOf(cell.node.kind === 'repeat' ? cell.node.body : cell.node, captures);
     min += times(cell.from, round[0]);
     max += times(cell.to, round[1]);

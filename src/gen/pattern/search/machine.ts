@@ -20,6 +20,8 @@ export interface State {
   /** Bounds on the code points still to come. */
   readonly min: number;
   readonly max: number;
+  /** The code points that the open-ended conditions still need, if no two of them share one. */
+  readonly debt: number;
   options: Options | undefined;
   /** By the letter's index. */
   readonly edges: (Edge | undefined)[];
@@ -29,6 +31,8 @@ interface Edge {
   /** Undefined where the next state is too intricate to work out. */
   readonly to: State | undefined;
   readonly steps: number;
+  /** For an edge of a product, those of its factors. */
+  readonly factors?: readonly Edge[];
   paidBy: Meter | undefined;
 }
 
@@ -68,13 +72,9 @@ export class Machine {
     return (state.options ??= this.alphabet.optionsOf(this.maskOf(state.term)));
   }
 
-  /** Each meter pays for an edge once, even for a known one, so that what is cached changes no outcome. */
   step(from: State, letter: Letter, meter: Meter): State | undefined {
     const edge = this.edge(from, letter);
-    if (edge.paidBy !== meter) {
-      edge.paidBy = meter;
-      meter.spend(edge.steps);
-    }
+    pay(edge, meter);
     return edge.to;
   }
 
@@ -103,8 +103,8 @@ export class Machine {
     const edges = factors.map((factor) => this.edge(this.stateOf(factor, []), letter));
     const parts = edges.flatMap(({ to }) => to?.term ?? []);
     if (parts.length < edges.length) return { to: undefined, steps: OVERRUN_STEPS, paidBy: undefined };
-    const steps = edges.reduce((sum, edge) => sum + edge.steps, 0);
-    return { to: this.stateOf(this.tables.terms.join('and', parts), []), steps, paidBy: undefined };
+    const to = this.stateOf(this.tables.terms.join('and', parts), []);
+    return { to, steps: 2 + edges.length, factors: edges, paidBy: undefined };
   }
 
   private wholeEdge(from: State, point: number): Edge {
@@ -132,7 +132,16 @@ export class Machine {
     let state = this.states.get(key);
     if (!state) {
       const min = this.pairsCountTwice ? Math.ceil(term.min / 2) : term.min;
-      state = { id: this.states.size, term, trackers, min, max: term.max, options: undefined, edges: [] };
+      state = {
+        id: this.states.size,
+        term,
+        trackers,
+        min,
+        max: term.max,
+        debt: debtOf(term),
+        options: undefined,
+        edges: [],
+      };
       this.states.set(key, state);
     }
     return state;
@@ -151,4 +160,18 @@ export class Machine {
     }
     return mask;
   }
+}
+
+/** Each meter pays for an edge once, even for a known one, so that what is cached changes no outcome. */
+function pay(edge: Edge, meter: Meter): void {
+  if (edge.paidBy === meter) return;
+  edge.paidBy = meter;
+  meter.spend(edge.steps);
+  for (const factor of edge.factors ?? []) pay(factor, meter);
+}
+
+function debtOf(term: Term): number {
+  const owing = term.kind === 'and' ? term.parts.filter(({ min, max }) => min > 0 && max === Infinity) : [];
+  // What a single condition needs is already in the state's bounds.
+  return owing.length < 2 ? 0 : owing.reduce((sum, { min }) => sum + min, 0);
 }

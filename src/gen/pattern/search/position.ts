@@ -75,7 +75,7 @@ export class Position {
     const seen = new Set<string>();
     const stack = [{ cell: start, captures: known, barrier: startBarrier }];
     this.overrun ||= ++this.depth > 2 * LIMITS.nesting;
-    for (let way = stack.pop(); way && this.spend(1); way = stack.pop()) {
+    for (let way = stack.pop(); way && this.spend(1 + way.captures.length); way = stack.pop()) {
       const { cell, captures, barrier } = way;
       const { node, next } = cell;
       if (cell === barrier) continue;

@@ -75,7 +75,11 @@ export class Walker {
       let next: State | undefined;
       if (depth < most && untried[depth].letters.length > 0) {
         const at = depth + 1;
-        next = machine.step(states[depth], (letters[depth] = choose(untried[depth], random)), meter);
+        const state = states[depth];
+        const pressed = hasty && state.debt >= most - depth;
+        letters[depth] =
+          (pressed && this.paying(state, untried[depth], most - at)) || choose(untried[depth], random);
+        next = machine.step(state, letters[depth], meter);
         if (next?.term.remembers) next = machine.narrow(next, least - at, most - at, meter);
         thorough &&= next !== undefined;
         const fits = next && at + next.min <= most && at + next.max >= least;
@@ -100,6 +104,22 @@ export class Walker {
     let text = '';
     for (const letter of letters) text += letter.pick(random);
     return { text, length: letters.length };
+  }
+
+  /**
+   * A letter that brings the debt down to the places left, or nearest to that: with four classes due in four
+   * places, none can be wasted.
+   */
+  private paying(state: State, options: Options, places: number): Letter | undefined {
+    let best: Letter | undefined;
+    for (let least = Infinity; least > places && options.weight > 0 && this.meter.spend(1);) {
+      const letter = choose(options, this.random);
+      const next = this.route.machine.step(state, letter, this.meter);
+      const refused = next === undefined || next.term === NEVER;
+      if (!refused && next.debt < least) [best, least] = [letter, next.debt];
+      options = without(options, letter, !refused);
+    }
+    return best;
   }
 }
 

@@ -53,7 +53,9 @@ export class Cells {
     if (node.kind === 'repeat') return this.loop(node, node.from, node.to, next);
     if (node.kind !== 'sequence') return this.cell(node, 1, 1, next);
     const push = (rest: Cell, item: Node): Cell => this.push(item, rest);
-    return this.backward ? node.items.reduce(push, next) : node.items.reduceRight(push, next);
+    if (!this.backward) return node.items.reduceRight(push, next);
+    // A round forgets first, in either direction.
+    return (node.items[0]?.kind === 'forget' ? node.items.toReversed() : node.items).reduce(push, next);
   }
 
   /** The ways on from a choice or a loop, in the order that the engine tries them. */

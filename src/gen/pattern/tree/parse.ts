@@ -31,10 +31,20 @@ const LONGEST_SOURCE = 2 * LIMITS.patternLength;
 const IN_LINE = character(setOfRanges(complement(LINE_BREAKS, LAST_UNIT), false));
 const LINE_EDGES = { start: look(true, true, IN_LINE), end: look(false, true, IN_LINE) };
 
+const MOST_REMEMBERED = 500;
+const LONGEST_REMEMBERED = 2000;
+
 const trees = new WeakMap<RegExp, Tree>();
+/** A pattern that is given as a string makes a new RegExp at each use. */
+const bySource = new Map<string, Tree>();
 
 export function parse(pattern: RegExp): Tree {
-  const tree = trees.get(pattern) ?? new Reader(pattern).read();
+  let tree = trees.get(pattern);
+  if (tree) return tree;
+  const key = `${pattern.flags}/${pattern.source}`;
+  tree = bySource.get(key) ?? new Reader(pattern).read();
+  if (bySource.size >= MOST_REMEMBERED) bySource.clear();
+  if (key.length <= LONGEST_REMEMBERED) bySource.set(key, tree);
   trees.set(pattern, tree);
   return tree;
 }
