@@ -3,12 +3,13 @@ import { classArgument, functionArgument, nameArgument } from './builder-input';
 import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
 import { FluentOptions } from './configuration';
 import type { Edit } from './engine/edits';
+import { AS_RECIPE } from './engine/run';
 import { Session } from './engine/session';
 import type { PropertyInfo } from './engine/setup';
 import { FixtureError, invalidOption } from './errors';
 import { type Made, type Source, toGen } from './gen/gen';
 import { setHost } from './gen/host';
-import { makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
+import { edges, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
 import { countOf, type FixtureOptions, settingsOf } from './options';
 import type { Value } from './paths';
 import { once } from './support/once';
@@ -104,12 +105,15 @@ export class Fixture {
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
-    return this.builderOf('invalidCases', type).invalidCases();
+    return invalid().invalidCases(
+      this.session,
+      this.builderOf('invalidCases', type)[AS_RECIPE](),
+    ) as InvalidCase<T>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases<T>(type: Blueprint<T>): EdgeCase<T>[] {
-    return this.builderOf('edgeCases', type).edgeCases();
+    return edges().edgeCases(this.session, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */

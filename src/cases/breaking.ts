@@ -62,7 +62,9 @@ export class Breaker {
       found.every((each) => each.constraint !== name || each.others >= broken.length - 1);
     const check =
       broken.find((each) => each.name === 'isNotEmpty' && isAsClean(each)) ?? broken.findLast(isAsClean);
-    return check && this.attempt(check, () => [{ label: MISSING.label, value: undefined }]);
+    const breach = check && this.attempt(check, () => [{ label: MISSING.label, value: undefined }]);
+    const rivals = found.filter(({ constraint }) => constraint === breach?.constraint);
+    return breach && rivals.every(({ others }) => others >= breach.others) ? breach : undefined;
   }
 
   private missesOf(variant: Variant, check: Check | undefined): (specimen: Specimen) => Iterable<Miss> {

@@ -94,7 +94,10 @@ function rowOf(
   const error = failure && (within(`${nameOf(object.constructor)}.${name}`, failure) as Error).message;
   const origin = frame && originOf(run, frame, property);
   const isOpaque =
-    item.kind === 'class' && !run.plan(item.type).model.decorated && !run.setup.registrationOf(item.type);
+    item.kind === 'class' &&
+    !item.subtypes &&
+    !run.plan(item.type).model.decorated &&
+    !run.setup.registrationOf(item.type);
   const guessed = (typing.guessed || isOpaque) && !origin;
   const whyLeftOut = failure ? undefined : absenceOf(specimen, frame, property, isNested);
   const breaker = new Breaker(survey, survey.root, property);

@@ -60,8 +60,8 @@ function textEdits(text: string): string[] {
 
 /** Values of other types, and none at all. */
 export function strangersTo(value: unknown): Miss[] {
-  const others = [12_345, 'text', true, {}, [], [12_345], ['text']].filter(
-    (other) => typeof other !== typeof value || (isObject(other) && !isDate(value)) || isDate(value),
+  const others = ['text', 12_345, true, {}, [], [12_345], ['text']].filter(
+    (other) => typeof other !== typeof value || isObject(other),
   );
   // A collection's element by itself passes the rules for each element.
   const element: unknown[] = Array.isArray(value) ? value.slice(0, 1) : [];

@@ -80,6 +80,7 @@ function recordOf(entries: [unknown, unknown][], inner: Inner): Bag {
 
 /** A plain object, or one of a class that has no decorated property. */
 function opaque(value: Bag, inner: Inner): unknown {
+  if (Buffer.isBuffer(value)) return value.toString('base64');
   if (value instanceof ArrayBuffer) return [...new Uint8Array(value)];
   if (ArrayBuffer.isView(value)) return Array.from(value as unknown as Iterable<unknown>, scalarOf);
   if (value instanceof RegExp) return value.source;

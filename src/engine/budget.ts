@@ -3,7 +3,7 @@ import type { PropertyModel } from '../metadata/model';
 import type { Class } from '../support/values';
 import type { Plan } from './plan';
 import type { Settings } from './settings';
-import { isUserClass } from './shaping';
+import { holdsObjects } from './shaping';
 import { typingOf } from './typing';
 
 /**
@@ -118,7 +118,7 @@ function linkOf(property: PropertyModel): Link[] {
   const isScalar = [String, Number, Boolean, Date].includes(property.design?.type as never);
   if (isScalar && property.strongHints.length === 0) return [];
   const { type, containers, outerChecks } = typingOf(property, property.checks);
-  if (!isUserClass(type)) return [];
+  if (!holdsObjects(property, type)) return [];
   const { min, max } = domainOf(outerChecks).items;
   const types = property.subtypes?.choices.map((choice) => choice.type) ?? [type];
   return [{ property, types, dimensions: containers.length, min, max }];

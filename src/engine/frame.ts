@@ -14,8 +14,6 @@ export class Frame {
   current: PropertyPlan | undefined;
   /** The properties that the user set, wholly or in part. */
   pinned: Set<string> | undefined;
-  /** The fields with no metadata that the user set. */
-  unplanned: string[] | undefined;
   /** An entity's values at the time when its children copied their keys. */
   keysAtBirth: Map<string, unknown> | undefined;
   /** Why a property has no value. */

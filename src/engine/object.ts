@@ -107,13 +107,15 @@ function fillPlanned(run: Run, frame: Frame): void {
 /** Applies the paths that name a field with no metadata. */
 function fillUnplanned(run: Run, frame: Frame): void {
   const { layout, edits, object } = frame;
-  for (const { key, rank } of edits) {
-    if (key === undefined || layout.byName.has(key) || frame.unplanned?.includes(key)) continue;
+  for (const edit of edits) {
+    const { key, rank } = edit;
+    if (key === undefined || layout.byName.has(key) || edits.findLast((each) => each.key === key) !== edit)
+      continue;
     if (rank !== RANK.implied)
       checkName(object, key, [...layout.byName.keys(), ...layout.fields], layout.listsAllFields);
     const step = keyOfName(key);
     run.random.branch(frame.hi, frame.lo, step.hi, step.lo);
-    (frame.unplanned ??= []).push(key);
+    frame.pin(key);
     patching().patchKey(run, object, key, descend(edits, key));
   }
 }

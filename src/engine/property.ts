@@ -77,7 +77,9 @@ function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonl
   if (source) return fromSource(run, frame, property, source, edits);
   if (edits.length === 0 && item.kind === 'class') {
     const ancestor =
-      run.settings.circularReferences && !item.isValidated ? frame.nearest(item.type) : undefined;
+      run.settings.circularReferences && !item.isValidated && item.type !== Object
+        ? frame.nearest(item.type)
+        : undefined;
     if (ancestor && !property.model.relation) return holding(run, property, ancestor);
     // A collection that may be empty cuts itself short.
     if (property.canOmit && property.collection?.items.min !== 0 && isCut(run, property)) return ABSENT;

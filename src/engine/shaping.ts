@@ -20,8 +20,13 @@ export interface Narrowing {
   readonly item?: (domain: Domain) => void;
 }
 
-export function isUserClass(type: Class): boolean {
+function isUserClass(type: Class): boolean {
   return kindOfType(type) === 'object' && !builtinDraw(type);
+}
+
+/** A discriminator's base may be plain `Object`. */
+export function holdsObjects(property: PropertyModel, type: Class): boolean {
+  return isUserClass(type) || (type === Object && property.subtypes !== undefined);
 }
 
 export function describeCheck({ name, args, each, origin }: Check): string {
@@ -87,9 +92,9 @@ function itemShape(property: PropertyModel, typing: Typing, narrowings: Narrowin
   };
   const domain = hardDomain();
   if (domain.kinds?.length === 0) return conflict(type, checks);
-  if (isUserClass(type) && !domain.values) {
+  if (holdsObjects(property, type) && !domain.values) {
     const isAllowed = domain.instanceOf.every((base) => type === base || type.prototype instanceof base);
-    if (!isAllowed) return conflict(type, checks);
+    if (!isAllowed && !property.subtypes) return conflict(type, checks);
     return { kind: 'class', type, checks, subtypes: property.subtypes, isValidated: property.nested };
   }
   const unknown = unknownType(property, typing);

@@ -139,6 +139,8 @@ function itemOf(
     .find(({ type }) => type && !isVague(type) && !isContainer(type) && fits(type));
   if (found?.type) return { type: found.type, source: found.source, guessed: false };
 
+  if (property.subtypes && listed.length === 0 && fits(Object))
+    return { type: Object, source: '@Type', guessed: false };
   const byValidators =
     typeOfValues(listed) ?? (allowed?.[0] && allowed[0] !== 'array' ? TYPE_OF_KIND[allowed[0]] : undefined);
   if (byValidators) return { type: byValidators, source: 'validators', guessed: false };

@@ -46,7 +46,11 @@ export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[]
   const isOpen = typing.guessed || typing.source.startsWith('the validator') || item.type === Object;
   const anyKind: Kind[] = property.model.nested ? [] : ['string', 'number', 'date', 'boolean', 'object'];
   const kinds = isOpen ? anyKind : [kindOfType(item.type)];
-  const literals = clues.literals.filter((literal) => kinds.includes(kindOfValue(literal))).map(always);
+  const given = clues.literals.filter((literal) => kinds.includes(kindOfValue(literal)));
+  const literals = [
+    ...(given.length > 1 ? [drawing(given.length, ({ random }) => random.pick(given))] : []),
+    ...given.map(always),
+  ];
   const byKind: Partial<Record<Kind, () => Strategy[]>> = {
     string: () => strings(property, clues),
     number: () => numbers(property, clues),
@@ -111,9 +115,9 @@ function strings(property: PropertyPlan, clues: Clues): Strategy[] {
     (literal): literal is number =>
       Number.isInteger(literal) && (literal as number) > 0 && (literal as number) < 1000,
   );
-  const isNamed = ({ name }: { name: string }): number =>
-    Number(clues.words.includes(name.toLowerCase().replace(/[^a-z0-9]/g, '')));
-  const formats = commonFormats().toSorted((a, b) => isNamed(b) - isNamed(a));
+  const formats = commonFormats();
+  const isNamed = ({ name, words }: (typeof formats)[number]): boolean =>
+    [name, ...words].some((each) => clues.words.includes(each.toLowerCase().replace(/[^a-z0-9]/g, '')));
   const word = (run: Run, alphabet: string, length: number): string =>
     Array.from({ length }, () => run.random.pick(alphabet)).join('');
   const isDateText = (run: Run, text: unknown): boolean =>

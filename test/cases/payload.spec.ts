@@ -1,0 +1,122 @@
+import { expect } from 'chai';
+import { Exclude, Expose, Transform, Type } from 'class-transformer';
+import * as v from 'class-validator';
+import { Fill, Fixture } from '../../src';
+import { classWith, failure, faultsOf, received } from '../judge';
+import { Item, Order, Status } from '../shop';
+
+function payloadsOf(type, transformOptions?) {
+  return Array.from({ length: 15 }, (_, seed) => {
+    const payload = new Fixture({ seed, transformOptions }).createPayload(type);
+    expect(JSON.parse(JSON.stringify(payload))).to.eql(payload);
+    expect(faultsOf(received(type, payload, transformOptions))).to.eql([]);
+    return payload;
+  });
+}
+
+describe('createPayload', () => {
+  it('is the JSON of what create makes, without undecorated fields', () => {
+    payloadsOf(Order);
+    const options = { seed: 1, clock: new Date(0) };
+    const { note, ...expected } = JSON.parse(JSON.stringify(new Fixture(options).create(Order)));
+    expect([new Fixture(options).createPayload(Order), note]).to.eql([expected, 'none']);
+  });
+
+  it('spells what JSON lacks', () => {
+    class Rich {
+      @Fill() big: bigint;
+      @v.IsInstance(Set) @Type(() => String) set: Set<string>;
+      @v.ValidateNested() @Type(() => Item) map: Map<string, Item>;
+      @v.IsInstance(Buffer) @Type(() => Buffer) bytes: Buffer;
+      @Fill(() => Rich) parent: any;
+    }
+    const [payload] = payloadsOf(Rich);
+    expect(Object.values(payload).map((value) => value.constructor)).to.have.members([
+      String,
+      Array,
+      Object,
+      String,
+      Object,
+    ]);
+    expect(new Fixture({ circularReferences: true }).createPayload(Rich).parent).to.be.an('object');
+  });
+
+  it('honours @Expose and @Exclude', () => {
+    class User {
+      @Expose({ name: 'first_name' }) @v.IsString() firstName: string;
+      @Exclude() @v.IsOptional() @v.IsString() role?: string;
+      @Exclude({ toPlainOnly: true }) @v.IsString() password: string;
+      @Expose({ groups: ['admin'] }) @v.IsOptional() level?: number;
+    }
+    expect(payloadsOf(User)[0]).to.have.keys('first_name', 'password');
+    expect(payloadsOf(User, { groups: ['admin'] })[0]).to.have.keys('first_name', 'password', 'level');
+  });
+
+  const transforms: Record<string, [unknown, (value) => unknown, ...PropertyDecorator[]]> = {
+    trimming: [String, (value) => value.trim().toUpperCase(), v.Length(5, 5)],
+    "'true'": [Boolean, (value) => ({ true: true, false: false })[value.toLowerCase()], v.IsBoolean()],
+    'a comma-separated list': [
+      Array,
+      (value) => value.split(','),
+      v.IsEnum(Status, { each: true }),
+      v.ArrayMinSize(2),
+    ],
+    'a list of numbers': [Array, (value) => value.split(',').map(Number), v.IsInt({ each: true })],
+    'JSON.parse': [Object, (value) => JSON.parse(value), v.IsNotEmptyObject()],
+    'seconds since 1970': [Date, (value) => new Date(Number(value) * 1000), v.IsDate()],
+    scaling: [Number, (value) => value * 10, v.Min(0), v.Max(100)],
+  };
+  for (const [name, [type, transform, ...decorators]] of Object.entries(transforms)) {
+    it(`finds an input that survives ${name}`, () => {
+      const Subject = classWith(
+        type,
+        v.IsOptional(),
+        Transform(({ value }) => transform(value)),
+        ...decorators,
+      );
+      for (const payload of payloadsOf(Subject))
+        expect(received(Subject, payload).value).to.not.equal(undefined);
+    });
+  }
+
+  it('sends a pinned value so that it arrives, valid or not', () => {
+    const Flag = classWith(
+      Boolean,
+      Transform(({ value }) => value === 'true'),
+      v.IsBoolean(),
+    );
+    expect(new Fixture().build(Flag).with('value', true).createPayload()).to.eql({ value: 'true' });
+    const payload = new Fixture()
+      .build(Order)
+      .with('customer.email', 'bad')
+      .without('id')
+      .with('note', 'hi')
+      .createPayload();
+    expect(faultsOf(received(Order, payload))).to.have.members(['id:isUuid', 'customer.email:isEmail']);
+    expect(payload.note).to.equal('hi');
+  });
+
+  it('adds the discriminator', () => {
+    class Bag {
+      @v.ValidateNested()
+      @v.IsInstance(Item, { each: true })
+      @Type(() => Object, {
+        discriminator: { property: '__type', subTypes: [{ value: Item, name: 'item' }] },
+      })
+      things: Item[];
+    }
+    expect(payloadsOf(Bag)[0].things[0]).to.have.keys('__type', 'sku', 'quantity');
+  });
+
+  it('leaves out, or explains, what JSON cannot carry', () => {
+    const Required = classWith(Date, v.IsDate());
+    expect(payloadsOf(classWith(Date, v.IsOptional(), v.IsDate()))[0]).to.eql({});
+    const error = failure(() => new Fixture().createPayload(Required));
+    expect(error).to.include({ code: 'UNSATISFIABLE', path: 'Subject.value' });
+    expect(error.message).to.contain('@Type(() => Date)');
+    expect(payloadsOf(Required, { enableImplicitConversion: true })[0].value).to.be.a('string');
+    expect(
+      failure(() => new Fixture().createPayload(classWith(String, Exclude(), v.IsString()))).message,
+    ).to.contain('drops this property');
+  });
+});

@@ -1,0 +1,114 @@
+import { expect } from 'chai';
+import * as v from 'class-validator';
+import { Fixture, gen } from '../../src';
+import { CLOCK, faultsOf, validOnes } from '../judge';
+
+const relation = (name, holds) =>
+  v.ValidateBy({ name, validator: { validate: (value, args) => holds(value, args!.object) } });
+const isSet = (value) => value !== undefined;
+
+class Signup {
+  @relation('matches2', (value, o) => value === o.password) confirmation: string;
+  @v.MinLength(8) password: string;
+}
+
+class Trip {
+  @v.IsDate() start: Date;
+  @v.IsDate() @relation('after', (value, o) => value > o.start) stop: Date;
+  @v.IsOptional() @v.IsDate() @relation('after', (value, o) => value > o.stop) end?: Date;
+}
+
+describe('rules across properties', () => {
+  const valid = <T extends object>(objects: T[]) => {
+    for (const object of objects) expect(faultsOf(object)).to.eql([]);
+    return objects;
+  };
+
+  it('settle a confirmation, and follow an override of either side', () => {
+    const builder = new Fixture({ seed: 1 }).build(Signup);
+    validOnes(Signup);
+    expect(builder.with('password', 'long enough').create().confirmation).to.equal('long enough');
+    expect(builder.with('confirmation', 'long enough').create().password).to.equal('long enough');
+    expect(builder.derive('password', () => 'derived one').create().confirmation).to.equal('derived one');
+    expect(faultsOf(builder.with('confirmation', 'short').create())).to.eql(['confirmation:matches2']);
+  });
+
+  it('settle a chain of dates from either end', () => {
+    for (const trip of validOnes(Trip)) expect(trip.end).to.be.instanceOf(Date);
+    const builder = new Fixture({ seed: 1, clock: CLOCK }).build(Trip);
+    valid(builder.with('start', new Date('2100-01-01')).createMany(20));
+    valid(builder.with('end', new Date('1990-01-01')).createMany(20));
+  });
+
+  it('settle bounded numbers, date strings and totals', () => {
+    class Range {
+      @v.IsInt() @v.Min(0) @v.Max(3) min: number;
+      @v.IsInt() @v.Min(0) @v.Max(3) @relation('above', (value, o) => value > o.min) max: number;
+      @relation('sum', (value, o) => value === o.min + o.max) total: number;
+      @v.IsDateString() from: string;
+      @v.IsDateString() @relation('after', (value, o) => value > o.from) to: string;
+    }
+    expect(validOnes(Range, {}, 60)).to.have.length(60);
+  });
+
+  it('settle "exactly one of", on each member or on one', () => {
+    const alone = (value, o) => [o.a, o.b, o.c].filter(isSet).length === 1;
+    class Each {
+      @v.IsOptional() @relation('one', alone) a?: string;
+      @v.IsOptional() @relation('one', alone) b?: string;
+      @v.IsOptional() @relation('one', alone) c?: string;
+    }
+    class One {
+      @relation('one', alone) id: string;
+      @v.IsOptional() a?: string;
+      @v.IsOptional() b?: string;
+      @v.IsOptional() c?: string;
+    }
+    for (const type of [Each, One]) {
+      const kept = validOnes<any>(type).map((o) => ['a', 'b', 'c'].filter((name) => isSet(o[name])).join());
+      expect([...new Set(kept)]).to.have.members(['a', 'b', 'c']);
+      valid(new Fixture().build<any>(type).with('b', 'mine').createMany(10) as object[]);
+    }
+    validOnes(One, { optionals: 'never' });
+  });
+
+  it('settle @ValidateIf on the finished object', () => {
+    class Payment {
+      @v.ValidateIf((o) => o.method.toLowerCase() === 'card') @v.IsCreditCard() card?: string;
+      @v.ValidateIf((o) => o.method === 'NEVER') @v.Min(5) @v.Max(4) impossible?: number;
+      @v.IsIn(['CARD', 'CASH', 'NEVER']) method: string;
+      @v.ValidateIf((o) => o.extra.length > 0) @v.IsString() reason: string;
+      @v.IsOptional() @v.IsString() extra?: string;
+    }
+    expect(validOnes(Payment).map((payment) => payment.method))
+      .to.include('CARD')
+      .and.not.include('NEVER');
+    validOnes(Payment, { optionals: 'never' });
+    const builder = new Fixture({ seed: 1 }).build(Payment);
+    valid(builder.without('card').createMany(20));
+    expect(faultsOf(builder.with('method', 'CARD').with('card', 'bad').create())).to.eql([
+      'card:isCreditCard',
+    ]);
+  });
+
+  it('solve decorators whose own validateIf exclude each other', () => {
+    class Contact {
+      @v.IsEmail({}, { validateIf: (o) => o.kind === 'email' })
+      @v.IsIP(4, { validateIf: (o) => o.kind === 'ip' })
+      address: string;
+      @v.IsIn(['email', 'ip']) kind: string;
+    }
+    expect(new Set(validOnes(Contact).map((contact) => contact.kind)).size).to.equal(2);
+    valid(new Fixture().build(Contact).with('kind', gen.constant('ip')).createMany(5));
+  });
+
+  it('settle a validated getter through what it is computed from', () => {
+    class Box {
+      @v.IsInt() @v.Min(-5) @v.Max(5) width: number;
+      @v.IsPositive() get area(): number {
+        return this.width * 2;
+      }
+    }
+    for (const box of validOnes(Box)) expect(box.width).to.be.above(0);
+  });
+});

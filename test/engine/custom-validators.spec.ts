@@ -1,0 +1,176 @@
+import { ApiProperty } from '@nestjs/swagger';
+import { expect } from 'chai';
+import * as v from 'class-validator';
+import { Fixture, gen } from '../../src';
+import { classWith, failure, faultsOf, validOnes, valuesOf } from '../judge';
+import { Item } from '../shop';
+
+const custom = (validate, constraints: unknown[] = [], options?: v.ValidationOptions, name = 'custom') =>
+  v.ValidateBy({ name, constraints, validator: { validate } }, options);
+const secret = (value) => value === 'k9#q!zz';
+
+describe('custom validators', () => {
+  const searches: Record<string, [unknown, ...PropertyDecorator[]]> = {
+    'an ordinary value': [Number, custom((n) => n % 7 === 3)],
+    'a small number': [Number, custom((n) => n > 0 && n < 6)],
+    'a member of its arguments': [
+      String,
+      custom((s, { constraints }) => constraints[0].includes(s), [['red', 'blue']]),
+    ],
+    'a prefix from its arguments': [String, custom((s) => s.startsWith('ord_') && s.length > 6, ['ord_'])],
+    'a regex in its arguments': [
+      String,
+      custom((s, { constraints }) => constraints[0].test(s), [/^Q-\d{3}$/]),
+    ],
+    'a domain in its arguments': [
+      String,
+      v.IsEmail(),
+      custom((s) => s.endsWith('@corp.test'), ['corp.test']),
+    ],
+    'a class in its arguments': [Object, custom((x) => x instanceof Item, [Item])],
+    'a common format': [String, custom((s) => v.isMongoId(s))],
+    'digits of some length': [String, custom((s) => /^\d{9}$/.test(s))],
+    'a date in the future': [Date, custom((d) => d.getTime() > Date.now())],
+    "an adult's birthday, as text": [
+      String,
+      v.IsDateString(),
+      custom((s) => Date.now() - Date.parse(s) > 18 * 3.2e10),
+    ],
+    'elements one by one': [
+      Array,
+      v.IsInt({ each: true }),
+      v.ArrayMinSize(20),
+      custom((n) => n % 3 === 0, [], { each: true }),
+    ],
+    'a sorted array': [
+      Array,
+      v.IsInt({ each: true }),
+      v.ArrayMinSize(9),
+      custom((a) => a.every((n, i) => i === 0 || a[i - 1] <= n)),
+    ],
+    'a stricter rule under a built-in name': [String, custom((s) => /^\d+$/.test(s), [], {}, 'isEmail')],
+  };
+  for (const [name, [type, ...decorators]] of Object.entries(searches)) {
+    it(`find ${name}`, () => {
+      expect(new Set(valuesOf(type, ...decorators).map((value) => JSON.stringify(value))).size).to.be.above(
+        1,
+      );
+    });
+  }
+
+  it("fall back on the initialiser and Swagger's example", () => {
+    class Known {
+      @custom(secret) kept: string = 'k9#q!zz';
+      @custom(secret) @ApiProperty({ example: 'k9#q!zz' }) documented: string;
+      @custom((s) => s.length > 0) replaced: string = 'initial';
+    }
+    expect(validOnes(Known)[0].replaced).to.not.equal('initial');
+  });
+
+  it('remember what worked', () => {
+    let calls = 0;
+    const Subject = classWith(
+      String,
+      custom((s) => (calls++, /^[A-Z]{13}$/.test(s))),
+    );
+    const fixture = new Fixture();
+    fixture.create(Subject);
+    calls = 0;
+    fixture.createMany(Subject, 100);
+    expect(calls).to.be.below(1000);
+  });
+
+  it('leave an optional property out, and give a required one the line that mends it', () => {
+    const rule = custom(secret, [], {}, 'isSku');
+    expect(validOnes(classWith(String, v.IsOptional(), rule))[0].value).to.equal(undefined);
+    const Required = classWith(String, rule);
+    const error = failure(() => new Fixture().create(Required));
+    expect(error.message).to.match(
+      /^Cannot create Subject\.value: no string passed the custom validator "isSku" in \d{2,} tries\.\n/,
+    );
+    expect(error.message).to.contain(
+      "Give it a source:\n  fixture.rule((p) => p.constraints.has('isSku'), gen.pattern(/.../))",
+    );
+    expect(
+      faultsOf(
+        new Fixture().rule((p) => p.constraints.has('isSku'), gen.constant('k9#q!zz')).create(Required),
+      ),
+    ).to.eql([]);
+  });
+
+  it('count a throw over the value as a rejection', () => {
+    const Subject = classWith(
+      Object,
+      custom((value) => value.address.city.length > 0),
+    );
+    expect(failure(() => new Fixture().create(Subject)).code).to.equal('UNSATISFIABLE');
+  });
+
+  describe("that can't be run", () => {
+    const unverified = (type) => new Fixture().explain(type).properties[0].unverified;
+
+    it('are never called where declared async', () => {
+      let calls = 0;
+      @v.ValidatorConstraint({ name: 'isFree', async: true })
+      class IsFree {
+        validate() {
+          return Promise.resolve(++calls > 0);
+        }
+      }
+      const Subject = classWith(String, v.IsEmail(), v.Validate(IsFree));
+      validOnes(Subject);
+      new Fixture().invalidCases(Subject);
+      expect([unverified(Subject), calls]).to.eql([['isFree'], 0]);
+    });
+
+    it('are called once where they return a promise, leak nothing, and lend their arguments', async () => {
+      const leaks: unknown[] = [];
+      const onLeak = (reason) => leaks.push(reason);
+      let calls = 0;
+      const rejecting = () => Promise.reject(new Error(`call ${++calls}`));
+      const Subject = classWith(Object, custom(rejecting, [[Number, Item]], {}, 'isType'));
+      process.on('unhandledRejection', onLeak);
+      const payloads = [new Fixture().createPayload(Subject), new Fixture().create(Subject)];
+      await new Promise(setImmediate);
+      process.off('unhandledRejection', onLeak);
+      expect([calls, leaks, unverified(Subject), typeof payloads[1].value]).to.eql([
+        1,
+        [],
+        ['isType'],
+        'number',
+      ]);
+      expect(new Fixture().create(classWith(String, custom(rejecting, [['a']]))).value).to.equal('a');
+    });
+
+    it('are set aside where they need a service, however it is injected', () => {
+      let calls = 0;
+      @v.ValidatorConstraint({ name: 'byConstructor' })
+      class ByConstructor {
+        constructor(private readonly users) {}
+        validate(value) {
+          calls++;
+          return this.users.has(value);
+        }
+      }
+      @v.ValidatorConstraint({ name: 'byProperty' })
+      class ByProperty {
+        declare users;
+        validate(value) {
+          return typeof value === 'string' && this.users.has(value);
+        }
+      }
+      const registry: any = {};
+      const decorators = {
+        byConstructor: v.Validate(ByConstructor),
+        byProperty: v.Validate(ByProperty),
+        custom: custom((s) => registry.users.has(s)),
+      };
+      for (const [name, decorator] of Object.entries(decorators)) {
+        const Subject = classWith(String, decorator);
+        expect(new Fixture().createMany(Subject)[0].value).to.have.length(36);
+        expect(unverified(Subject)).to.eql([name]);
+      }
+      expect(calls).to.equal(1);
+    });
+  });
+});
