@@ -1,0 +1,25 @@
+export const HELP = `Usage: class-fixture <module> <ExportName> [options]
+
+Writes valid JSON payloads to standard output.
+
+  <module>          A compiled CommonJS or ES module
+  <ExportName>      A class, a Gen or a Builder that it exports; may be "default"
+
+Options:
+  --count N         How many records to write (default: 1; with --invalid, every case once)
+  --start K         The number of the first record, from 0 (default: 0)
+  --seed S          A number or a word (default: random, printed on standard error)
+  --clock ISO       The instant of every date; UTC unless it has an offset (default: now)
+  --format F        json, one array, or ndjson, one record a line (default: json)
+  --setup <module>  A module whose default export is a (fixture) => void
+  --invalid         Write invalid cases: { label, path, constraint, payload }
+  --explain         Print what is known of each property, and no records
+  -h, --help        Print this text
+  -v, --version     Print the version
+
+Record K depends only on the seed, the clock and K. To split a run, give every
+part the same --seed and --clock, and its own --start.
+
+Example:
+  class-fixture dist/order.dto.js OrderDto --count 1000 --format ndjson > orders.ndjson
+`;

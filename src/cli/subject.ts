@@ -1,0 +1,74 @@
+import { invalidOption } from '../errors';
+import type { Builder, Class, Fixture, Source } from '../index';
+import { isClass } from '../support/values';
+import { didYouMean, show } from '../support/words';
+import type { Request } from './arguments';
+import { fixtureOf, isBuilder, onStreamOf, seedOtherFixtures } from './builders';
+import { exportsOf, libraryFor, locate, type Located } from './modules';
+import { failedTo, usageError } from './problems';
+
+/** What the command makes records of, and the fixture that makes them. */
+export interface Subject {
+  readonly fixture: Fixture;
+  readonly source: Source;
+  /** The source, for what needs a class's rules. It throws for a `Gen`, which has none. */
+  blueprint(): Class | Builder<unknown>;
+}
+
+const AS_GEN = Symbol.for('class-fixture.asGen');
+const MOST_LISTED = 50;
+
+export async function loadSubject(request: Request, seed: string, clock: Date): Promise<Subject> {
+  const module = locate(request.module);
+  const setup = request.setup === undefined ? undefined : locate(request.setup);
+  seedOtherFixtures(seed, clock);
+  // The library comes first, since decorators record their types only once reflect-metadata is there.
+  const fixture = new (libraryFor(module).Fixture)({ seed, clock });
+  const source = await sourceIn(module, request.exportName);
+  if (setup) await runSetup(setup, isBuilder(source) ? fixtureOf(source, fixture) : fixture);
+
+  const blueprint = (): Class | Builder<unknown> => {
+    if (isBuilder(source)) return onStreamOf(fixture, source);
+    if (isClass(source)) return source;
+    throw invalidOption(
+      `--${request.task} needs a class or a Builder, but ${request.exportName} is a Gen.`,
+      'Name the class that it makes.',
+    );
+  };
+  return { fixture, source, blueprint };
+}
+
+async function sourceIn(module: Located, name: string | undefined): Promise<Source> {
+  const exported = await exportsOf(module);
+  const names = [...exported.keys()];
+  const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
+  const listing =
+    names.length === 0
+      ? 'It exports nothing.'
+      : `It exports: ${names.slice(0, MOST_LISTED).join(', ')}${more}.`;
+  if (name === undefined) throw usageError(`Name the export of ${module.name} to make.`, listing);
+  const read = exported.get(name);
+  if (!read) {
+    const hint = names.length > 1 ? ` ${didYouMean(name, names)}` : '';
+    throw invalidOption(`${module.name} has no export "${name}".${hint}`, listing);
+  }
+  const value = read();
+  if (isClass(value) || AS_GEN in Object(value)) return value as Source;
+  const found = typeof value === 'function' ? 'a function' : show(value);
+  throw invalidOption(`The export "${name}" is not a class, a Gen or a Builder, but ${found}.`, listing);
+}
+
+async function runSetup(module: Located, fixture: Fixture): Promise<void> {
+  const setup = (await exportsOf(module)).get('default')?.();
+  if (typeof setup !== 'function') {
+    throw invalidOption(
+      `The default export of ${module.name} must be a function, but is ${show(setup)}.`,
+      'Write it as: export default (fixture) => { ... }',
+    );
+  }
+  try {
+    await setup(fixture);
+  } catch (error) {
+    throw failedTo(`The set-up in ${module.name} failed`, error);
+  }
+}
