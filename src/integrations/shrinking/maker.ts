@@ -1,0 +1,98 @@
+import type { Edit } from '../../engine/edits';
+import type { Recipe } from '../../engine/run';
+import { Runner } from '../../engine/runner';
+import type { Session } from '../../engine/session';
+import { DEFAULT_SETTINGS, type Settings } from '../../engine/settings';
+import { Memory } from '../../gen/scope';
+import type { Key } from '../../random/key';
+import { Random } from '../../random/random';
+import { type Origin, Recorder } from './recorder';
+import type { Change, Tape } from './tape';
+
+/** All that it takes to make a value again, but for the draws. */
+interface Conditions {
+  readonly key: Key;
+  readonly now: number;
+  /** Whether collections may be smaller than the default `collectionSizeRange` has them. */
+  readonly allowsSmall: boolean;
+}
+
+export interface Take extends Conditions {
+  readonly value: unknown;
+  readonly tape: Tape;
+}
+
+/** No draw of 32 bits reaches it, so an optional property is always filled, yet by a choice that can shrink. */
+const ALMOST_ALWAYS = 1 - 2 ** -40;
+
+function loosened(settings: Settings, allowsSmall: boolean): Settings {
+  const range = settings.collectionSizeRange;
+  // A range that the user gave is a precondition of the test. The default one is only a habit.
+  const isHabit = allowsSmall && range === DEFAULT_SETTINGS.collectionSizeRange;
+  return {
+    ...settings,
+    optionals: Math.min(settings.optionals, ALMOST_ALWAYS),
+    collectionSizeRange: isHabit ? [0, range[1]] : range,
+  };
+}
+
+/** Loosens the settings that a builder brings from its own fixture, too. */
+class LooseRunner extends Runner {
+  allowsSmall = true;
+
+  override follow(recipe: Recipe, edits: readonly Edit[], fills?: boolean): unknown {
+    return super.follow({ ...recipe, settings: loosened(recipe.settings, this.allowsSmall) }, edits, fills);
+  }
+}
+
+/** Makes values of one source, each with the record of its draws. It leaves no trace in the fixture. */
+export class Maker {
+  constructor(
+    private readonly source: unknown,
+    private readonly session: Session,
+  ) {}
+
+  fresh(key: Key, isBiased: boolean): Take {
+    const { now } = this.session.openApart(new Random(key));
+    const draw = (isBold: boolean): Take =>
+      this.make(
+        { key, now, allowsSmall: isBold },
+        { kind: 'chance', random: new Random(key), isBiased: isBold && isBiased },
+      );
+    try {
+      return draw(true);
+    } catch {
+      // A callback may count on what `create` gives, such as a first element. A real fault throws again.
+      const plain = draw(false);
+      return this.vary(plain) ?? plain;
+    }
+  }
+
+  /** An equal value that shares nothing with the first. */
+  again(take: Take): unknown {
+    try {
+      return this.make(take, { kind: 'tape', tape: take.tape }).value;
+    } catch {
+      // A source with state of its own may not repeat itself.
+      return take.value;
+    }
+  }
+
+  /** Undefined where the changed draws make no value: an error here must not hide the test's failure. */
+  vary({ key, now, tape }: Take, change?: Change): Take | undefined {
+    try {
+      return this.make({ key, now, allowsSmall: true }, { kind: 'tape', tape, change });
+    } catch {
+      return undefined;
+    }
+  }
+
+  private make({ key, now, allowsSmall }: Conditions, origin: Origin): Take {
+    const { settings, setup } = this.session;
+    const recorder = new Recorder(key, origin);
+    const run = new LooseRunner(recorder, now, new Memory(), loosened(settings, allowsSmall), setup);
+    run.allowsSmall = allowsSmall;
+    const value = run.draw(this.source);
+    return { key, now, allowsSmall, value, tape: recorder.finish() };
+  }
+}
