@@ -1,5 +1,7 @@
-import * as v from 'class-validator';
+import * as classValidator from 'class-validator';
 import { Item, Status } from '../shop';
+
+const v: Record<string, any> = classValidator;
 
 /** The arguments of the decorators that need some, before their validation options. */
 const ARGUMENTS: Record<string, unknown[]> = {
@@ -51,7 +53,7 @@ export const RULES = Object.keys(v).filter(
     !MARKERS.includes(name),
 );
 
-export function decorator(name: string, options?: v.ValidationOptions): PropertyDecorator {
+export function decorator(name: string, options?: classValidator.ValidationOptions): PropertyDecorator {
   const args = [...(ARGUMENTS[name] ?? [])];
   const parameters = /\(([^)]*)\)/.exec(String(v[name]))![1].split(',').length;
   args[parameters - 1] = options;

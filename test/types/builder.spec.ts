@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Fill, Fixture, gen } from '../../src';
+import { Fixture, gen } from '../../src';
 import { Coupon, Customer, Item, Order, Status } from '../shop';
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -10,9 +10,7 @@ type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 interface Wide extends Record<`p${0 | 1 | 2 | 3 | 4}${Digit}`, Wide> {
   name: string;
 }
-class Wide {
-  @Fill() name: string;
-}
+declare const Wide: new () => Wide;
 
 // The compiler is the judge here: each line below fails the build if its error goes away.
 export function wrongCalls(fixture: Fixture) {
