@@ -1,5 +1,5 @@
 import { FixtureError } from '../errors';
-import { checkLimit } from '../limits';
+import { checkLimit, LIMITS } from '../limits';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';
 
@@ -54,8 +54,11 @@ export class Scope {
 
   /** Call before making a collection: it throws `LIMIT` rather than let the memory be taken. */
   reserveValues(count: number): void {
+    this.values += count;
+    // This runs for every object, and nearly every graph is far below both limits.
+    if (this.values <= LIMITS.collectionLength) return;
     checkLimit('collectionLength', count);
-    checkLimit('graphValues', (this.values += count));
+    checkLimit('graphValues', this.values);
   }
 
   /** Call before making a string or a buffer that may be long. */
