@@ -23,12 +23,3 @@ export function seedOtherFixtures(seed: string, clock: Date): void {
 export function fixtureOf(builder: Builder<unknown>, like: Fixture): Fixture {
   return Object.create(like, { session: { value: builder.session } }) as Fixture;
 }
-
-/** The same builder, drawing from another fixture's seed and clock. */
-export function onStreamOf(fixture: Fixture, builder: Builder<unknown>): Builder<unknown> {
-  const recipe = Reflect.get(builder, AS_RECIPE) as () => unknown;
-  return Object.create(builder, {
-    session: { value: fixture.session },
-    [AS_RECIPE]: { value: recipe.bind(builder) },
-  }) as Builder<unknown>;
-}

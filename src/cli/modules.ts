@@ -7,8 +7,6 @@ import { invalidOption } from '../errors';
 import { type Bag, isObject } from '../support/values';
 import { codeOf, failedTo } from './problems';
 
-export type Library = typeof import('../index');
-
 /** A module as the user named it, and where it is. */
 export interface Located {
   readonly name: string;
@@ -33,21 +31,12 @@ export function locate(name: string): Located {
   );
 }
 
-function resolveWith(from: NodeJS.Require, request: string): string | undefined {
+export function resolveWith(from: NodeJS.Require, request: string): string | undefined {
   try {
     return from.resolve(request);
   } catch {
     return undefined;
   }
-}
-
-/**
- * The copy of class-fixture that the module itself would import, or else this one. That copy knows the
- * module's `@Fill` decorators, and it shares the module's class-validator and class-transformer.
- */
-export function libraryFor({ file }: Located): Library {
-  const theirs = resolveWith(createRequire(file), 'class-fixture');
-  return (theirs === undefined ? require('../index') : require(theirs)) as Library;
 }
 
 /** A module's exports by name. They are read on demand, since a getter may load or throw. */

@@ -3,8 +3,9 @@ import type { Builder, Class, Fixture, Source } from '../index';
 import { isClass } from '../support/values';
 import { didYouMean, show } from '../support/words';
 import type { Request } from './arguments';
-import { fixtureOf, isBuilder, onStreamOf, seedOtherFixtures } from './builders';
-import { exportsOf, libraryFor, locate, type Located } from './modules';
+import { fixtureOf, isBuilder, seedOtherFixtures } from './builders';
+import { libraryFor } from './library';
+import { exportsOf, locate, type Located } from './modules';
 import { failedTo, usageError } from './problems';
 
 /** What the command makes records of, and the fixture that makes them. */
@@ -28,8 +29,7 @@ export async function loadSubject(request: Request, seed: string, clock: Date): 
   if (setup) await runSetup(setup, isBuilder(source) ? fixtureOf(source, fixture) : fixture);
 
   const blueprint = (): Class | Builder<unknown> => {
-    if (isBuilder(source)) return onStreamOf(fixture, source);
-    if (isClass(source)) return source;
+    if (isBuilder(source) || isClass(source)) return source;
     throw invalidOption(
       `--${request.task} needs a class or a Builder, but ${request.exportName} is a Gen.`,
       'Name the class that it makes.',

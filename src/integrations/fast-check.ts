@@ -70,7 +70,10 @@ class SourceArbitrary<T> extends Arbitrary<T> {
   }
 
   private offer(take: Take, cursor: Cursor): Value<T> {
-    return new Value(this.cloneable(take.value, take), new Context(take, cursor));
+    const value = new Value(take.value as T, new Context(take, cursor));
+    // Marked any earlier, it makes `fc.array` add an enumerable symbol, which fails a strict deep comparison.
+    this.cloneable(take.value, take);
+    return value;
   }
 
   /** While it shrinks one argument, fast-check reuses the others, unless they can give a copy. */

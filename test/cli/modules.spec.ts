@@ -1,7 +1,8 @@
 import { expect } from 'chai';
-import { join } from 'node:path';
+import { cpSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { command, FIXED, IMPORT_GEN, ORDERS, project, records } from './support';
+import { CLOCK, command, FIXED, IMPORT_GEN, ORDERS, project, records } from './support';
 
 const ESM = `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url); ${IMPORT_GEN}`;
 
@@ -26,6 +27,9 @@ describe('the command: modules', () => {
     'app/node_modules/class-fixture/index.js': `console.log('their copy');
       module.exports = require(${JSON.stringify(require.resolve('../../src'))});`,
     'app/dto.js': `${IMPORT_GEN} exports.one = gen.constant(1);`,
+    'bare/dto.js': `exports.Dto = class Dto {};
+      require('class-transformer').Type(() => Date)(exports.Dto.prototype, 'at');
+      require(${JSON.stringify(require.resolve('class-validator'))}).IsDate()(exports.Dto.prototype, 'at');`,
     'broken.js': `throw new TypeError('no database');`,
     'needy.js': `require('./gone');`,
     'stuck.mjs': `await new Promise(() => {});`,
@@ -76,6 +80,12 @@ describe('the command: modules', () => {
 
   it("uses the module's own copy of the library", () => {
     expect(command(['app/dto.js', 'one', ...FIXED], place)).to.include({ status: 0, stderr: 'their copy\n' });
+  });
+
+  it("uses the module's class-transformer where the module has no copy of the library", () => {
+    const transformer = dirname(require.resolve('class-transformer/package.json'));
+    cpSync(transformer, join(place.cwd, 'bare/node_modules/class-transformer'), { recursive: true });
+    expect(records(['bare/dto.js', 'Dto', ...FIXED], place)).to.deep.equal([{ at: CLOCK }]);
   });
 
   it('keeps the records before a failure, and names the one that failed', () => {

@@ -3,6 +3,7 @@ import { expect } from 'chai';
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
 import * as fc from 'fast-check';
+import { deepStrictEqual } from 'node:assert';
 import { toArbitrary } from '../../src/integrations/fast-check';
 
 class Leaf {
@@ -204,6 +205,12 @@ describe('toArbitrary', () => {
     });
     expect(fc.check(property, { seed: 1 }).counterexample).to.deep.equal([{ n: 500 }, 100]);
     expect(seen).not.to.include(-1);
+  });
+
+  it("adds nothing that a strict comparison sees, also inside fast-check's containers", () => {
+    const plain = toArbitrary(gen.object({ n: upTo1000 }));
+    for (const value of fc.sample(fc.record({ one: plain, all: fc.array(plain) }, { noNullPrototype: true })))
+      deepStrictEqual(value, JSON.parse(JSON.stringify(value)));
   });
 
   it('lets a stub draw after it is made', () => {
