@@ -11,3 +11,4 @@ export { Fill } from './metadata/fill';
 export type { FixtureOptions } from './options';
 export type { Patch, Path, Value, ValueAt } from './paths';
 export type { Class } from './support/values';
+export { type TestOptions, withFixture } from './with-fixture';

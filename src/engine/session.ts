@@ -1,5 +1,5 @@
 import { Memory } from '../gen/scope';
-import { ambient, refreshAmbient } from '../random/ambient';
+import { type Ambient, ambient, refreshAmbient, type Start } from '../random/ambient';
 import { type Key, keyOfSeed } from '../random/key';
 import { Random } from '../random/random';
 import { Runner } from './runner';
@@ -12,27 +12,42 @@ export class Session {
   private memory = new Memory();
   /** Undefined without a seed: then the values come from the ambient stream. */
   private key: Key | undefined;
-  private readonly startedAt = Date.now();
+  /** The test, suite or file that made this fixture. Only there does its state replay by itself. */
+  private readonly home: Ambient;
+  private readonly start: Start;
+  /** Where it was last used, and its clock there. */
+  private visited: Ambient | undefined;
+  private instant = 0;
   private index = 0;
   private asides = 0;
+  /** Where `index` last moved. */
+  private numberedIn: Ambient | undefined;
 
   constructor(readonly settings: Settings) {
     refreshAmbient();
+    this.home = ambient();
+    this.start = this.home.start();
     if (settings.seed !== undefined) this.key = keyOfSeed(settings.seed);
   }
 
   /** Starts the next top-level value, whose stream depends on the seed and its number alone. */
   open(settings = this.settings): Runner {
-    return this.key ? this.openAt(this.key, this.index++, settings) : this.openAmbient(settings);
+    if (!this.key) return this.openAmbient(settings);
+    const index = this.replayed(this.index);
+    this.index = index + 1;
+    return this.openAt(this.key, index, settings);
   }
 
   /** Starts a value that takes no number, so that the others stay as they were. */
   openAside(): Runner {
-    return this.key ? this.openAt(this.key, --this.asides, this.settings) : this.openAmbient(this.settings);
+    if (!this.key) return this.openAmbient(this.settings);
+    this.asides = this.replayed(this.asides - 1, true);
+    return this.openAt(this.key, this.asides, this.settings);
   }
 
   /** Starts a value on a given stream, with a memory of its own: it leaves no trace in the fixture. */
   openApart(random: Random, settings = this.settings): Runner {
+    this.visit(ambient());
     return new Runner(random, this.now(), new Memory(), settings, this.setup);
   }
 
@@ -45,10 +60,12 @@ export class Session {
     this.key ??= this.open().random;
     this.index = index;
     this.memory = new Memory(index);
+    this.visited = undefined;
   }
 
   private openAmbient(settings: Settings): Runner {
     const shared = ambient();
+    this.visit(shared);
     return this.openAt(shared.key, shared.count++, settings);
   }
 
@@ -60,6 +77,27 @@ export class Session {
 
   private now(): number {
     const { clock } = this.settings;
-    return clock ? instantOf(clock) : (ambient().clock ?? this.startedAt);
+    return clock ? instantOf(clock) : this.instant;
+  }
+
+  private visit(shared: Ambient): void {
+    if (shared === this.visited) return;
+    this.visited = this.memory.ambient = shared;
+    this.memory.isShared ||= shared !== this.home;
+    if (!this.settings.clock) this.instant = shared.clockOf(this.start);
+  }
+
+  /** The number of a seeded value depends on how many values other tests have taken, so the token holds it. */
+  private replayed(index: number, isAside = false): number {
+    const shared = ambient();
+    const isBack = shared !== this.numberedIn;
+    // An aside says nothing of where the other numbers stand.
+    if (!isAside) this.numberedIn = shared;
+    this.visit(shared);
+    const slot = shared.slot('i');
+    if (!slot) return index;
+    const replayed = slot.replayed ?? index;
+    if (this.memory.isShared && (isBack || isAside)) slot.note(replayed);
+    return replayed;
   }
 }

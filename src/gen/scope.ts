@@ -1,5 +1,6 @@
 import { FixtureError } from '../errors';
 import { checkLimit, LIMITS } from '../limits';
+import type { Ambient } from '../random/ambient';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';
 
@@ -16,6 +17,10 @@ export const DEFAULT_DRAW_SETTINGS: DrawSettings = {
 
 /** What `unique` and `sequence` remember. It belongs to a fixture, or to one `sample` or `stream` call. */
 export class Memory {
+  /** The test that is drawing. What other tests have left here goes into its token. */
+  ambient: Ambient | undefined;
+  /** Whether it has been used outside the test that made it. */
+  isShared = false;
   private cells: WeakMap<object, unknown> | undefined;
 
   /** @param sequenceOffset A sequence's first number is one more than this. */

@@ -1,11 +1,12 @@
 import { FixtureError } from '../errors';
+import type { Ambient } from '../random/ambient';
 import { type Class, isClass } from '../support/values';
 import { nameOf, show } from '../support/words';
 import { drawChosen, happens } from './draws';
 import { Gen, type Made, type Source, toGen } from './gen';
 import { uniformInt } from './integers';
 import { badArgument, checkFunction, checkOrder, checkProbability } from './options';
-import type { Scope } from './scope';
+import type { Memory, Scope } from './scope';
 
 /** What a `gen.from` callback may use. All of it follows the seed and the clock. */
 export interface GenContext {
@@ -40,7 +41,22 @@ export function sequence<T>(valueAt: (n: number) => T): Gen<T>;
 export function sequence(valueAt = (n: number): unknown => n): Gen<unknown> {
   checkFunction('gen.sequence', valueAt);
   const owner = {};
-  return new Gen(({ memory }) => valueAt(++memory.of(owner, () => ({ last: memory.sequenceOffset })).last));
+  return new Gen(({ memory }) => valueAt(nextNumber(memory, owner)));
+}
+
+interface Counter {
+  last: number;
+  /** The test that took the last number. */
+  takenBy?: Ambient;
+}
+
+function nextNumber(memory: Memory, owner: object): number {
+  const counter = memory.of(owner, (): Counter => ({ last: memory.sequenceOffset }));
+  const slot = memory.ambient?.slot('s');
+  counter.last = slot?.replayed ?? counter.last;
+  if (memory.isShared && counter.takenBy !== memory.ambient) slot?.note(counter.last);
+  counter.takenBy = memory.ambient;
+  return ++counter.last;
 }
 
 /** An instance of one of the decorated classes that extend a base, among those loaded by the time of the draw. */
