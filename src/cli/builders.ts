@@ -1,5 +1,6 @@
 import type { Builder, Fixture } from '../index';
 import { keyOfSeed } from '../random/key';
+import { formatToken } from '../random/token';
 import { isObject } from '../support/values';
 
 // A builder belongs to a fixture that the user's module made. This file brings that fixture in line with
@@ -14,9 +15,9 @@ export function isBuilder(value: unknown): value is Builder<unknown> {
 
 /** Makes what a module draws as it loads, such as a frozen tenant, follow the command's seed and clock. */
 export function seedOtherFixtures(seed: string, clock: Date): void {
-  const digits = String(keyOfSeed(seed).lo >>> 0);
-  // A token has no room for an instant before 1970.
-  process.env.FIXTURE_SEED = `${digits}-${Math.max(0, clock.getTime()).toString(36)}`;
+  // A token's seed has only digits and lower-case letters.
+  const { hi, lo } = keyOfSeed(seed);
+  process.env.FIXTURE_SEED = formatToken(`${hi >>> 0}x${lo >>> 0}`, clock.getTime(), new Map());
 }
 
 /** The fixture whose rules and templates a builder follows, which is where a set-up has to go. */
