@@ -65,7 +65,9 @@ export function inputFor(sender: Sender, property: PropertyModel, key: string): 
       if (arrived != null && isValid(arrived)) return input;
     }
   }
-  return isValid(arrival(undefined)) ? undefined : NO_INPUT;
+  if (isValid(arrival(undefined))) return undefined;
+  // A missing key leaves the initialiser, which may be invalid; null replaces it.
+  return isValid(arrival(null)) ? null : NO_INPUT;
 }
 
 function arrivalOf({ run, plan }: Sender, property: PropertyModel, json: Bag, input: unknown): unknown {

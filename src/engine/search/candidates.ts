@@ -168,8 +168,7 @@ function knowledgeOf(run: Run, frame: Frame, property: PropertyPlan): Knowledge 
     shapes: new Map(),
   };
   const isTriable =
-    custom.length > 0 &&
-    property.item.kind === 'value' &&
+    (property.item.kind === 'unsolved' || (custom.length > 0 && property.item.kind === 'value')) &&
     !clues.types.some(({ type }) => type && kindOfType(type) === 'object');
   if (isTriable)
     known = { ...known, ...trial(run.neutral(), frame, property, [...known.ordinary, ...known.others]) };

@@ -72,7 +72,9 @@ export function typeHints(check: Check): TypeHint[] {
         : [];
     return depth > 3 ? [] : children.flatMap((child) => inArguments(child, depth + 1));
   };
-  const named = [...`${check.message()} ${check.name.replace(/^is/i, '')}`.matchAll(/\b([A-Z]\w+)(\[\])?/g)];
+  // "User not found" names a class too, but not the value's.
+  const demand = /\b(must|should) be\b.*/.exec(check.message())?.[0] ?? '';
+  const named = [...`${demand} ${/^is(\w+)/i.exec(check.name)?.[1] ?? ''}`.matchAll(/\b([A-Z]\w+)(\[\])?/g)];
   const classes = named.length > 0 ? [...SCALARS, ...knownClasses()] : [];
   const inMessage = named.flatMap(([, name, brackets]) =>
     classes.filter((type) => type.name === name).map((type) => ({ source, type, arrays: brackets ? 1 : 0 })),
