@@ -1,0 +1,4 @@
+import { Fixture } from 'class-fixture';
+import { Order } from './models';
+
+console.dir(new Fixture().create(Order), { depth: null });
