@@ -13,7 +13,7 @@ export const LIMITS = {
   /** Objects and collection elements in one top-level value. */
   graphValues: 2_000_000,
   /** Characters and bytes in the long strings and buffers of one top-level value. */
-  graphCharacters: 50_000_000,
+  graphCharacters: 20_000_000,
 } as const;
 
 const SUBJECTS: Record<keyof typeof LIMITS, string> = {

@@ -20,6 +20,7 @@ describe('limits, under a 512 MB heap', () => {
     'a long string': 'text(v.MinLength(1e9))',
     'a long optional string': 'text(v.IsOptional(), v.MinLength(1e9))',
     'many long strings': 'classWith(Array, v.ArrayMinSize(1000), v.MinLength(1e6, { each: true }))',
+    'many long matches': 'classWith(Array, v.ArrayMinSize(1e6), v.Matches(/^a{90000}$/, { each: true }))',
     'a pattern that expands': 'text(v.Matches(/^((a{1000}){1000}){1000}$/))',
     'sizes that multiply': 'many(1000, many(1000, many(1000, text(v.IsString()))))',
     'required nesting': 'Array.from({ length: 5000 }).reduce((inner) => many(1, inner), text(v.IsString()))',

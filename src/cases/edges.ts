@@ -1,4 +1,4 @@
-import { elementsOf, validatedValue } from '../constraints/judge';
+import { elementsOf } from '../constraints/judge';
 import { GREATEST, LEAST } from '../constraints/numbers';
 import { validatorOf } from '../constraints/registry';
 import { exactly, type Variant } from '../constraints/validator';
@@ -69,7 +69,7 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
           () => [],
         );
       }
-      if (!property.isOptional || validatedValue(property.model, specimen.object) === undefined) continue;
+      if (!property.isOptional) continue;
       const made = add(site, steps.join('.'), 'is absent', () => [
         editAt(steps, { kind: 'set', value: undefined }),
       ]);

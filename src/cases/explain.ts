@@ -21,6 +21,8 @@ import type { Explanation, PropertyExplanation } from './types';
 
 /** Past this many rows, a class that has been explained is not explained again at another path. */
 const MOST_ROWS = 500;
+/** Enough to give each property of a nested class a value. */
+const NESTED_OBJECTS = 50;
 
 /** Explains from trial objects on a fixed stream, so that it changes nothing in the fixture. */
 export function explain(session: Session, recipe: Recipe): Explanation {
@@ -35,9 +37,12 @@ export function explain(session: Session, recipe: Recipe): Explanation {
 
   const visit = (type: Class, edits: readonly Edit[], prefix: string, trail: readonly Class[]): void => {
     const survey = new Survey({ ...recipe, type, edits }, open);
+    if (trail.length > 0) survey.limitTo(NESTED_OBJECTS);
     const specimen = trail.length === 0 ? survey.specimen(survey.root) : nestedSpecimen(survey);
     if (!specimen) return;
     const { properties } = specimen.layout;
+    // The graphs that follow only serve to break this object's own constraints.
+    survey.limitTo(1);
     const own =
       (edits.length === 0 && byClass.get(type)) ||
       properties.map((each) => rowOf(survey, specimen, each, trail.length > 0));

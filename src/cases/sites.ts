@@ -32,23 +32,23 @@ export interface Specimen {
 
 /** Past this many sites, a class that has had one gets no more: paths multiply, and cases should not. */
 const MOST_SITES = 100;
-/** Each case is a graph of its own, so a huge model gets a smaller one. */
-const MOST_OBJECTS = 100;
+/** Each case is a graph of its own, so a model whose graphs are larger than this gets lean ones. */
+const LARGE_GRAPH = 200;
+const LEAN_GRAPH = 10;
 
 /** Makes graphs from one recipe, with every optional property there and no processor run. */
 export class Survey {
   readonly root: Site;
-  private readonly recipe: Recipe;
+  private recipe: Recipe;
 
   /** @param open Starts each graph's run. */
   constructor(
     recipe: Recipe,
     private readonly open: (settings: Settings) => Runner,
   ) {
-    const maxObjects = Math.min(recipe.settings.maxObjects, MOST_OBJECTS);
     this.recipe = {
       ...recipe,
-      settings: { ...recipe.settings, optionals: 1, circularReferences: false, maxObjects },
+      settings: { ...recipe.settings, optionals: 1, circularReferences: false },
     };
     this.root = { steps: [], types: [recipe.type], edits: NO_EDITS, subtypes: [] };
   }
@@ -98,17 +98,22 @@ export class Survey {
     }
   }
 
-  private make(
-    site: Site,
-    edits: readonly Edit[],
-    run = this.open(this.recipe.settings),
-  ): Specimen | undefined {
+  /** Lowers the budget of the graphs made from now on. */
+  limitTo(maxObjects: number): void {
+    const { settings } = this.recipe;
+    if (maxObjects < settings.maxObjects)
+      this.recipe = { ...this.recipe, settings: { ...settings, maxObjects } };
+  }
+
+  private make(site: Site, edits: readonly Edit[]): Specimen | undefined {
+    const run = this.open(this.recipe.settings);
     let object: Bag | undefined;
     // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
     const capture = editAt(site.steps, { kind: 'mutate', callback: (made: Bag) => (object ??= made) });
     run.frames = new Map();
     run.processing = 'later';
     const root = run.follow(this.recipe, [...site.edits, ...edits, capture]);
+    if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);
     const type = classOf(object);
     const wanted = site.types.at(-1) as Class;
     if (

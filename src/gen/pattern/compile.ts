@@ -21,7 +21,11 @@ export function compile(patterns: readonly RegExp[], minLength: number, maxLengt
   const write = writerFor(request);
   return (scope) => {
     const text = write(scope.random);
-    if (text.length >= LONG) scope.reserveCharacters(text.length);
+    if (text.length >= LONG) {
+      scope.reserveCharacters(text.length);
+      // A string built by appending is a tree of some 30 bytes a piece, until reading it makes V8 flatten it.
+      Number(text);
+    }
     return text;
   };
 }
