@@ -1,9 +1,13 @@
-import type { Check, Column, TypeHint } from '../metadata/model';
+import type { Check, Column, Limit, TypeHint } from '../metadata/model';
 import { COLUMN_TYPES, type ColumnType } from './column-types';
-import { Domain } from './domain';
+import { Domain, type ItemsDomain } from './domain';
 import { applyNamedFormat } from './text';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
+/** One case only, since many collations take both for the same. */
+const KEY_CHARACTERS = '0123456789abcdefghijklmnopqrstuvwxyz';
+/** Up to here, the digits of a cut UUID would soon run out in a unique column. */
+const SHORT_KEY = 8;
 
 export function columnTypeOf(column: Column): ColumnType | undefined {
   return COLUMN_TYPES.get(column.type);
@@ -14,9 +18,15 @@ export function columnHint(column: Column): TypeHint {
   return {
     source: '@Column',
     type: known?.type,
-    arrays: column.array || known?.list ? 1 : 0,
+    arrays: Number(column.array) + Number(Boolean(known?.list)),
     values: column.values,
   };
+}
+
+/** Narrows a list's size to what the database takes. */
+export function narrowItemsByColumn(items: ItemsDomain, column: Column): void {
+  if (columnTypeOf(column)?.list === 'vector' && !column.array) items.size(column.length ?? 1, column.length);
+  if (column.type === 'set') items.unique = true;
 }
 
 /** Narrows a value's domain, or an element's, to what the database takes. */
@@ -27,7 +37,9 @@ export function narrowByColumn(domain: Domain, column: Column): void {
   if (column.type === 'bit') text.length(column.length ?? 1);
   if (known?.pattern) text.patterns.push(known.pattern);
   if (text.formats.length === 0 && known?.format) applyNamedFormat(text, known.format);
-  if (known?.draw) domain.preferred = { type: known.type, draw: known.draw };
+  const { draw } = known ?? {};
+  if (known && draw) domain.preferred = { type: known.type, draw: (scope) => draw(scope, column) };
+  else if (column.key && !domain.spellsNumber) preferShortKey(domain);
   if (
     known?.numeric === 'float' &&
     known.bounds &&
@@ -44,7 +56,19 @@ export function narrowByColumn(domain: Domain, column: Column): void {
     // Far above what a database has counted to, so that `persist` never takes it for a saved row.
     const start = 2 ** (Math.min(known?.bits ?? 32, 32) - 2);
     number.atLeast(number.max > start ? start : 1);
+  } else if (column.key && known?.bits && number.max >= 2 ** 30) {
+    // Foreign keys copy it, and their validators often want a positive number.
+    number.atLeast(1);
   }
+}
+
+function preferShortKey(domain: Domain): void {
+  const { maxLength: length, minLength, formats, patterns } = domain.text;
+  if (length > SHORT_KEY || minLength > length || formats.length + patterns.length > 0) return;
+  domain.preferred = {
+    type: String,
+    draw: ({ random }) => Array.from({ length }, () => random.pick(KEY_CHARACTERS)).join(''),
+  };
 }
 
 /** The limits that the database enforces. */
@@ -69,36 +93,67 @@ function narrowLimits(domain: Domain, column: Column): void {
     number.atMost(bound, true);
   } else if (known?.numeric && column.scale !== undefined) {
     number.places(column.scale);
+  } else if (known?.type === String && column.length !== undefined) {
+    // A number in a text column is stored as its digits.
+    number.atLeast(1 - 10 ** (column.length - 1));
+    number.atMost(10 ** column.length - 1);
   }
+  if (!column.transformed && !column.array) for (const limit of column.limits) applyLimit(domain, limit);
+}
+
+function applyLimit(domain: Domain, limit: Limit): void {
+  if ('values' in limit) {
+    // A driver gives wide numbers as strings, so a property may hold either.
+    const values = domain.spellsNumber
+      ? limit.values.flatMap((each) => [Number(each), String(each)])
+      : limit.values;
+    if (limit.kind === 'only') domain.onlyValues(values);
+    else domain.excluded.push(...values);
+    return;
+  }
+  const { kind, of, bound, open } = limit;
+  if (of === 'length' && kind === 'min') domain.text.length(bound + Number(open));
+  else if (of === 'length') domain.text.length(0, bound - Number(open));
+  else if (kind === 'min') domain.number.atLeast(bound, open);
+  else domain.number.atMost(bound, open);
 }
 
 /** Holds to a column's limits the values that the solver doesn't make: registered ones, and a search's. */
 export function columnCheck(column: Column): Check {
   const domain = new Domain();
   narrowLimits(domain, column);
-  const { number, text, values, spellsNumber } = domain;
-  const fits = (value: unknown): boolean => {
-    if (value == null || typeof value === 'object') return true;
-    if (values) return values.includes(value);
-    if (spellsNumber && typeof value !== 'boolean') {
-      const amount = Number(value);
-      if (number.scale <= 100 && Number(amount.toFixed(number.scale)) !== amount) return false;
-      return number.minIsOpen
-        ? amount > number.min && amount < number.max
-        : amount >= number.min && amount <= number.max;
-    }
-    if (typeof value !== 'string') return true;
-    return column.type === 'uuid'
-      ? UUID.test(value)
-      : value.length <= text.maxLength || Array.from(value).length <= text.maxLength;
-  };
   const size = column.length ?? [column.precision, column.scale].filter((part) => part !== undefined).join();
   return {
     name: 'column',
-    args: [size ? `${column.type}(${size})` : column.type],
+    args: [`${column.type}${size ? `(${size})` : ''}${column.limits.length > 0 ? ' with @Check' : ''}`],
     each: true,
     origin: 'column',
-    test: (value) => column.transformed || fits(value),
+    test: (value) => column.transformed || fits(value, domain, column),
     message: () => '',
   };
+}
+
+function fits(
+  value: unknown,
+  { number, text, values, excluded, spellsNumber }: Domain,
+  column: Column,
+): boolean {
+  if (value == null || typeof value === 'object') return true;
+  if (excluded.includes(value) || (values && !values.includes(value))) return false;
+  if (spellsNumber && typeof value !== 'boolean') {
+    const amount = Number(value);
+    if (number.scale <= 100 && Number(amount.toFixed(number.scale)) !== amount) return false;
+    const isAbove = number.minIsOpen ? amount > number.min : amount >= number.min;
+    return (
+      isAbove && (number.maxIsOpen ? amount < number.max : amount <= number.max) && !excluded.includes(amount)
+    );
+  }
+  if (typeof value === 'number' && columnTypeOf(column)?.type === String)
+    return String(value).length <= text.maxLength;
+  if (typeof value !== 'string') return true;
+  if (column.type === 'uuid') return UUID.test(value);
+  const { start, pattern } = columnTypeOf(column) ?? {};
+  if ((start ?? pattern)?.test(value) === false) return false;
+  const length = value.length <= text.maxLength ? value.length : Array.from(value).length;
+  return length >= text.minLength && length <= text.maxLength;
 }

@@ -4,6 +4,7 @@ import { type Bag, isObject } from '../support/values';
 import { resolvedValue } from '../support/promises';
 import { validatorOf } from './registry';
 
+const lazy = once(() => require('../metadata/typeorm-lazy') as typeof import('../metadata/typeorm-lazy'));
 const patterns = once(() => require('../gen/pattern') as typeof import('../gen/pattern'));
 
 /** Stands in a list of broken constraints where a validator or a condition threw, as `validate` then would. */
@@ -28,9 +29,14 @@ export function passesAll(checks: readonly Check[], value: unknown, object: obje
   return checks.every((check) => verdictOn(check, value, object) === true);
 }
 
+/** A property's value, read without making TypeORM load a lazy relation. */
+export function heldValue({ name, relation }: PropertyModel, object: object): unknown {
+  return relation?.lazy ? lazy().lazyValue(object, name) : (object as Bag)[name];
+}
+
 /** The value that validators see. */
 export function validatedValue(property: PropertyModel, object: object): unknown {
-  const value = (object as Bag)[property.name];
+  const value = heldValue(property, object);
   return property.awaited ? resolvedValue(value) : value;
 }
 

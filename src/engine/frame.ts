@@ -14,8 +14,6 @@ export class Frame {
   current: PropertyPlan | undefined;
   /** The properties that the user set, wholly or in part. */
   pinned: Set<string> | undefined;
-  /** An entity's values at the time when its children copied their keys. */
-  keysAtBirth: Map<string, unknown> | undefined;
   /** Why a property has no value. */
   problems: Map<string, FixtureError> | undefined;
   /** The problems that ended with the property left out or, in a lenient run, unsolved. */

@@ -51,6 +51,16 @@ export interface Schema {
   readonly examples: readonly unknown[];
 }
 
+/** What a `@Check` says about one column. */
+export type Limit =
+  | { readonly kind: 'only' | 'except'; readonly values: readonly unknown[] }
+  | {
+      readonly kind: 'min' | 'max';
+      readonly of: 'value' | 'length';
+      readonly bound: number;
+      readonly open: boolean;
+    };
+
 export interface Column {
   /** The database type in lower case, such as `varchar`. */
   readonly type: string;
@@ -61,6 +71,11 @@ export interface Column {
   readonly values?: readonly unknown[];
   readonly array: boolean;
   readonly nullable: boolean;
+  readonly limits: readonly Limit[];
+  /** Set where it is generated, or part of a primary or unique key. */
+  readonly key: boolean;
+  /** The GeoJSON type that a spatial column holds. */
+  readonly feature?: string;
   /** Set where a transformer stands between the property and the column. */
   readonly transformed: boolean;
   /** `counter` is a key that the database counts up; `unset` has a meaning that a made-up value would spoil. */
@@ -70,6 +85,8 @@ export interface Column {
 export interface Relation {
   readonly target: Class;
   readonly many: boolean;
+  /** Whether it is one-to-one. */
+  readonly single: boolean;
   /** Whether this side's table holds the foreign key. */
   readonly owning: boolean;
   readonly required: boolean;
@@ -130,6 +147,8 @@ export class PropertyModel {
   schema: Schema | undefined;
   column: Column | undefined;
   relation: Relation | undefined;
+  /** Whether it holds an object whose columns are in this class's table. */
+  embedded = false;
   /** Set on a foreign-key or `@RelationId` property: the relation that decides its value. */
   follows: string | undefined;
 
@@ -147,12 +166,21 @@ export class PropertyModel {
 export interface UniqueKey {
   readonly table: Class;
   readonly paths: readonly string[];
+  readonly primary: boolean;
+}
+
+/** Two columns that a `@Check` compares, by their properties. */
+export interface Ordering {
+  readonly lesser: string;
+  readonly greater: string;
+  readonly strict: boolean;
 }
 
 export class ClassModel {
   readonly properties = new Map<string, PropertyModel>();
   parameters: readonly PropertyModel[] = [];
   readonly uniqueKeys: UniqueKey[] = [];
+  readonly orderings: Ordering[] = [];
   /** Set by `@Expose()` or `@Exclude()` on the class. */
   strategy: 'exposeAll' | 'excludeAll' | undefined;
   /** Whether any decorator was seen, also one that validation groups filter out. */

@@ -1,7 +1,8 @@
 import { type Class, enumValues } from '../support/values';
 import type { ClassModel, Column } from './model';
-import { entriesFor, isSameName, membersFor, pathRecorder, primaryColumns } from './typeorm-entities';
-import type { StoredColumn, StoredKey, TypeormStorage } from './typeorm-storage';
+import { limitsIn, type NamedLimit, orderingsIn } from './typeorm-checks';
+import { entriesFor, isSameName, membersFor, propertyNamed } from './typeorm-entities';
+import type { StoredColumn, TypeormStorage } from './typeorm-storage';
 
 /** What a column's type is where only the property's type is given. */
 const TYPES_BY_CLASS: Readonly<Record<string, string | undefined>> = {
@@ -14,23 +15,39 @@ const TYPES_BY_CLASS: Readonly<Record<string, string | undefined>> = {
 };
 
 export function readColumns(model: ClassModel, storage: TypeormStorage): void {
-  for (const stored of membersFor(storage.columns, model.type)) {
-    model.property(stored.propertyName).column = columnOf(stored, model.type, storage);
+  const columns = membersFor(storage.columns, model.type);
+  const checks = entriesFor(storage.checks, model.type).map((check) => check.expression);
+  for (const ordering of checks.flatMap(orderingsIn)) {
+    const [lesser, greater] = [ordering.lesser, ordering.greater].map((name) => propertyNamed(columns, name));
+    if (lesser && greater) model.orderings.push({ ...ordering, lesser, greater });
+  }
+  const limits = checks.flatMap(limitsIn);
+  for (const stored of columns) {
+    model.property(stored.propertyName).column = columnOf(stored, model.type, storage, limits);
   }
   for (const { propertyName, type, isArray } of membersFor(storage.embeddeds, model.type)) {
-    model
-      .property(propertyName)
-      .strongHints.push({ source: 'TypeORM embedded', type: type(), arrays: isArray ? 1 : 0 });
+    const property = model.property(propertyName);
+    property.embedded = true;
+    property.strongHints.push({ source: 'TypeORM embedded', type: type(), arrays: isArray ? 1 : 0 });
   }
 }
 
-function columnOf(stored: StoredColumn, type: Class, storage: TypeormStorage): Column {
+function columnOf(
+  stored: StoredColumn,
+  type: Class,
+  storage: TypeormStorage,
+  limits: readonly NamedLimit[],
+): Column {
   const { options, mode, propertyName } = stored;
   const strategy = membersFor(storage.generations, type).find(
     (each) => each.propertyName === propertyName,
   )?.strategy;
   const declared = typeof options.type === 'function' ? TYPES_BY_CLASS[options.type.name] : options.type;
-  const byMode = mode.endsWith('Date') ? 'timestamp' : mode === 'version' ? 'integer' : '';
+  const byMode = mode.endsWith('Date')
+    ? 'timestamp'
+    : mode === 'version' || mode === 'treeLevel'
+      ? 'integer'
+      : '';
   const length = Number(options.length);
   return {
     type: strategy === 'uuid' ? 'uuid' : (declared ?? byMode).toLowerCase(),
@@ -40,7 +57,12 @@ function columnOf(stored: StoredColumn, type: Class, storage: TypeormStorage): C
     unsigned: Boolean(options.unsigned ?? options.zerofill),
     values: options.enum ? enumValues(options.enum) : discriminatorOf(stored, type, storage),
     array: Boolean(options.array),
-    nullable: Boolean(options.nullable) || mode === 'deleteDate',
+    nullable: Boolean(options.nullable) || mode === 'deleteDate' || options.asExpression !== undefined,
+    limits: limits
+      .filter(([name]) => isSameName(name, options.name ?? propertyName))
+      .map(([, limit]) => limit),
+    key: strategy !== undefined,
+    feature: options.spatialFeatureType,
     transformed: options.transformer !== undefined,
     role: roleOf(stored, strategy, type, storage),
   };
@@ -54,6 +76,8 @@ function roleOf(
 ): Column['role'] {
   if (stored.mode === 'version') return 'version';
   if (strategy !== undefined && strategy !== 'uuid') return 'counter';
+  // The database refuses a value for a column that it computes.
+  if (stored.options.asExpression !== undefined) return 'unset';
   // A deletion date would hide the row, and a bare foreign key would point at no row.
   const isBareKey = entriesFor(storage.foreignKeys ?? [], type).some(
     (key) => key.propertyName === stored.propertyName || key.columnNames?.includes(stored.propertyName),
@@ -66,27 +90,4 @@ function discriminatorOf(stored: StoredColumn, type: Class, storage: TypeormStor
   const name = entriesFor(storage.inheritances, type).at(-1)?.column?.name;
   if (name === undefined || !isSameName(name, stored.options.name ?? stored.propertyName)) return undefined;
   return [storage.discriminatorValues.find((each) => each.target === type)?.value ?? type.name];
-}
-
-export function readUniqueKeys(model: ClassModel, storage: TypeormStorage): void {
-  const table = (entriesFor(storage.inheritances, model.type)[0]?.target ?? model.type) as Class;
-  const declared = [
-    ...entriesFor(storage.uniques, model.type),
-    ...entriesFor(storage.indices, model.type).filter((index) => index.unique),
-  ];
-  const primary = primaryColumns(storage, model.type).map((column) => column.propertyName);
-  const propertyOf = (path: string): string =>
-    membersFor(storage.columns, model.type).find(
-      (column) => column.options.name === path && !model.properties.has(path),
-    )?.propertyName ?? path;
-  const keys = [primary, ...declared.map((key) => pathsOf(key).map(propertyOf))].filter(
-    (paths) => paths.length > 0,
-  );
-  for (const paths of new Map(keys.map((each) => [each.join(), each])).values())
-    model.uniqueKeys.push({ table, paths });
-}
-
-function pathsOf({ columns = [] }: StoredKey): string[] {
-  const listed = typeof columns === 'function' ? columns(pathRecorder()) : columns;
-  return Array.isArray(listed) ? listed.map(String) : Object.keys(listed as object);
 }

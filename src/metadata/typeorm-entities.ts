@@ -53,3 +53,9 @@ export function isSameName(a: string, b: string): boolean {
   const bare = (name: string): string => name.replaceAll('_', '').toLowerCase();
   return bare(a) === bare(b);
 }
+
+/** The property of the column that has a name in the database. */
+export function propertyNamed(columns: readonly StoredColumn[], name: string): string | undefined {
+  return columns.find(({ options, propertyName }) => isSameName(options.name ?? propertyName, name))
+    ?.propertyName;
+}

@@ -1,5 +1,5 @@
 import type { Class } from '../support/values';
-import type { ClassModel, Relation } from './model';
+import type { Check, ClassModel, PropertyModel, Relation } from './model';
 import { entityOf, entriesFor, isSameName, membersFor, primaryColumns, selected } from './typeorm-entities';
 import type { StoredRelation, TypeormStorage } from './typeorm-storage';
 
@@ -11,18 +11,33 @@ export function readRelations(model: ClassModel, storage: TypeormStorage): void 
     const isJoined = entriesFor(storage.joinColumns, model.type).some((join) => join.propertyName === name);
     const owning = relationType === 'many-to-one' || (relationType === 'one-to-one' && isJoined);
     const many = relationType.endsWith('many');
+    const single = relationType === 'one-to-one';
     const foreignKeys = owning ? foreignKeysOf(model.type, name, target, storage) : [];
-    const needsKey = foreignKeys.some(({ own }) => model.property(own).column?.nullable === false);
+    // A tree has a root, whatever the column says.
+    for (const { own } of stored.isTreeParent ? foreignKeys : []) {
+      const key = model.property(own);
+      if (key.column && foreignKeys.length === 1) key.column = { ...key.column, nullable: true };
+    }
+    const needsKey =
+      foreignKeys.length > 0 && foreignKeys.every(({ own }) => needsValue(model.property(own)));
     const required =
       owning && (stored.options.nullable === false || Boolean(stored.options.primary) || needsKey);
     const keys = [...foreignKeys, ...relationIdsOf(model.type, name, target, storage)];
     const inverse = inverseOf(stored, model.type, target, storage);
 
     const property = model.property(name);
-    property.relation = { target, many, owning, required, lazy: stored.isLazy, inverse, keys };
+    property.relation = { target, many, single, owning, required, lazy: stored.isLazy, inverse, keys };
     property.strongHints.push({ source: 'TypeORM relation', type: target, arrays: many ? 1 : 0 });
-    for (const { own } of keys) model.property(own).follows = name;
+    for (const { own } of keys) model.property(own).follows ??= name;
   }
+}
+
+/** A foreign key that its column or its validators require must point at a row. */
+function needsValue({ column, checks, optional, conditions }: PropertyModel): boolean {
+  const isValidated = !optional && conditions.length === 0;
+  const refusesNothing = (check: Check): boolean =>
+    check.origin === 'library' && check.test(undefined, {}) === false;
+  return column?.nullable === false || (isValidated && checks.some(refusesNothing));
 }
 
 function foreignKeysOf(type: Class, name: string, target: Class, storage: TypeormStorage): Relation['keys'] {

@@ -26,6 +26,8 @@ export interface StoredColumn extends Member {
     readonly nullable?: boolean;
     readonly primary?: boolean;
     readonly transformer?: unknown;
+    readonly asExpression?: string;
+    readonly spatialFeatureType?: string;
   };
 }
 
@@ -54,6 +56,7 @@ export interface TypeormStorage {
   readonly embeddeds: (Member & { readonly isArray: boolean; readonly type: () => Class })[];
   readonly uniques: StoredKey[];
   readonly indices: StoredKey[];
+  readonly checks: (Targeted & { readonly expression: string })[];
   readonly inheritances: (Targeted & { readonly column?: { readonly name?: string } })[];
   readonly discriminatorValues: (Targeted & { readonly value: unknown })[];
   /** Since 0.3.23. */

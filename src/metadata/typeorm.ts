@@ -5,13 +5,14 @@ import { typeormStorage } from './typeorm-storage';
 
 const columns = once(() => require('./typeorm-columns') as typeof import('./typeorm-columns'));
 const relations = once(() => require('./typeorm-relations') as typeof import('./typeorm-relations'));
+const keys = once(() => require('./typeorm-keys') as typeof import('./typeorm-keys'));
 
-const WATCHED = (['columns', 'relations', 'embeddeds', 'uniques', 'indices', 'joinColumns'] as const).map(
-  (list) => ({
-    list,
-    index: new AppendIndex<{ readonly target: unknown }>(),
-  }),
-);
+const WATCHED = (
+  ['columns', 'relations', 'embeddeds', 'uniques', 'indices', 'checks', 'joinColumns'] as const
+).map((list) => ({
+  list,
+  index: new AppendIndex<{ readonly target: unknown }>(),
+}));
 
 export const typeormReader: Reader = {
   read(model) {
@@ -19,7 +20,7 @@ export const typeormReader: Reader = {
     if (!storage) return;
     columns().readColumns(model, storage);
     relations().readRelations(model, storage);
-    columns().readUniqueKeys(model, storage);
+    keys().readUniqueKeys(model, storage);
   },
 
   stamp(type) {
