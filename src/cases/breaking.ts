@@ -1,5 +1,13 @@
 import { MISSING } from '../constraints/common';
-import { activeChecks, elementsOf, isValidated, NESTED, THREW, validatedValue } from '../constraints/judge';
+import {
+  activeChecks,
+  elementsOf,
+  heldValue,
+  isValidated,
+  NESTED,
+  THREW,
+  validatedValue,
+} from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
 import { editAt } from '../engine/edits';
@@ -172,7 +180,7 @@ export class Breaker {
   private bestOf(specimen: Specimen, check: Check | undefined, misses: Iterable<Miss>): Breach | undefined {
     const { run, object } = specimen;
     const { name } = this.property;
-    const valid = object[name];
+    const valid = heldValue(this.property.model, object);
     const known = new Set(
       violationsOf(run, object)
         .filter(({ path }) => path !== name)

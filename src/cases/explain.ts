@@ -1,4 +1,4 @@
-import { elementsOf, NESTED } from '../constraints/judge';
+import { elementsOf, heldValue, NESTED } from '../constraints/judge';
 import { descend, type Edit, EVERY, NO_EDITS, winnerIn } from '../engine/edits';
 import { isRecoverable } from '../engine/failures';
 import type { Frame } from '../engine/frame';
@@ -161,10 +161,12 @@ function absenceOf(
   if (isNested && model.relation && !model.relation.required)
     return 'below the root, only required relations are filled';
   const problem = frame?.leftOut?.get(name);
-  const isEmpty = object[name] === undefined || elementsOf(object[name])?.length === 0;
+  const value = heldValue(model, object);
+  const isEmpty = value === undefined || elementsOf(value)?.length === 0;
   if (problem && isEmpty) return `${problem.path ? `${name}${problem.path}: ` : ''}${problem.reason}`;
-  if (object[name] !== undefined || frame?.isPinned(name)) return undefined;
-  if (model.column?.role === 'unset') return 'a made-up value would hide the row, or point at no row';
+  if (value !== undefined || frame?.isPinned(name)) return undefined;
+  if (model.column?.role === 'unset')
+    return 'a made-up value would hide the row, point at no row, or be refused';
   return property.item.kind === 'class' && !model.checks.length
     ? 'it is past maxRecursion or maxObjects'
     : 'its validators allow no value here';

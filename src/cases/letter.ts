@@ -1,3 +1,4 @@
+import { heldValue } from '../constraints/judge';
 import type { Frame } from '../engine/frame';
 import { isRecoverable } from '../engine/failures';
 import type { Plan } from '../engine/plan';
@@ -89,10 +90,13 @@ export class Letter implements Sender {
 
   private writeProperty(property: PropertyModel): void {
     const key = keyOf(this.plan.model, property, this.options);
-    const isServers = property.schema?.readOnly && (property.optional || property.checks.length === 0);
+    // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
+    const isServers =
+      (property.schema?.readOnly || property.relation?.lazy) &&
+      (property.optional || property.checks.length === 0);
     if (key === undefined || (isServers && !this.isFixed(property))) return;
     try {
-      this.put(key, this.encodeValue(property, this.object[property.name]));
+      this.put(key, this.encodeValue(property, heldValue(property, this.object)));
     } catch (error) {
       const mayOmit = isRecoverable(error) && property.optional && !this.isFixed(property);
       if (!mayOmit) throw within(`.${property.name}`, error);

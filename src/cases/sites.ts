@@ -85,7 +85,7 @@ export class Survey {
       if (!specimen) continue;
       yield [site, specimen];
       for (const property of specimen.layout.properties.filter(follows)) {
-        const isRefused = specimen.object[property.name] == null && isPinned(specimen, property);
+        const isRefused = isPinned(specimen, property) && specimen.object[property.name] == null;
         for (const child of isRefused ? [] : sitesIn(site, property)) {
           const type = child.types.at(-1) as Class;
           const isTooDeep =

@@ -1,5 +1,5 @@
 import { sizeIn } from '../constraints/builtins';
-import { within } from '../errors';
+import { FixtureError, within } from '../errors';
 import { uuidV4 } from '../gen/uuid';
 import { keyOfName } from '../random/key';
 import { once } from '../support/once';
@@ -41,6 +41,9 @@ export function collectionOf(
       if (at >= 0 && reserveVacancy(run, own[at], (value) => put(key ?? index, value))) return undefined;
       return make && at < 0 ? make(own) : run.produce(element, own);
     } catch (error) {
+      // A relation holds fewer rows where a unique key of theirs has run out.
+      const isSpare = index >= Math.max(items.min, 1) && !named?.length && run.frame?.current?.model.relation;
+      if (isSpare && error instanceof FixtureError && error.code === 'EXHAUSTED') return ABSENT;
       throw within(`[${key ?? index}]`, error);
     }
   };

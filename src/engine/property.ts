@@ -1,4 +1,4 @@
-import { brokenAt, elementsOf } from '../constraints/judge';
+import { brokenAt, elementsOf, heldValue } from '../constraints/judge';
 import { FixtureError } from '../errors';
 import { AS_GEN, isDrawable } from '../gen/gen';
 import { once } from '../support/once';
@@ -161,7 +161,10 @@ function fromSource(
 /** Leaves a property as the constructor left it, unless that would be invalid. */
 export function leaveOut(run: Run, frame: Frame, property: PropertyPlan): void {
   const { object } = frame;
-  if (object[property.name] === undefined || property.checks.length + Number(property.model.nested) === 0)
+  if (
+    heldValue(property.model, object) === undefined ||
+    property.checks.length + Number(property.model.nested) === 0
+  )
     return;
   if (validation().violationsAt(run, property.model, object).length > 0)
     assign(frame, property.name, undefined);

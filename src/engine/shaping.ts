@@ -59,6 +59,7 @@ function collectionShape(
   const eachChecks = typing.itemChecks.filter(validatorOf);
   items.size(new Set(items.required).size);
   items.unique ||= type === Set;
+  if (property.column) columns().narrowItemsByColumn(items, property.column);
   const isForbidden = (value: unknown): boolean =>
     items.forbidden.includes(value) || !passesAll(eachChecks, value);
   if (items.min > items.max || outer.kinds?.length === 0 || items.required.some(isForbidden)) {

@@ -40,7 +40,9 @@ export function typingOf(property: PropertyModel, checks: readonly Check[], init
 
   const containers = container ? [container] : [];
   const depth = Math.max(domain.kinds?.[0] === 'array' ? 2 : 0, ...hints.map((hint) => hint.arrays ?? 0));
-  const takesArrays = domain.kinds?.includes('array') ?? (!domain.values && itemChecks.length === 0);
+  const takesArrays =
+    domain.kinds?.includes('array') ??
+    (!domain.values && itemChecks.every((check) => check.origin === 'column'));
   while (container && takesArrays && containers.length < depth) containers.push(Array);
 
   const kinds = containers.length > 1 ? undefined : domain.kinds;
