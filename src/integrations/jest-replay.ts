@@ -1,5 +1,5 @@
 import { fileIdOf } from '../replay/files';
-import { withHint } from '../replay/hint';
+import { hinting, withHint } from '../replay/hint';
 import { Journal } from '../replay/journal';
 import { track } from '../replay/tracking';
 import { JournalTree } from '../replay/tree';
@@ -18,6 +18,7 @@ export interface Test {
   readonly name: string;
   readonly parent: Block;
   readonly concurrent?: boolean;
+  fn: () => unknown;
   /** Each is what was thrown, alone or paired with an error that has the test's place in its stack. */
   errors: unknown[];
 }
@@ -69,6 +70,12 @@ export class JestReplay {
     } else if (name === 'test_done' && test) {
       test.errors = test.errors.map((entry) => hinted(entry, this.ofTest(test)));
     }
+  }
+
+  /** For a test whose end no event tells of: Jest 29 runs no hook around a concurrent one. */
+  hintInside(test: Test): void {
+    const { fn } = test;
+    test.fn = () => hinting(this.ofTest(test), fn);
   }
 
   private current(): Journal {

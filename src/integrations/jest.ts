@@ -44,6 +44,7 @@ function relayFromHooks(state: CircusState): void {
   });
   const instrument = (block: Block): void => {
     for (const child of block.children) {
+      if (child.type === 'test' && child.concurrent) replay.hintInside(child);
       if (child.type !== 'describeBlock') continue;
       const enter = (): CircusEvent => ({ name: 'run_describe_start', describeBlock: child });
       child.hooks.unshift(hook('beforeAll', child, enter), hook('afterAll', child, enter));

@@ -17,7 +17,13 @@ declare module 'vitest' {
   }
 
   export type SuiteHook = (...values: unknown[]) => unknown;
-  export type GetHooks = (suite: Task) => Record<'beforeAll' | 'afterAll', SuiteHook[]>;
+
+  /** What `vitest/suite` exports. */
+  export interface SuiteApi {
+    readonly getHooks: (suite: Task) => Record<'beforeAll' | 'afterAll', SuiteHook[]>;
+    readonly getFn?: (test: Task) => (() => unknown) | undefined;
+    readonly setFn?: (test: Task, body: () => unknown) => void;
+  }
 
   export const expect: { getState(): { testPath?: string } };
   export function beforeAll(hook: () => unknown): void;
@@ -25,5 +31,5 @@ declare module 'vitest' {
   /** From Vitest 4.1 on. */
   export const aroundEach: ((hook: () => unknown) => void) | undefined;
   /** From Vitest 4.1 on. */
-  export const TestRunner: { readonly getSuiteHooks: GetHooks } | undefined;
+  export const TestRunner: { readonly getSuiteHooks: SuiteApi['getHooks'] } | undefined;
 }

@@ -1,15 +1,16 @@
 // An ES module, because Vitest refuses to be loaded by `require`.
 import 'reflect-metadata';
-import type { GetHooks, SuiteHook, Task, TestContext } from 'vitest';
+import type { SuiteApi, SuiteHook, Task, TestContext } from 'vitest';
 import * as vitest from 'vitest';
 import { fileIdOf } from '../replay/files.js';
+import { imports, journalOfImport } from '../replay/imports.js';
 import { hinting, withHint } from '../replay/hint.js';
 import { Journal } from '../replay/journal.js';
 import { track, under } from '../replay/tracking.js';
 import { JournalTree } from '../replay/tree.js';
 
 /** Vitest runs a set-up file anew for each test file. */
-const file = new Journal(fileIdOf(vitest.expect.getState().testPath));
+const file = new Journal(fileIdOf(vitest.expect.getState().testPath), imports);
 const ofTests = new WeakSet<Journal>();
 const tree = new JournalTree<Task>({
   parentOf: (task) => task.suite,
@@ -17,14 +18,18 @@ const tree = new JournalTree<Task>({
   titleOf: ({ type, name }) => `${type} ${name}`,
   fileOf: () => file,
 });
-let running = file;
+let running: Journal | undefined;
 
-track({ current: () => running, isOfTest: (journal) => ofTests.has(journal) });
+track({
+  current: () => running ?? journalOfImport(file.id) ?? file,
+  isOfTest: (journal) => ofTests.has(journal),
+});
 
 // No hook here declares a parameter: Vitest parses them, and their order differs between its versions.
 vitest.beforeAll(async function () {
+  running = file;
   const top = Array.from<Task | undefined>(arguments).find((value) => value?.type === 'suite');
-  if (top) followSuites(top, vitest.TestRunner?.getSuiteHooks ?? (await olderGetHooks()));
+  if (top) followSuites(top, await suiteApi());
 });
 
 vitest.aroundEach?.(function () {
@@ -36,7 +41,6 @@ vitest.beforeEach(function () {
   const [context] = arguments as unknown as [TestContext];
   const { task } = context;
   const journal = ofTest(task);
-  // Without `aroundEach`, only `withFixture` can keep concurrent tests apart.
   if (!vitest.aroundEach && !isConcurrent(task)) running = journal;
   // These run last to first, so this one sees the failures of every hook.
   context.onTestFinished(() => {
@@ -66,20 +70,26 @@ async function runAs(task: Task, journal: Journal, run: () => unknown): Promise<
 }
 
 /** A hook in a set-up file runs once for the file, so each suite's own hooks are wrapped. */
-function followSuites(suite: Task, getHooks: GetHooks): void {
+function followSuites(suite: Task, api: SuiteApi): void {
   const journal = suite === suite.file ? file : tree.journalOf(suite);
   const wrap = (hook: SuiteHook): SuiteHook =>
     Object.assign(
       (...values: unknown[]) => runAs(suite, journal, () => hinting(journal, () => hook(...values))),
       hook,
     );
-  const { beforeAll, afterAll } = getHooks(suite);
+  const { beforeAll, afterAll } = api.getHooks(suite);
   for (const hooks of [beforeAll, afterAll]) hooks.splice(0, hooks.length, ...hooks.map(wrap));
-  for (const task of suite.tasks ?? []) if (task.type === 'suite') followSuites(task, getHooks);
+  for (const task of suite.tasks ?? []) {
+    if (task.type === 'suite') followSuites(task, api);
+    // Without `aroundEach`, a concurrent test's body can be kept apart, though not its hooks.
+    const body = !vitest.aroundEach && isConcurrent(task) ? api.getFn?.(task) : undefined;
+    if (body) api.setFn?.(task, () => runAs(task, ofTest(task), body));
+  }
 }
 
-async function olderGetHooks(): Promise<GetHooks> {
+async function suiteApi(): Promise<SuiteApi> {
+  if (vitest.TestRunner) return { getHooks: vitest.TestRunner.getSuiteHooks };
   // In a variable, so that Vite doesn't look for it in a version that lacks it.
   const entry = 'vitest/suite';
-  return ((await import(/* @vite-ignore */ entry)) as { getHooks: GetHooks }).getHooks;
+  return (await import(/* @vite-ignore */ entry)) as SuiteApi;
 }

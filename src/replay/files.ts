@@ -2,6 +2,10 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+const LOADER = /^node:internal\/modules\/|node_modules[\\/](vitest|vite|vite-node)[\\/]/;
+/** It calls `describe` bodies once their file has loaded. */
+const VITEST_COLLECTOR = /node_modules[\\/]@vitest[\\/]runner[\\/]/;
+
 const ids = new Map<string, string>();
 
 /** A file's path from its nearest package.json, which is the same in every checkout and on every system. */
@@ -20,12 +24,13 @@ function projectOf(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : projectOf(dirname(folder));
 }
 
-/** The module whose top-level code is running; where none is, the outermost caller's file. */
+/** The module whose top-level code is running. Where none is, outside Vitest, the outermost caller's file. */
 export function evaluatingFile(): string | undefined {
   let outermost: string | undefined;
   for (const site of callSites()) {
     const name = site.getFileName() ?? '';
-    if (name.startsWith('node:internal/modules/')) break;
+    if (VITEST_COLLECTOR.test(name)) return undefined;
+    if (LOADER.test(name)) break;
     if (name.startsWith('file:')) outermost = fileURLToPath(name);
     else if (isAbsolute(name)) outermost = name;
   }

@@ -45,7 +45,9 @@ function standInFor(thrown: unknown): Bag {
 function append(error: Bag, line: string): void {
   const stack = typeof error.stack === 'string' ? error.stack.replace(EARLIER_HINT, '') : undefined;
   const message = String(error.message).replace(EARLIER_HINT, '');
-  overwrite(error, 'message', message + line);
+  // Jest turns a failed assertion into a lone message that ends with the stack.
+  const at = stack === undefined ? (FIRST_FRAME.exec(message)?.index ?? message.length) : message.length;
+  overwrite(error, 'message', message.slice(0, at) + line + message.slice(at));
   // Jest drops a message that node:assert says it wrote.
   if (error.generatedMessage === true) overwrite(error, 'generatedMessage', false);
   if (stack === undefined) return;

@@ -1,0 +1,123 @@
+const assert = require('node:assert/strict');
+const { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
+const { it } = require('node:test');
+const { pathToFileURL } = require('node:url');
+const { buildSync } = require('esbuild');
+const { bin, HOME, node, run, succeed } = require('./support.cjs');
+
+const manifest = require('class-fixture/package.json');
+const TARBALL = join(HOME, 'class-fixture.tgz');
+/** The set-up files of Jest and Vitest load only inside their runners. */
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((entry) => !/jest|vitest|json/.test(entry))
+  .map((entry) => `class-fixture${entry.slice(1)}`);
+
+/** A project beside this one, so that Node finds none of this one's packages from it. */
+function project(name) {
+  const folder = join(HOME, '..', name);
+  mkdirSync(join(folder, 'node_modules'), { recursive: true });
+  cpSync(join(HOME, 'out'), join(folder, 'out'), { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  return folder;
+}
+
+function assertCreates(args, options) {
+  assert.equal(node(args, options), 'all valid\n');
+}
+
+for (const entry of ENTRIES) {
+  void it(`an ES module can import by name all that ${entry} gives to require`, async () => {
+    const [required, imported] = [require(entry), await import(entry)];
+    assert.notEqual(Object.keys(required).length, 0);
+    for (const name of Object.keys(required))
+      assert.equal(typeof imported[name], typeof required[name], name);
+  });
+}
+
+void it('runs as CommonJS', () => assertCreates(['out/plain/create.js']));
+
+void it('runs as an ES module', () => {
+  cpSync(join(HOME, 'src/order.ts'), join(HOME, 'esm/order.mts'));
+  const program = readFileSync(join(HOME, 'src/plain/create.ts'), 'utf8');
+  writeFileSync(join(HOME, 'esm/create.mts'), program.replace('../order', './order.mjs'));
+  const config = {
+    extends: '../tsconfig.json',
+    compilerOptions: { rootDir: '.', outDir: '.' },
+    files: ['create.mts'],
+    include: [],
+  };
+  writeFileSync(join(HOME, 'esm/tsconfig.json'), JSON.stringify(config));
+  node([bin('typescript-7', 'tsc'), '-p', 'esm']);
+  assertCreates(['esm/create.mjs']);
+});
+
+void it('has a command', () => {
+  const command = join(HOME, 'node_modules/.bin/class-fixture');
+  assert.equal(JSON.parse(succeed(command, ['out/order.js', 'Order', '--count', '4'])).length, 4);
+});
+
+void it('says where the Jest set-up file belongs', () => {
+  assert.match(run(process.execPath, ['-r', 'class-fixture/jest', '-e', '']).output, /setupFilesAfterEnv/);
+});
+
+for (const version of ['0.13', '0.14']) {
+  void it(`works with class-validator ${version}, and no optional peer`, () => {
+    const folder = project(`validator-${version}`);
+    const place = (name) => join(folder, 'node_modules', name);
+    const installed = (name) => join(HOME, 'node_modules', name);
+    cpSync(installed('class-fixture'), place('class-fixture'), { recursive: true });
+    mkdirSync(place('@eslint-community'));
+    for (const name of ['class-transformer', 'reflect-metadata', ...Object.keys(manifest.dependencies)])
+      symlinkSync(installed(name), place(name), 'junction');
+    symlinkSync(installed(`class-validator-${version}`), place('class-validator'), 'junction');
+    const found = node(['-p', "require('class-validator/package.json').version"], { cwd: folder });
+    assert.ok(found.startsWith(`${version}.`), found);
+    assertCreates(['out/plain/create.js'], { cwd: folder });
+  });
+}
+
+void it('installs from a git URL', () => {
+  const folder = project('from-git');
+  const url = `git+${pathToFileURL(join(HOME, '../repository')).href}`;
+  succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', url], { cwd: folder });
+  assertCreates(['out/plain/create.js'], { cwd: folder });
+});
+
+void it('under tsx, validators alone settle the types', () => {
+  assertCreates([bin('tsx'), 'src/plain/create.ts']);
+});
+
+void it('under tsx, a class with nothing to go by says what to do', () => {
+  const { status, output } = run(process.execPath, [bin('tsx'), 'src/plain/no-metadata.ts']);
+  assert.notEqual(status, 0, output);
+  assert.match(output, /FixtureError: Cannot create Untyped[^]*emitDecoratorMetadata/);
+});
+
+for (const minify of [false, true]) {
+  void it(`finds @Type in a${minify ? ' minified' : ''} bundle with class-transformer's ESM build`, () => {
+    // Outside the project, the bundle has no package to fall back on.
+    const outfile = join(HOME, '../bundle/create.cjs');
+    const { metafile } = buildSync({
+      absWorkingDir: HOME,
+      entryPoints: ['out/plain/create.js'],
+      outfile,
+      bundle: true,
+      minify,
+      platform: 'node',
+      mainFields: ['module', 'main'],
+      metafile: true,
+    });
+    assert.ok('node_modules/class-transformer/esm5/storage.js' in metafile.inputs);
+    assertCreates([outfile], { cwd: join(outfile, '..') });
+  });
+}
+
+void it('passes publint', () => void node([bin('publint'), 'run', TARBALL, '--strict']));
+
+void it('passes arethetypeswrong', () => {
+  const attw = [bin('@arethetypeswrong/cli', 'attw'), TARBALL, '--no-definitely-typed'];
+  node([...attw, '--exclude-entrypoints', 'vitest']);
+  // Vitest itself can't be required.
+  node([...attw, '--entrypoints', 'vitest', '--profile', 'esm-only']);
+});

@@ -1,0 +1,32 @@
+const assert = require('node:assert/strict');
+const { spawnSync } = require('node:child_process');
+const { join } = require('node:path');
+const { stripVTControlCharacters } = require('node:util');
+
+const HOME = join(__dirname, '..');
+
+/** A package's command, by its file: two versions of TypeScript both call theirs `tsc`. */
+function bin(name, command = name) {
+  const folder = join(HOME, 'node_modules', name);
+  const { bin: files } = require(join(folder, 'package.json'));
+  return join(folder, typeof files === 'string' ? files : files[command]);
+}
+
+function run(command, args, { env, cwd = HOME } = {}) {
+  // With NODE_TEST_CONTEXT, a nested node:test would report to this one.
+  const { FIXTURE_SEED: _seed, NODE_TEST_CONTEXT: _context, ...inherited } = process.env;
+  const options = { cwd, env: { ...inherited, NO_COLOR: '1', ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 };
+  const { status, stdout, stderr, error } = spawnSync(command, args, options);
+  if (error) throw error;
+  return { status, stdout, output: stripVTControlCharacters(stdout + stderr) };
+}
+
+function succeed(command, args, options) {
+  const { status, stdout, output } = run(command, args, options);
+  assert.equal(status, 0, `${command} ${args.join(' ')}\n${output}`);
+  return stdout;
+}
+
+const node = (args, options) => succeed(process.execPath, args, options);
+
+module.exports = { HOME, bin, node, run, succeed };

@@ -1,0 +1,3 @@
+import { defineAlone } from '../alone';
+
+defineAlone(it);

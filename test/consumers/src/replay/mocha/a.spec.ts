@@ -1,0 +1,4 @@
+import { defineScenario } from '../scenario';
+import { runner } from './runner';
+
+defineScenario('a', runner());
