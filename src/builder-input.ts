@@ -49,6 +49,6 @@ export function editsOfPatch(patch: object, prefix: readonly string[] = []): Edi
   return Object.entries(patch).flatMap(([key, value]: [string, unknown]) => {
     const path = checked([...prefix, key]);
     if (!isPlainObject(value) || isDrawable(value)) return editAt(path, { kind: 'set', value });
-    return Object.keys(value).length === 0 ? editAt(path, { kind: 'visit' }) : editsOfPatch(value, path);
+    return [editAt(path, { kind: 'visit' }), ...editsOfPatch(value, path)];
   });
 }

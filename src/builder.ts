@@ -12,8 +12,11 @@ import type { Patch, Path, Value, ValueAt } from './paths';
 import { type Class, isObject } from './support/values';
 import { show } from './support/words';
 
-/** A class, or `BigInt`, which is called without `new`. */
-export type Type = Class | BigIntConstructor;
+/** A class whose constructor is private or protected, which has no type but its prototype's. */
+export type GuardedClass<T = object> = Function & { readonly prototype: T };
+
+/** Any class, or `BigInt`, which is called without `new`. */
+export type Type = Class | BigIntConstructor | GuardedClass;
 
 const HERE: readonly string[] = [];
 
@@ -38,6 +41,10 @@ export class Builder<T> implements Drawable<T> {
     path: P extends Path<T, P> ? P : Path<T, P>,
     value: Value<ValueAt<T, P>>,
   ): Builder<T>;
+  /** Sets one property. This form also suits a generic class or key. */
+  with<K extends keyof T & string>(key: K, value: Value<T[K]>): Builder<T>;
+  /** Sets the value at a path that is only known at run time, such as a case's. */
+  with<P extends string>(path: string extends P ? P : never, value: unknown): Builder<T>;
   /** Sets every value of a type in the graph, elements too. */
   with<C extends Type>(type: C, value: Value<Made<C>>): Builder<T>;
   /** Calls a function on the finished object, last of all. */
@@ -60,6 +67,7 @@ export class Builder<T> implements Drawable<T> {
 
   /** Leaves a property as the constructor left it. */
   without<P extends string>(path: P extends Path<T, P> ? P : Path<T, P>): Builder<T>;
+  without<P extends string>(path: string extends P ? P : never): Builder<T>;
   /** Leaves out every value of a type in the graph. */
   without(type: Type): Builder<T>;
   without(target: unknown): Builder<T> {

@@ -1,4 +1,4 @@
-import { Builder, type Type } from './builder';
+import { Builder, type GuardedClass, type Type } from './builder';
 import { classArgument, functionArgument, nameArgument } from './builder-input';
 import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
 import { FluentOptions } from './configuration';
@@ -27,6 +27,7 @@ export class Configuration extends FluentOptions {
   }
 }
 
+type Primitive = StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor;
 type Blueprint<T> = Class<T> | Builder<T>;
 type Customiser<T> = (builder: Builder<T>) => Builder<T>;
 
@@ -50,13 +51,17 @@ export class Fixture {
   }
 
   /** Makes one value: for a class, the whole graph, of real instances. */
-  create<S extends Source>(source: S): Made<S> {
-    return this.session.open().draw(source) as Made<S>;
+  create<S extends Source>(source: S): Made<S>;
+  create<T>(source: Source<T> | GuardedClass<T>): T;
+  create(source: unknown): unknown {
+    return this.session.open().draw(source);
   }
 
   /** @param count Default: `streamSize`. */
-  createMany<S extends Source>(source: S, count?: number): Made<S>[] {
-    return makeMany(this.session, checked(source), count) as Made<S>[];
+  createMany<S extends Source>(source: S, count?: number): Made<S>[];
+  createMany<T>(source: Source<T> | GuardedClass<T>, count?: number): T[];
+  createMany(source: unknown, count?: number): unknown[] {
+    return makeMany(this.session, checked(source), count);
   }
 
   /** Like `create`, and waits for each processor in turn. */
@@ -94,7 +99,10 @@ export class Fixture {
     return this.builderOf('construct', type).construct();
   }
 
-  build<C extends Type>(type: C): Builder<Made<C>> {
+  build<C extends Primitive>(type: C): Builder<Made<C>>;
+  build<T>(type: Class<T>): Builder<T>;
+  build<T>(type: GuardedClass<T>): Builder<T>;
+  build(type: unknown): Builder<unknown> {
     return new Builder(this.session, classArgument('build', type));
   }
 

@@ -21,7 +21,9 @@ type Step<T, K extends string> = unknown extends T
             : never
           : K extends keyof T
             ? [T[K]]
-            : never;
+            : K extends `${infer N extends keyof T & number}`
+              ? [T[N]]
+              : never;
 
 /** The steps that lead on from a type. */
 type Steps<T> = T extends Leaf

@@ -1,6 +1,18 @@
 import { expect } from 'chai';
 import { Type } from 'class-transformer';
-import { IsEmail, IsObject, IsString, MaxLength, ValidateNested } from 'class-validator';
+import {
+  ArrayContains,
+  ArrayMaxSize,
+  ArrayMinSize,
+  ArrayUnique,
+  IsIn,
+  Min,
+  IsEmail,
+  IsObject,
+  IsString,
+  MaxLength,
+  ValidateNested,
+} from 'class-validator';
 import { Fill, Fixture, gen } from '../src';
 import { failure, faultsOf } from './judge';
 import { Address, Coupon, Customer, Item, Order, Status } from './shop';
@@ -204,6 +216,65 @@ describe('overriding', () => {
     );
     expect(customer.name).to.not.equal('Ada');
     expect(fixture.freeze(fixture.build(Item).with('sku', 'S'))).to.equal(fixture.create(Order).items[0]);
+  });
+
+  it('takes the keys of a record literally', () => {
+    class Event {
+      @IsObject() data: Record<string, number>;
+    }
+    const data = { 2024: 1, 12345678: 2, '*': 3 };
+    expect(fixture.build(Event).with({ data }).create().data).to.eql(data);
+  });
+
+  it('derives first what an earlier derive reads', () => {
+    const order = fixture
+      .build(Order)
+      .derive('label', (o) => `${o.id}/${o.note}`)
+      .derive('id', () => 'a')
+      .derive('note', () => 'b')
+      .create();
+    expect(order.label).to.equal('a/b');
+  });
+
+  it('lets the other elements make way for a pinned one', () => {
+    class Roles {
+      @ArrayUnique() @IsIn(['a', 'b', 'c'], { each: true }) unique: string[];
+      @ArrayContains(['x']) @ArrayMaxSize(3) holding: string[];
+    }
+    for (const roles of fixture
+      .build(Roles)
+      .with('unique.1', 'a')
+      .with('holding.0', 'y')
+      .with('holding.1', 'z')
+      .createMany(20)) {
+      expect([faultsOf(roles), roles.unique[1], roles.holding]).to.eql([[], 'a', ['y', 'z', 'x']]);
+    }
+  });
+
+  it('lets a registration wrap the default, and give way where it would repeat', () => {
+    class Tags {
+      @ArrayUnique() @ArrayMinSize(2) tags: string[];
+    }
+    fixture.register(
+      Item,
+      gen.from(() => Object.assign(fixture.create(Item), { sku: 'S' })),
+    );
+    expect(fixture.create(Item).sku).to.equal('S');
+    expect(faultsOf(fixture.register(String, 'x').create(Tags))).to.eql([]);
+    fixture.rule(
+      (p) => p.name === 'code',
+      gen.from(() => fixture.create(Coupon).code),
+    );
+    expect(failure(() => fixture.create(Coupon)).code).to.equal('LIMIT');
+  });
+
+  it("doesn't take an initialiser for a stored argument", () => {
+    class Counter {
+      @Min(5) count: number = 0;
+      constructor(@Fill() readonly start: number) {}
+    }
+    const counter = fixture.build(Counter).withArgument(0, 0).create();
+    expect([counter.start, faultsOf(counter)]).to.eql([0, []]);
   });
 
   it('keeps paths and partials away from prototypes', () => {

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { IsInt, IsString, ValidateBy } from 'class-validator';
+import { IsInt, IsOptional, IsString, ValidateBy } from 'class-validator';
 import { Fixture, gen } from '../src';
 import { CLOCK } from './judge';
 import { Item, Order } from './shop';
@@ -65,6 +65,21 @@ describe('seeds', () => {
     const [Warm, Cold] = [define(), define()];
     seeded(99).createMany(Warm, 10);
     expect(seeded().create(Warm).code).to.equal(seeded().create(Cold).code);
+  });
+
+  it('is not swayed by the first instance of a class having had a given argument', () => {
+    const define = () => {
+      class Holder {
+        @IsOptional() value: any;
+        constructor(value?) {
+          this.value = value;
+        }
+      }
+      return Holder;
+    };
+    const [Used, Fresh] = [define(), define()];
+    seeded().build(Used).withArgument(0, 5).create();
+    expect(seeded().create(Used).value).to.equal(seeded().create(Fresh).value);
   });
 
   it('jumps to a record with seek, and freeze takes no number', () => {

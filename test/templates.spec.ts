@@ -57,6 +57,12 @@ describe('templates', () => {
     expect(fixture.customize(Author, (b) => b.using('young')).create(Poet).age).to.equal(18);
   });
 
+  it("let a subclass's build on its base's of the same name", () => {
+    class Elder extends Author {}
+    fixture.template(Elder, 'valid', (b) => b.using('valid').with('age', 90));
+    expect(fixture.build(Elder).using('valid').create()).to.include({ first: 'Ada', age: 90 });
+  });
+
   it('list the known ones for an unknown name', () => {
     const error = failure(() => fixture.build(Author).using('vaild').create());
     expect(error.code).to.equal('UNKNOWN_TEMPLATE');

@@ -1,24 +1,17 @@
 import { MISSING } from '../constraints/common';
-import {
-  activeChecks,
-  elementsOf,
-  heldValue,
-  isValidated,
-  NESTED,
-  THREW,
-  validatedValue,
-} from '../constraints/judge';
+import { elementsOf, heldValue, NESTED, THREW, validatedValue } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
-import { editAt } from '../engine/edits';
+import { type Edit, editAt, NO_EDITS } from '../engine/edits';
 import type { PropertyPlan } from '../engine/property-plan';
 import { ABSENT } from '../engine/run';
 import { strategiesOf } from '../engine/search/candidates';
 import { readsOf } from '../engine/search/reads';
 import { type Violation, violationsAt, violationsOf } from '../engine/validate';
-import type { Check } from '../metadata/model';
+import { changed, type Check } from '../metadata/model';
 import { promiseOf } from '../support/promises';
 import { isObject } from '../support/values';
+import { applies, enabling } from './conditions';
 import { editsOf, type Miss, strangersTo } from './near-misses';
 import type { Site, Specimen, Survey } from './sites';
 import { inFrame, isAboutItem, variantMaker, withFirst } from './variants';
@@ -139,8 +132,8 @@ export class Breaker {
       model.conditions.length > 0 || model.checks.some((each) => each.when ?? !validatorOf(each));
     let best: Breach | undefined;
     for (let left = dependsOnObject ? SPECIMENS : 1; left > 0 && best?.others !== 0; left--) {
-      const specimen = this.survey.specimen(this.site);
-      if (!specimen || !this.activate(specimen, check)) continue;
+      const specimen = this.specimenFor(check);
+      if (!specimen) continue;
       const breach = this.bestOf(specimen, check, misses(specimen));
       if (breach && breach.others < (best?.others ?? Infinity)) best = breach;
       if (best && left < SPECIMENS - 1) break;
@@ -148,33 +141,14 @@ export class Breaker {
     return best && best.others > 0 ? (this.followed(best, check) ?? best) : best;
   }
 
-  /** Makes sure that the check applies, if need be by leaving out what its condition reads. */
-  private activate(specimen: Specimen, check: Check | undefined): boolean {
-    const { object, run } = specimen;
-    const { model } = this.property;
-    const applies = (): boolean => {
-      try {
-        const value = validatedValue(model, object) ?? '.';
-        return (
-          isValidated(model, object, value) && (!check || activeChecks(model, [check], object).length > 0)
-        );
-      } catch {
-        return false;
-      }
-    };
-    const frame = run.frames?.get(object);
-    if (applies() || !frame) return applies();
-    const before = violationsOf(run, object).length;
-    const drop = readsOf(frame, this.property).byConditions.filter(
-      (other) => other.canOmit && other.isWritable,
-    );
-    for (const other of drop) {
-      object[other.name] = undefined;
-      frame.pin(other.name);
-      if (applies())
-        return violationsOf(run, object).filter(({ path }) => path !== model.name).length <= before;
-    }
-    return false;
+  /** A specimen in which the check applies, if need be by pinning what its conditions read. */
+  private specimenFor(check: Check | undefined, edits: readonly Edit[] = NO_EDITS): Specimen | undefined {
+    const { survey, site, property } = this;
+    let specimen = survey.specimen(site, edits);
+    if (!specimen || applies(property, check, specimen.object)) return specimen;
+    const enablers = enabling(specimen.run.frames?.get(specimen.object), site.steps, property, check);
+    specimen = enablers.length > 0 ? survey.specimen(site, [...enablers, ...edits]) : undefined;
+    return specimen && applies(property, check, specimen.object) ? specimen : undefined;
   }
 
   private bestOf(specimen: Specimen, check: Check | undefined, misses: Iterable<Miss>): Breach | undefined {
@@ -202,7 +176,7 @@ export class Breaker {
     const { name } = this.property;
     const { run, object } = breach.specimen;
     if (violationsOf(run, object).every(({ path }) => path.split('.')[0] === name)) return undefined;
-    const specimen = this.survey.specimen(this.site, [
+    const specimen = this.specimenFor(check, [
       editAt([...this.site.steps, name], { kind: 'set', value: object[name] }),
     ]);
     const found = specimen && this.judge(specimen, check, new Set());
@@ -226,7 +200,7 @@ export class Breaker {
 
   /** Two checks may share a name, as two `@Matches` do. */
   private fails(check: Check, { run, object }: Specimen): boolean {
-    const model = Object.assign(Object.create(this.property.model) as PropertyPlan['model'], {
+    const model = changed(this.property.model, {
       checks: [check],
       nested: false,
     });

@@ -69,7 +69,7 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
           () => [],
         );
       }
-      if (!property.isOptional) continue;
+      if (!property.isOptional && !(property.canOmit && property.model.conditions.length > 0)) continue;
       const made = add(site, steps.join('.'), 'is absent', () => [
         editAt(steps, { kind: 'set', value: undefined }),
       ]);

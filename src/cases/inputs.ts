@@ -2,6 +2,7 @@ import type { Frame } from '../engine/frame';
 import type { Plan } from '../engine/plan';
 import { ABSENT, type Run } from '../engine/run';
 import { orAbsent, strategiesOf, valuesOf } from '../engine/search/candidates';
+import { readsOf } from '../engine/search/reads';
 import { type Violation, violationsAt } from '../engine/validate';
 import { commonFormats } from '../constraints/text';
 import type { PropertyModel } from '../metadata/model';
@@ -16,6 +17,8 @@ export interface Sender {
   readonly object: Bag;
   readonly json: Bag;
   readonly options: TransformOptions;
+  /** What the server made of the payload, when it was last tried as a whole. */
+  readonly received: Bag | undefined;
   isFixed(property: PropertyModel): boolean;
   encodeValue(property: PropertyModel, value: unknown): unknown;
   newViolations(violations: readonly Violation[]): Violation[];
@@ -38,7 +41,9 @@ export function inputFor(sender: Sender, property: PropertyModel, key: string): 
   const arrival = (input: unknown): unknown => arrivalOf(sender, property, { ...json, [key]: input }, input);
   const isValid = (arrived: unknown): boolean => {
     if (arrived === THREW) return false;
-    const shadow = Object.create(object, { [property.name]: { value: arrived, enumerable: true } }) as Bag;
+    const shadow = Object.create(sender.received ?? object, {
+      [property.name]: { value: arrived, enumerable: true },
+    }) as Bag;
     return sender.newViolations(violationsAt(sender.run, property, shadow)).length === 0;
   };
 
@@ -65,9 +70,31 @@ export function inputFor(sender: Sender, property: PropertyModel, key: string): 
       if (arrived != null && isValid(arrived)) return input;
     }
   }
+  // `@ValidateNested` passes a missing object, but one that is declared required should not vanish.
+  if (property.nested && !property.optional && property.conditions.length === 0) return NO_INPUT;
   if (isValid(arrival(undefined))) return undefined;
   // A missing key leaves the initialiser, which may be invalid; null replaces it.
   return isValid(arrival(null)) ? null : NO_INPUT;
+}
+
+/** A transform such as `({ obj }) => obj.user_id` takes its input from a key of its own. True if it was given that. */
+export function sendUnderAlias({ run, json, plan }: Sender, property: PropertyModel, key: string): boolean {
+  const lacking: string[] = [];
+  const get = (target: Bag, name: string | symbol): unknown => {
+    if (typeof name === 'string' && !(name in target) && !plan.model.properties.has(name)) lacking.push(name);
+    return Reflect.get(target, name);
+  };
+  const isLost = (from: Bag): boolean => {
+    try {
+      return receiveOne(run, property, json[key], from) === undefined;
+    } catch {
+      return true;
+    }
+  };
+  if (json[key] === undefined || !isLost(new Proxy(json, { get }))) return false;
+  const alias = lacking.find((name) => !isLost({ ...json, [name]: json[key] }));
+  if (alias !== undefined) json[alias] = json[key];
+  return alias !== undefined;
 }
 
 function arrivalOf({ run, plan }: Sender, property: PropertyModel, json: Bag, input: unknown): unknown {
@@ -103,9 +130,13 @@ function* inputsOf(
   if (sent !== undefined) yield sent;
 }
 
-function* otherValues({ run, frame }: Sender, property: PropertyModel): Iterable<unknown> {
+function* otherValues({ run, frame, object, received }: Sender, property: PropertyModel): Iterable<unknown> {
   const planned = frame?.layout.byName.get(property.name);
   if (!frame || !planned) return;
+  // A confirmation has to repeat what the other property became.
+  for (const { name } of readsOf(frame, planned).byChecks) {
+    if (object[name] === object[property.name] && received) yield received[name];
+  }
   const isTransformed = property.transforms.length > 0;
   // A transform may decode any kind of text into the property's type.
   const texts = isTransformed ? commonFormats().map(({ draw }) => ({ tries: 1, make: draw })) : [];

@@ -8,7 +8,8 @@ import { FixtureError, within } from '../errors';
 import type { PropertyModel, Subtypes } from '../metadata/model';
 import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
-import { inputFor, NO_INPUT, type Sender } from './inputs';
+import { inputFor, NO_INPUT, type Sender, sendUnderAlias } from './inputs';
+import { valueAt } from './sites';
 import { isTransparent } from './transparent';
 import { keyOf, receive, type TransformOptions } from './wire';
 
@@ -21,6 +22,7 @@ export class Letter implements Sender {
   readonly plan: Plan;
   readonly frame: Frame | undefined;
   readonly options: TransformOptions;
+  received: Bag | undefined;
   /** Set where a transform throws on a value of the user's, after which nothing more can be tried. */
   private hasRejectedValue = false;
 
@@ -82,8 +84,8 @@ export class Letter implements Sender {
     for (const step of path.split('.')) {
       if (!isObject(at)) break;
       const frame = this.run.frames?.get(at);
-      if (frame) isPinned = frame.isPinned(step);
-      at = at instanceof Map ? at.get(step) : at instanceof Set ? [...at][Number(step)] : at[step];
+      if (frame) isPinned = frame.isUsers(step);
+      at = valueAt(at, [step]);
     }
     return isPinned;
   }
@@ -120,6 +122,7 @@ export class Letter implements Sender {
 
   private fit(property: PropertyModel): void {
     const key = keyOf(this.plan.model, property, this.options);
+    if (key !== undefined && sendUnderAlias(this, property, key)) return;
     const input = key === undefined ? NO_INPUT : inputFor(this, property, key);
     if (key !== undefined && input !== NO_INPUT) this.put(key, input);
     else if (this.isFixed(property)) this.hasRejectedValue = true;
@@ -140,6 +143,7 @@ export class Letter implements Sender {
         },
       );
     }
+    this.received = received;
     return this.newViolations(violationsOf(this.run, received));
   }
 
@@ -148,15 +152,17 @@ export class Letter implements Sender {
     const type = this.frame?.layout.byName.get(property.name)?.item.type;
     const needsType =
       type &&
-      ![String, Number, Boolean].includes(type as never) &&
+      ![String, Number, Boolean, Object, Function].includes(type as never) &&
       !property.convertsTo &&
       property.transforms.length === 0;
     const fix =
-      keyOf(this.plan.model, property, this.options) === undefined
-        ? 'The server drops this property, so no client can send it: expose it, or make it optional.'
-        : needsType
-          ? `JSON has no ${nameOf(type)}. Add @Type(() => ${nameOf(type)}), or pass the server's options:\n  new Fixture({ transformOptions: { enableImplicitConversion: true } })`
-          : `Give it the input that a client would send:\n  fixture.rule((p) => p.owner === ${nameOf(this.plan.type)} && p.name === '${property.name}', ...)`;
+      property.subtypes?.keepsProperty === false && path.endsWith(`.${property.subtypes.property}`)
+        ? 'class-transformer deletes the discriminator: set keepDiscriminatorProperty in @Type.'
+        : keyOf(this.plan.model, property, this.options) === undefined
+          ? 'The server drops this property, so no client can send it: expose it, or make it optional.'
+          : needsType
+            ? `JSON has no ${nameOf(type)}. Add @Type(() => ${nameOf(type)}), or pass the server's options:\n  new Fixture({ transformOptions: { enableImplicitConversion: true } })`
+            : `Give it the input that a client would send:\n  fixture.rule((p) => p.owner === ${nameOf(this.plan.type)} && p.name === '${property.name}', ...)`;
     return new FixtureError('UNSATISFIABLE', `no JSON value passes "${constraint}" after plainToInstance.`, {
       path: `.${path}`,
       fix,

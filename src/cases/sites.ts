@@ -7,9 +7,12 @@ import type { Runner } from '../engine/runner';
 import type { Session } from '../engine/session';
 import type { Settings } from '../engine/settings';
 import { classesIn } from '../engine/shape';
+import { FixtureError } from '../errors';
 import { Random } from '../random/random';
+import { resolvedValue } from '../support/promises';
 import { type Bag, type Class, classOf } from '../support/values';
 import { nameOf } from '../support/words';
+import { enabling } from './conditions';
 
 /** A place in the graph that holds an object of one class. */
 export interface Site {
@@ -71,7 +74,9 @@ export class Survey {
       return this.make(site, edits);
     } catch (error) {
       const isRoot = site === this.root && edits.length === 0;
-      if (isRoot || !isRecoverable(error)) throw error;
+      // Where `@Type` picks the class from the data, another graph may have another class here.
+      const isOtherClass = error instanceof FixtureError && error.code === 'UNKNOWN_PROPERTY';
+      if (isRoot || !(isRecoverable(error) || isOtherClass)) throw error;
       return undefined;
     }
   }
@@ -85,8 +90,9 @@ export class Survey {
       if (!specimen) continue;
       yield [site, specimen];
       for (const property of specimen.layout.properties.filter(follows)) {
+        const enablers = enabling(specimen.run.frames?.get(specimen.object), site.steps, property);
         const isRefused = isPinned(specimen, property) && specimen.object[property.name] == null;
-        for (const child of isRefused ? [] : sitesIn(site, property)) {
+        for (const child of isRefused ? [] : sitesIn(site, property, enablers)) {
           const type = child.types.at(-1) as Class;
           const isTooDeep =
             site.types.filter((each) => each === type).length > this.recipe.settings.maxRecursion;
@@ -107,12 +113,14 @@ export class Survey {
 
   private make(site: Site, edits: readonly Edit[]): Specimen | undefined {
     const run = this.open(this.recipe.settings);
-    let object: Bag | undefined;
+    const made: Bag[] = [];
     // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
-    const capture = editAt(site.steps, { kind: 'mutate', callback: (made: Bag) => (object ??= made) });
+    const capture = editAt(site.steps, { kind: 'mutate', callback: (each: Bag) => made.push(each) });
     run.frames = new Map();
     run.processing = 'later';
     const root = run.follow(this.recipe, [...site.edits, ...edits, capture]);
+    // A search may have made the object at the site more than once.
+    const object = made.length > 1 ? made.find((each) => each === valueAt(root, site.steps)) : made[0];
     if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);
     const type = classOf(object);
     const wanted = site.types.at(-1) as Class;
@@ -122,8 +130,28 @@ export class Survey {
       (site.steps.length > 0 && site.subtypes.length > 0 && !(object instanceof wanted))
     )
       return undefined;
-    return { run, root, object, layout: run.plan(type).layoutFrom(object) };
+    return {
+      run,
+      root,
+      object,
+      layout: run.frames.get(object)?.layout ?? run.plan(type).layoutOfOther(object),
+    };
   }
+}
+
+/** What a graph holds at a path. */
+export function valueAt(root: unknown, steps: readonly string[]): unknown {
+  return steps.reduce(
+    (at, step) =>
+      resolvedValue(
+        at instanceof Map
+          ? at.get(step)
+          : at instanceof Set
+            ? [...at][Number(step)]
+            : (at as Bag | undefined)?.[step],
+      ),
+    root,
+  );
 }
 
 export function isPinned({ run, object }: Specimen, { name }: PropertyPlan): boolean {
@@ -135,14 +163,14 @@ export function stepsInto({ name, typing }: PropertyPlan): string[] {
   return [name, ...typing.containers.map((type) => (type === Map ? 'key' : '0'))];
 }
 
-export function sitesIn(site: Site, property: PropertyPlan): Site[] {
+export function sitesIn(site: Site, property: PropertyPlan, enablers: readonly Edit[] = NO_EDITS): Site[] {
   const { item } = property;
   if (item.kind !== 'class' || !property.isWritable) return [];
   const steps = [...site.steps, ...stepsInto(property)];
   return classesIn(item).map((subtype) => ({
     steps,
     types: [...site.types, subtype],
-    edits: [...site.edits, editAt(steps, { kind: 'visit', subtype })],
+    edits: [...site.edits, ...enablers, editAt(steps, { kind: 'visit', subtype })],
     subtypes: item.subtypes ? [...site.subtypes, nameOf(subtype)] : site.subtypes,
   }));
 }

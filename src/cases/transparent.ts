@@ -1,13 +1,16 @@
 import { kindOfType } from '../constraints/builtins';
+import { elementsOf, heldValue } from '../constraints/judge';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../engine/property-plan';
 import type { Run } from '../engine/run';
+import { classOf } from '../support/values';
 
 const TRANSPARENT = Symbol('transparent');
 
 /** Whether a class's objects are sure to come back from JSON as they went in, so that no trial is needed. */
-export function isTransparent(run: Run, { plan, layout }: Frame): boolean {
+export function isTransparent(run: Run, { plan, layout, object }: Frame): boolean {
   if (run.settings.transformOptions) return false;
+  if (layout.properties.some((property) => isUnusual(property, object))) return false;
   if (!plan.derived.has(TRANSPARENT)) {
     const { strategy, parameters, lineage } = plan.model;
     const isPlainClass =
@@ -20,10 +23,26 @@ export function isTransparent(run: Run, { plan, layout }: Frame): boolean {
   return plan.derived.get(TRANSPARENT) as boolean;
 }
 
+/** For a missing key the server keeps the initialiser, and it turns a subclass's object into one of the base. */
+function isUnusual({ model, initial, item }: PropertyPlan, object: object): boolean {
+  const value = heldValue(model, object);
+  if (value === undefined) return initial !== undefined;
+  return (
+    item.kind === 'class' &&
+    model.nested &&
+    (elementsOf(value) ?? [value]).some((each) => classOf(each) !== item.type)
+  );
+}
+
 function survives({ model, item, shape, typing, isWritable }: PropertyPlan): boolean {
   const { transforms, exposed, excluded, subtypes, convertsTo } = model;
   const isPlain =
-    transforms.length === 0 && !exposed?.groups && !excluded && !subtypes && !model.schema?.readOnly;
+    transforms.length === 0 &&
+    !exposed?.groups &&
+    !excluded &&
+    !subtypes &&
+    !model.typeFor &&
+    !model.schema?.readOnly;
   if (!isPlain || !isWritable || shape.kind === 'promise' || typing.containers.some((type) => type !== Array))
     return false;
   const kind = kindOfType(item.type);

@@ -11,7 +11,7 @@ import { collectionIn, itemOf, type Shape } from '../engine/shape';
 import { shapeOf } from '../engine/shaping';
 import { fromShape } from '../engine/value';
 import { FixtureError } from '../errors';
-import type { Check, PropertyModel } from '../metadata/model';
+import { changed, type Check } from '../metadata/model';
 import { resolvedValue } from '../support/promises';
 import type { Specimen } from './sites';
 
@@ -41,11 +41,10 @@ export function variantMaker(
   const keep = (checks: readonly Check[]): Check[] =>
     checks.filter((check) => !without || (check !== without && check.origin !== 'column'));
   const { typing } = property;
-  const model = Object.assign(
-    Object.create(property.model) as PropertyModel,
-    { schema: undefined },
-    without && { column: undefined },
-  );
+  const model = changed(property.model, {
+    schema: undefined,
+    column: without ? undefined : property.model.column,
+  });
   const narrowed = {
     ...typing,
     isPromise: false,

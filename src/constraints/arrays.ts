@@ -1,4 +1,5 @@
 import { show } from '../support/words';
+import type { ItemsDomain } from './domain';
 import { type Subject, type Validators, type Variant, validator } from './validator';
 
 function ofSize(size: number): Variant[] {
@@ -31,7 +32,7 @@ export const ARRAY_VALIDATORS: Validators = {
     kinds: ['array'],
     meet: ({ items }, _, subject) => {
       items.unique = true;
-      if (hasIdentifier(subject)) items.areDistinct = subject.accepts;
+      items.identifier = identifierOf(subject) ?? items.identifier;
     },
   },
   arrayContains: validator<[unknown[]]>({
@@ -57,9 +58,9 @@ export const ARRAY_VALIDATORS: Validators = {
   }),
 };
 
-/** `@ArrayUnique((x) => x.id)` keeps its function in a closure; only that function looks into an element. */
-function hasIdentifier({ accepts }: Subject): boolean {
-  let looked = false;
-  const get = (): undefined => void (looked = true);
-  return !accepts([new Proxy({}, { get }), {}]) || looked;
+/** `@ArrayUnique((x) => x.id)` keeps its function in a closure, but hands it to the array's `map`. */
+function identifierOf({ accepts }: Subject): ItemsDomain['identifier'] {
+  let identifier: ItemsDomain['identifier'];
+  accepts(Object.assign([], { map: (given: typeof identifier) => ((identifier = given), []) }));
+  return identifier;
 }

@@ -46,7 +46,7 @@ export class ItemsDomain {
   max = Infinity;
   unique = false;
   /** Set where the user's own function decides which elements count as the same. */
-  areDistinct: ((elements: unknown[]) => boolean) | undefined;
+  identifier: ((element: unknown) => unknown) | undefined;
   readonly required: unknown[] = [];
   readonly forbidden: unknown[] = [];
 

@@ -40,7 +40,9 @@ export function solve(domain: Domain, type: Class, checks: readonly Check[]): So
   const excluded = new Set(domain.excluded);
   const accepts = (value: unknown): boolean => !excluded.has(value) && passesAll(checks, value);
   const kind = kindOfType(type);
-  const listed = domain.values ?? (kind === 'boolean' ? [false, true] : undefined);
+  const listed =
+    domain.values ??
+    (kind === 'boolean' ? [false, true] : kind === 'number' ? fewIntegers(domain) : undefined);
   if (listed) return fromValues(listed.filter(accepts), type);
 
   const avoidsMore = domain.excluded.some((value) => value !== '' && value != null);
@@ -54,6 +56,13 @@ export function solve(domain: Domain, type: Class, checks: readonly Check[]): So
     if (passed >= TRIALS / 4) break;
   }
   return best && { draw: filtered(best.draw, accepts) };
+}
+
+/** Where most of a small range is ruled out, drawing blindly would seldom find the rest. */
+function fewIntegers({ number: { min, max, scale, end }, excluded }: Domain): number[] | undefined {
+  const count = Math.floor(max) - Math.ceil(min) + 1;
+  if (scale !== 0 || end || !(count > 0 && count <= 2 * excluded.length)) return undefined;
+  return Array.from({ length: count }, (_, index) => Math.ceil(min) + index);
 }
 
 function fromValues(accepted: readonly unknown[], type: Class): Solution | undefined {

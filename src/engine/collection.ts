@@ -6,7 +6,7 @@ import { once } from '../support/once';
 import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
 import { classesIn, type CollectionShape, itemOf } from './shape';
-import { reserveVacancy } from './supply';
+import { isBusy, reserveVacancy } from './supply';
 
 const patching = once(() => require('./patch') as typeof import('./patch'));
 const distinct = once(() => require('./distinct') as typeof import('./distinct'));
@@ -49,8 +49,7 @@ export function collectionOf(
   };
   let elements: unknown[] = [];
   if (items.unique || items.required.length > 0) {
-    const isSet = (index: number): boolean => winnerIn(descend(edits, String(index), true)) >= 0;
-    elements = distinct().pickElements(run, shape, { size, hi, lo, elementAt, isSet });
+    elements = distinct().pickElements(run, shape, { size, hi, lo, elementAt, edits });
   } else {
     for (let index = 0; index < size; index++) {
       random.branchAt(hi, lo, index);
@@ -95,6 +94,6 @@ function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): numbe
 function isSupplied(run: Run, type: CollectionShape['type']): boolean {
   if (run.setup.registrationOf(type)?.value instanceof type) return true;
   return run.typeEdits.some(
-    (edit) => edit.action.kind === 'type' && edit.action.type === type && !run.busy.includes(edit),
+    (edit) => edit.action.kind === 'type' && edit.action.type === type && !isBusy(edit),
   );
 }

@@ -112,8 +112,14 @@ function argumentFor(run: Run, parameter: PropertyPlan | undefined): unknown {
 
 /** A property in which the constructor stored a given argument is not filled again. */
 function keepGiven(frame: Frame, object: Bag, values: readonly unknown[]): void {
-  for (const [name, value] of Object.entries(object))
-    if (value !== undefined && values.includes(value)) frame.pin(name);
+  frame.hasGivenArguments = true;
+  for (const [name, value] of Object.entries(object)) {
+    if (value === undefined || !values.includes(value)) continue;
+    // An initialiser may hold the same common value by chance; then only the source tells.
+    const stores = new RegExp(`this\\.${name.replace(/\W/g, '.')}\\s*=\\s*(?!true|false|null)[A-Za-z_$]`);
+    const isCommon = [0, 1, '', true, false, null].includes(value as never);
+    if (!isCommon || frame.plan.model.lineage.some((type) => stores.test(String(type)))) frame.pin(name);
+  }
 }
 
 function attempt(type: Constructor, args: unknown[]): { object: Bag } | { cause: unknown } {

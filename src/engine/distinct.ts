@@ -1,54 +1,76 @@
 import { FixtureError } from '../errors';
 import { isDate } from '../support/values';
+import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
 import type { CollectionShape } from './shape';
+import { suspending } from './supply';
 
 interface Request {
   readonly size: number;
   readonly hi: number;
   readonly lo: number;
   readonly elementAt: (index: number) => unknown;
-  /** Whether a path sets this element. */
-  readonly isSet: (index: number) => boolean;
+  readonly edits: readonly Edit[];
 }
 
 const DAY = 86_400_000;
 const LEAST_TRIES = 30;
+const REGISTERED_TRIES = 20;
 /** With 20 tries for each element that is taken, the last free one is missed once in half a billion times. */
 const TRIES_PER_ELEMENT = 20;
 
 /** The elements of a collection that must hold certain values, or none twice. */
-export function pickElements(run: Run, { items, element }: CollectionShape, request: Request): unknown[] {
-  const { size, hi, lo, elementAt, isSet } = request;
-  const required = [...new Set(items.required)];
-  const taken = new Set<unknown>(required);
-  const elements: unknown[] = [];
-  const isNew = (value: unknown): boolean =>
-    !taken.has(isDate(value) ? value.getTime() : value) &&
-    items.areDistinct?.([...required, ...elements, value]) !== false;
-
-  let free = 0;
-  for (let index = 0; index < size; index++) if (!isSet(index)) free++;
-  let isDrained = false;
-  for (let index = 0; index < size; index++) {
+export function pickElements(
+  run: Run,
+  shape: CollectionShape,
+  { size, hi, lo, elementAt, edits }: Request,
+): unknown[] {
+  const { items } = shape;
+  const slots = new Map<number, unknown>();
+  const taken = new Set<unknown>();
+  const identityOf = (value: unknown): unknown =>
+    items.identifier ? items.identifier(value) : isDate(value) ? value.getTime() : value;
+  const put = (index: number, value: unknown): void => {
+    slots.set(index, value);
+    if (value !== ABSENT) taken.add(identityOf(value));
+  };
+  const draw = (index: number, isNeeded: boolean): unknown => {
     run.random.branchAt(hi, lo, index);
-    let value: unknown;
-    if (isSet(index)) value = elementAt(index);
-    else if (free-- <= required.length) value = required.shift();
-    else if (!items.unique) value = elementAt(index);
-    else {
-      const isNeeded = elements.length + required.length < items.min;
-      const tries = LEAST_TRIES + (isNeeded || element.kind === 'value' ? TRIES_PER_ELEMENT * taken.size : 0);
-      value = isDrained ? ABSENT : drawNew(run, () => elementAt(index), isNew, tries);
-      // An override that repeats itself is the user's choice.
-      if (value === ABSENT && isOverridden(run) && (isNeeded || run.typeEdits.length > 0))
-        value = elementAt(index);
-      isDrained = value === ABSENT;
-    }
-    if (value === ABSENT) continue;
-    taken.add(isDate(value) ? value.getTime() : value);
-    elements.push(value);
+    if (!items.unique || winnerIn(descend(edits, String(index), true)) >= 0) return elementAt(index);
+    const tries =
+      LEAST_TRIES + (isNeeded || shape.element.kind === 'value' ? TRIES_PER_ELEMENT * taken.size : 0);
+    const isNew = (value: unknown): boolean => value === ABSENT || !taken.has(identityOf(value));
+    const value = drawNew(run, shape, () => elementAt(index), isNew, tries);
+    // An override that repeats itself is the user's choice.
+    return value === ABSENT && isOverridden(run) && (isNeeded || run.typeEdits.length > 0)
+      ? elementAt(index)
+      : value;
+  };
+
+  // What the paths reach comes first, so that the other elements can make way.
+  const reached = keysOf(edits)
+    .filter(isIndex)
+    .map(Number)
+    .filter((index) => index < size);
+  const isAllSet = winnerIn(descend(edits, EVERY)) >= 0;
+  for (const index of isAllSet ? Array(size).keys() : reached) put(index, draw(index, true));
+  const missing = isAllSet
+    ? []
+    : [...new Set(items.required)].filter((value) => ![...slots.values()].includes(value));
+  const length = Math.max(size, Math.min(items.max, slots.size + missing.length));
+  const free = [...Array(length).keys()].filter((index) => !slots.has(index));
+  for (const value of missing.toReversed()) if (free.length > 0) put(free.pop() as number, value);
+  const last = Math.max(-1, ...reached);
+  for (const index of free) {
+    const value = draw(index, slots.size < items.min || index < last);
+    if (value === ABSENT) break;
+    put(index, value);
   }
+
+  const elements = [...slots]
+    .sort(([a], [b]) => a - b)
+    .map(([, value]) => value)
+    .filter((value) => value !== ABSENT);
   if (elements.length >= items.min || isOverridden(run)) return elements;
   throw new FixtureError(
     'UNSATISFIABLE',
@@ -60,12 +82,24 @@ function isOverridden({ frame }: Run): boolean {
   return frame?.current !== undefined && frame.isPinned(frame.current.name);
 }
 
-function drawNew(run: Run, draw: () => unknown, isNew: (value: unknown) => boolean, tries: number): unknown {
+function drawNew(
+  run: Run,
+  { element }: CollectionShape,
+  draw: () => unknown,
+  isNew: (value: unknown) => boolean,
+  tries: number,
+): unknown {
+  const registration = run.setup.registrationOf(element.type);
   for (let attempt = 0; attempt < tries; attempt++) {
     const jobs = run.jobs?.length ?? 0;
-    const value = attempt === 0 ? draw() : atAnotherTime(run, tries, draw);
+    const release = run.markReserved();
+    // A registered value that only repeats gives way to a solved one.
+    const next =
+      registration && attempt >= REGISTERED_TRIES ? (): unknown => suspending(run, registration, draw) : draw;
+    const value = attempt === 0 ? next() : atAnotherTime(run, tries, next);
     if (isNew(value)) return value;
     run.jobs?.splice(jobs);
+    release();
   }
   return ABSENT;
 }

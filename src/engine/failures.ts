@@ -36,7 +36,9 @@ export function tooDeep(frame: Frame): FixtureError {
   const steps: string[] = [];
   let at = frame.parent;
   for (; at; at = at.parent) {
-    steps.unshift(`${nameOf(at.plan.type)}${at.current ? `.${at.current.name}` : ''}`);
+    steps.unshift(
+      `${nameOf(at.plan.type)}${at.current ? `.${at.current.name}${at.isPinned(at.current.name) ? ' (overridden)' : ''}` : ''}`,
+    );
     if (at.plan.type === frame.plan.type) break;
   }
   const cycle = at ? `: ${steps.join(' -> ')} -> ${nameOf(frame.plan.type)} is required each time round` : '';

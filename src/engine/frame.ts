@@ -1,6 +1,6 @@
 import type { FixtureError } from '../errors';
 import type { Bag, Class } from '../support/values';
-import type { Edit } from './edits';
+import { descend, type Edit, RANK } from './edits';
 import type { Layout, Plan } from './plan';
 import type { PropertyPlan } from './property-plan';
 
@@ -10,6 +10,7 @@ export class Frame {
   /** These two are set once the constructor has run. */
   object!: Bag;
   layout!: Layout;
+  hasGivenArguments = false;
   /** The property being filled. */
   current: PropertyPlan | undefined;
   /** The properties that the user set, wholly or in part. */
@@ -39,6 +40,12 @@ export class Frame {
 
   isPinned(name: string): boolean {
     return this.pinned?.has(name) === true;
+  }
+
+  /** Whether what pins a property is the user's own doing, and not a discriminator or a key that follows. */
+  isUsers(name: string): boolean {
+    const own = descend(this.edits, name);
+    return this.isPinned(name) && (own.length === 0 || own.some((edit) => edit.rank !== RANK.implied));
   }
 
   note(name: string, problem: FixtureError): void {

@@ -3,20 +3,17 @@ import { LIMITS } from '../limits';
 import { keyOfName } from '../random/key';
 import { once } from '../support/once';
 import type { Class } from '../support/values';
+import { complete } from './complete';
 import { construct, isKnown } from './construct';
 import { descend, type Edit, merged, NO_EDITS, RANK } from './edits';
 import { checkName, noMetadata, tooDeep } from './failures';
 import { Frame } from './frame';
-import { fillProperty, holds } from './property';
+import { fillProperty } from './property';
 import type { Run } from './run';
-import { force } from './supply';
 
 const patching = once(() => require('./patch') as typeof import('./patch'));
-const settling = once(() => require('./search/settle') as typeof import('./search/settle'));
-const uniqueness = once(() => require('./unique') as typeof import('./unique'));
 
 const AFTERWARDS = keyOfName('(afterwards)');
-const DERIVE_ROUNDS = 5;
 
 /** Makes an instance of this very class. With `fills` false, only its constructor runs. */
 export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
@@ -30,7 +27,7 @@ export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills 
   if (edits.length > 0 && edits.some(isTypeEdit)) run.typeEdits = [...typeEdits, ...edits.filter(isTypeEdit)];
   try {
     const object = (frame.object = construct(run, frame, fills));
-    frame.layout = frame.plan.layoutFrom(object);
+    frame.layout = frame.hasGivenArguments ? frame.plan.layoutOfOther(object) : frame.plan.layoutFrom(object);
     run.frames?.set(object, frame);
     if (fills) fill(run, frame);
     if (edits.length > 0) finish(run, frame);
@@ -56,18 +53,8 @@ function fill(run: Run, frame: Frame): void {
   if (edits.length > 0) fillUnplanned(run, frame);
   fillPlanned(run, frame);
 
-  const vacancies = run.vacancies && takeVacancies(run, frame, vacanciesFrom);
-  if (!vacancies && layout.watched.length === 0 && !frame.problems && !layout.isEntity) return;
-  const complete = (): void => {
-    // Derived values follow the settled ones, and settled ones may follow the derived.
-    if (vacancies) settle(run, frame, false);
-    for (let round = 0; round < DERIVE_ROUNDS; round++) {
-      for (const derive of vacancies ?? []) derive();
-      if (!settle(run, frame, true) || !vacancies) break;
-    }
-  };
-  complete();
-  if (layout.isEntity) uniqueness().completeEntity(run, frame, complete);
+  if (run.vacancies || layout.watched.length > 0 || frame.problems || layout.isEntity)
+    complete(run, frame, vacanciesFrom);
 }
 
 /** Whether a class with no readable property can still be made from what else is known. */
@@ -84,7 +71,8 @@ function fillPlanned(run: Run, frame: Frame): void {
   const { object, edits, hi, lo } = frame;
   const { properties } = frame.layout;
   const { random } = run;
-  const isPlain = run.setup.isBare && run.settings.optionals === 1 && run.typeEdits.length === 0;
+  const isPlain =
+    run.setup.isBare && run.settings.optionals === 1 && run.typeEdits.length === 0 && !run.scattersClock;
   const kept = frame.pinned && new Set(frame.pinned);
   let index = 0;
   try {
@@ -118,26 +106,6 @@ function fillUnplanned(run: Run, frame: Frame): void {
     frame.pin(key);
     patching().patchKey(run, object, key, descend(edits, key));
   }
-}
-
-/** The derivations that this object owns, in the order of their calls. */
-function takeVacancies(run: Run, frame: Frame, from: number): (() => void)[] | undefined {
-  const open = run.vacancies?.splice(from) ?? [];
-  const derivations = frame.edits.flatMap(({ key, action }) =>
-    key === undefined && action.kind === 'derivation' ? [action.of] : [],
-  );
-  run.vacancies?.push(...open.filter(({ override }) => !derivations.includes(override)));
-  const own = derivations.flatMap((derivation) => open.filter(({ override }) => override === derivation));
-  if (own.length === 0) return undefined;
-  return own.map(({ override, assign }) => () => {
-    if (override.kind === 'derived') assign(force(run, override.compute(frame.object as never), NO_EDITS));
-  });
-}
-
-/** True if it changed anything. */
-function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
-  if (!frame.problems?.size && frame.layout.watched.every((property) => holds(frame, property))) return false;
-  return settling().settle(run, frame, isFinal);
 }
 
 function finish(run: Run, frame: Frame): void {

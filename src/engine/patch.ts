@@ -26,12 +26,18 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
       path: `.${keys[0]}`,
     });
   }
-  const copy = copyOf(value ?? (keys.every((key) => key === EVERY || isIndex(key)) ? [] : {}));
+  const isList = !isRecord(edits) && keys.every((key) => key === EVERY || isIndex(key));
+  const copy = copyOf(value ?? (isList ? [] : {}));
   return applyCallbacks(
     run,
     patchEntries(run, copy, edits, Array.isArray(copy) || isPlainObject(copy)),
     edits,
   );
+}
+
+/** Whether the edits come from a plain object in a partial, whose keys are meant literally. */
+function isRecord(edits: readonly Edit[]): boolean {
+  return edits.some(({ key, action }) => key === undefined && action.kind === 'visit' && !action.subtype);
 }
 
 function copyOf(value: object): Bag {
@@ -50,7 +56,8 @@ function copyOf(value: object): Bag {
 
 function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
   const { hi, lo } = run.random;
-  const keys = keysOf(edits).flatMap((key) => (key === EVERY && isOpen ? Object.keys(target) : key));
+  const hasWildcards = isOpen && (Array.isArray(target) || !isRecord(edits));
+  const keys = keysOf(edits).flatMap((key) => (key === EVERY && hasWildcards ? Object.keys(target) : key));
   for (const key of new Set(keys)) {
     if (Array.isArray(target)) checkIndex(key);
     else if (!isOpen && isClass(target.constructor)) {
@@ -64,7 +71,7 @@ function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boo
     }
     const step = keyOfName(key);
     run.random.branch(hi, lo, step.hi, step.lo);
-    patchKey(run, target, key, descend(edits, key, isOpen));
+    patchKey(run, target, key, descend(edits, key, hasWildcards));
   }
   return target;
 }
@@ -81,7 +88,15 @@ export function checkIndex(key: string): void {
 export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edit[]): void {
   const at = winnerIn(edits);
   const action = edits[at]?.action;
-  if (reserveVacancy(run, edits[at], (value) => (target[key] = value))) return;
+  if (
+    reserveVacancy(
+      run,
+      edits[at],
+      (value) => (target[key] = value),
+      target === run.frame?.object ? key : undefined,
+    )
+  )
+    return;
   try {
     const rest = edits.slice(at + 1);
     if (action?.kind === 'omit' && keysOf(rest).length === 0) {
@@ -99,7 +114,7 @@ function refill(run: Run, target: Bag, key: string, edits: readonly Edit[]): unk
   const current = Object.hasOwn(target, key) || !isPlainObject(target) ? target[key] : undefined;
   if (current != null) return patch(run, current, edits);
   const type = classOf(target);
-  const property = type && run.plan(type).layoutFrom(target).byName.get(key);
+  const property = type && run.plan(type).layoutOfOther(target).byName.get(key);
   return property
     ? run.produce(property.shape, edits)
     : patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);

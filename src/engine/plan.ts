@@ -8,7 +8,7 @@ import type { Settings } from './settings';
 
 /** The properties of a class, as the first instance shows them. */
 export class Layout {
-  /** In the order of filling: a relation needs its object's keys, and the other side of one needs them all. */
+  /** In the order of filling: a type may hang on other values, and a relation needs its object's keys. */
   readonly properties: readonly PropertyPlan[];
   readonly byName: ReadonlyMap<string, PropertyPlan>;
   readonly watched: readonly PropertyPlan[];
@@ -20,8 +20,8 @@ export class Layout {
   readonly isEntity: boolean;
 
   constructor(model: ClassModel, instance: object) {
-    const turn = ({ model: { relation } }: PropertyPlan): number =>
-      relation ? (relation.owning ? 1 : 2) : 0;
+    const turn = ({ model: { relation, typeFor } }: PropertyPlan): number =>
+      relation ? (relation.owning ? 2 : 3) : typeFor ? 1 : 0;
     this.properties = [...model.properties.values(), ...otherDecoratedFields(model, instance)]
       .map((property) => {
         const own = Object.getOwnPropertyDescriptor(instance, property.name);
@@ -68,6 +68,16 @@ export class Plan {
 
   get parameters(): readonly PropertyPlan[] {
     return (this.parameterPlans ??= this.model.parameters.map((parameter) => new PropertyPlan(parameter)));
+  }
+
+  /** For an instance that the user had a hand in, whose fields' types need not be those of the next. */
+  layoutOfOther(instance: object): Layout {
+    const fields = Object.entries(instance).map(
+      ([name, value]: [string, unknown]) => `${name}:${value?.constructor?.name}`,
+    );
+    const key = `layout ${fields.join()}`;
+    if (!this.derived.has(key)) this.derived.set(key, new Layout(this.model, instance));
+    return this.derived.get(key) as Layout;
   }
 
   layoutFrom(instance: object): Layout {

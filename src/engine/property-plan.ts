@@ -3,8 +3,9 @@ import { domainOf, validatorOf } from '../constraints/registry';
 import { trialValue } from '../constraints/solve';
 import { AS_GEN, type Gen } from '../gen/gen';
 import type { Draw } from '../gen/scope';
-import type { Check, PropertyModel } from '../metadata/model';
+import { type Check, changed, type PropertyModel } from '../metadata/model';
 import { keyOfName } from '../random/key';
+import type { Class } from '../support/values';
 import { collectionIn, type CollectionShape, type ItemShape, itemOf, type Shape } from './shape';
 import { shapeOf } from './shaping';
 import { columns, type Typing, typingOf } from './typing';
@@ -31,10 +32,13 @@ export class PropertyPlan {
   /** Set where one draw and one assignment is all there is to do. */
   readonly direct: Draw<unknown> | undefined;
 
+  private variants: WeakMap<Class, PropertyPlan> | undefined;
+
   constructor(
     readonly model: PropertyModel,
     readonly isWritable = true,
-    private readonly initial?: unknown,
+    /** What the constructor leaves in it. */
+    readonly initial?: unknown,
   ) {
     const { name, column, relation, schema } = model;
     this.name = name;
@@ -55,9 +59,26 @@ export class PropertyPlan {
     this.isOptional =
       !isStored && takesNothing && (model.optional || isNullable || schema?.required === false);
     this.isWatched = model.checks.length + model.conditions.length > 0 && !this.isProven(known);
-    const isPlain = isWritable && model.access === 'field' && !model.fill && column?.role !== 'unset';
+    const isPlain =
+      isWritable && model.access === 'field' && !model.fill && !model.typeFor && column?.role !== 'unset';
     this.direct =
       isPlain && this.shape.kind === 'value' && isCertain(this.checks) ? this.shape.draw : undefined;
+  }
+
+  /** This plan, or that for the class which `@Type` picks for this very object. */
+  variantFor(object: object): PropertyPlan {
+    const type = this.model.typeFor?.(object);
+    if (!type || type === this.item.type) return this;
+    let variant = (this.variants ??= new WeakMap()).get(type);
+    if (!variant) {
+      const others = this.model.strongHints.filter((hint) => hint.source !== '@Type');
+      const model = changed(this.model, {
+        typeFor: undefined,
+        strongHints: [...others, { source: '@Type', type }],
+      });
+      this.variants.set(type, (variant = new PropertyPlan(model, this.isWritable, this.initial)));
+    }
+    return variant;
   }
 
   /** The shape that some of its checks leave. */

@@ -20,16 +20,27 @@ const relations = once(() => require('./relations') as typeof import('./relation
 const validation = once(() => require('./validate') as typeof import('./validate'));
 
 const SETTER_TRIES = 20;
+const MONTH = 30 * 86_400_000;
 
 /** Gives one property its value, or leaves it out. The random stream is already the property's own. */
-export function fillProperty(run: Run, frame: Frame, property: PropertyPlan): void {
+export function fillProperty(run: Run, frame: Frame, planned: PropertyPlan): void {
+  const { now } = run;
+  if (run.scattersClock) run.now += run.random.int(-MONTH, MONTH);
+  try {
+    fillWith(run, frame, planned.variantFor(frame.object));
+  } finally {
+    run.now = now;
+  }
+}
+
+function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
   const { name } = property;
   frame.current = property;
   let edits = frame.edits.length === 0 ? NO_EDITS : descend(frame.edits, name);
   if (edits.length > 0 && isRunaway(run, frame, property, edits)) edits = NO_EDITS;
   if (edits.length > 0) {
     frame.pin(name);
-    if (reserveVacancy(run, edits[winnerIn(edits)], (value) => assign(frame, name, value))) return;
+    if (reserveVacancy(run, edits[winnerIn(edits)], (value) => assign(frame, name, value), name)) return;
   }
   try {
     for (let tries = 1; ; tries++) {
@@ -43,6 +54,7 @@ export function fillProperty(run: Run, frame: Frame, property: PropertyPlan): vo
     }
   } catch (error) {
     if (!isRecoverable(error) || frame.isPinned(name)) throw error;
+    if (error.code === 'LIMIT' && !property.isOptional && property.model.conditions.length === 0) throw error;
     // The initialiser, a search or leaving it out may still settle it, once the other properties are there.
     const { code, reason, path, cause, fix } = error;
     frame.note(

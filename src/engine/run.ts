@@ -30,6 +30,9 @@ export const ABSENT: unique symbol = Symbol.for('class-fixture.absent');
 export interface Vacancy {
   readonly override: Override;
   readonly assign: (value: unknown) => void;
+  /** The object that holds the place, and its property where that is the place itself. */
+  readonly frame: Frame | undefined;
+  readonly name: string | undefined;
 }
 
 export interface Job {
@@ -47,10 +50,12 @@ export abstract class Run extends Scope {
   frame: Frame | undefined;
   /** The type overrides in force. */
   typeEdits: readonly Edit[] = NO_EDITS;
-  /** The overrides and registrations being drawn from, which don't apply again inside themselves. */
-  busy: readonly object[] = NO_EDITS;
+  /** True while a type override or a registration is drawn from. */
+  isSupplying = false;
   /** True while an override is drawn from: it lands whatever the limits say. */
   isForced = false;
+  /** Set by a search: each property then sees another clock, so that an object's dates differ. */
+  scattersClock = false;
   vacancies: Vacancy[] | undefined;
   jobs: Job[] | undefined;
   /** `later` leaves the processors to the caller. */

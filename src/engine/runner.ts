@@ -1,6 +1,7 @@
 import { within } from '../errors';
 import { drawRoot, type Source, toGen } from '../gen/gen';
 import { Memory } from '../gen/scope';
+import { checkLimit, LIMITS } from '../limits';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { once } from '../support/once';
@@ -22,6 +23,9 @@ const processors = once(() => require('./processors') as typeof import('./proces
 
 /** A template may recur through an optional generator, but not this often. */
 const MOST_TEMPLATE_REPEATS = 40;
+
+/** A callback that calls `create` starts a new run, so only this count sees such calls recur without end. */
+let activeCalls = 0;
 
 export class Runner extends Run {
   /** The templates being followed, outermost first. */
@@ -62,6 +66,7 @@ export class Runner extends Run {
 
   override make(type: Class, edits: readonly Edit[] = NO_EDITS, fills = true): unknown {
     try {
+      if (++activeCalls > LIMITS.nesting + 1) checkLimit('nesting', activeCalls);
       const shape = shapeOfType(type);
       let value: unknown;
       if (shape.kind === 'class' && !fills) value = instanceOf(this, type, edits, false);
@@ -74,6 +79,8 @@ export class Runner extends Run {
       return value === ABSENT ? undefined : value;
     } catch (error) {
       throw within(nameOf(type), error);
+    } finally {
+      activeCalls--;
     }
   }
 
@@ -90,7 +97,7 @@ export class Runner extends Run {
 
   /** Makes what a builder describes, with that builder's fixture's options and set-up. */
   override follow(recipe: Recipe, edits: readonly Edit[], fills = true): unknown {
-    const { setup, settings, now, busy } = this;
+    const { setup, settings, now } = this;
     const templates = this.templates?.length ?? 0;
     let own = recipe.setup.expand(recipe.type, recipe.edits);
     try {
@@ -100,7 +107,7 @@ export class Runner extends Run {
         if (recipe.settings.clock) this.now = instantOf(recipe.settings.clock);
       }
       // A registered builder is the weakest of sources, so `customize` and overrides still reach into it.
-      if (busy.length > 0 && !this.isForced) own = own.map((edit) => withRank(edit, RANK.registered));
+      if (this.isSupplying && !this.isForced) own = own.map((edit) => withRank(edit, RANK.registered));
       return this.make(recipe.type, merged(own, edits), fills);
     } finally {
       this.setup = setup;

@@ -10,9 +10,9 @@ export interface PropertyInfo {
   readonly owner: Class;
   readonly name: string;
   /** `String`, `Array`, a class: the type that the metadata settles on. */
-  readonly type: Class;
+  readonly type: Class | BigIntConstructor;
   /** For a collection or a promise, the type inside. */
-  readonly elementType: Class | undefined;
+  readonly elementType: Class | BigIntConstructor | undefined;
   /** Each validator's arguments, by the name that class-validator reports. */
   readonly constraints: ReadonlyMap<string, readonly unknown[]>;
 }
@@ -24,6 +24,11 @@ export interface Supply {
 
 interface Rule extends Supply {
   readonly test: (property: PropertyInfo) => boolean;
+}
+
+interface Template {
+  readonly name: string;
+  readonly edits: () => readonly Edit[];
 }
 
 interface Customisation {
@@ -41,7 +46,7 @@ export class Setup {
   private registered: WeakMap<Class, Supply> | undefined;
   private customised: WeakMap<Class, Customisation[]> | undefined;
   private editsByType: WeakMap<Class, readonly Edit[]> | undefined;
-  private templates: WeakMap<Class, Map<string, () => readonly Edit[]>> | undefined;
+  private templates: WeakMap<Class, Map<string, Template>> | undefined;
   private lastRank = 0;
 
   addRule(test: Rule['test'], value: unknown): void {
@@ -101,33 +106,29 @@ export class Setup {
 
   addTemplate(type: Class, name: string, edits: () => readonly Edit[]): void {
     this.templates ??= new WeakMap();
-    this.templates.set(type, new Map(this.templates.get(type)).set(name, edits));
+    this.templates.set(type, new Map(this.templates.get(type)).set(name, { name, edits }));
     this.editsByType &&= new WeakMap();
   }
 
   /** Puts each template's edits in the place of its `using`. */
-  expand(type: Class, edits: readonly Edit[], trail: readonly string[] = []): readonly Edit[] {
+  expand(type: Class, edits: readonly Edit[], trail: readonly Template[] = []): readonly Edit[] {
     if (!edits.some((edit) => edit.action.kind === 'using')) return edits;
     return edits.flatMap((edit) => {
       if (edit.action.kind !== 'using') return edit;
-      const { name } = edit.action;
-      if (trail.includes(name))
-        throw templateCycle(
-          [...trail.slice(trail.indexOf(name)), name].map((each) => templateName(type, each)),
-        );
-      return this.expand(type, this.template(type, name)(), [...trail, name]);
+      const template = this.template(type, edit.action.name, trail);
+      return this.expand(type, template.edits(), [...trail, template]);
     });
   }
 
-  private template(type: Class, name: string): () => readonly Edit[] {
-    const known = new Map(
-      lineageOf(type)
-        .reverse()
-        .flatMap((each) => [...(this.templates?.get(each) ?? [])]),
-    );
-    const template = known.get(name);
+  /** The nearest that isn't being expanded already: a subclass's template may use its base's of the same name. */
+  private template(type: Class, name: string, trail: readonly Template[]): Template {
+    const known = lineageOf(type).flatMap((each) => [...(this.templates?.get(each)?.values() ?? [])]);
+    const template = known.find((each) => each.name === name && !trail.includes(each));
     if (template) return template;
-    const names = [...known.keys()];
+    const start = trail.findIndex((each) => each.name === name);
+    if (start >= 0)
+      throw templateCycle([...trail.slice(start), trail[start]].map((each) => templateName(type, each.name)));
+    const names = [...new Set(known.map((each) => each.name))];
     const listed = names.map((each) => `"${each}"`).join(', ');
     throw new FixtureError(
       'UNKNOWN_TEMPLATE',

@@ -139,7 +139,7 @@ function unknownType(property: PropertyModel, typing: Typing): UnsolvedShape | u
     checks: [],
     code: 'NO_METADATA',
     reason: `its type is unknown: ${cause}.`,
-    fix: `Name the type on the property:\n  @Type(() => TheClass) or @Fill(() => TheClass) ${property.name}`,
+    fix: `Name the type on the property:\n  @Type(() => TheClass) or @Fill(() => TheClass) ${property.name}\nOr give it a source:\n  fixture.rule((p) => p.name === '${property.name}', TheClass)`,
   };
 }
 

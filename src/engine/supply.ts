@@ -30,14 +30,23 @@ export function force(run: Run, value: unknown, edits: readonly Edit[]): unknown
   }
 }
 
+/** On the override or registration itself, so that it also holds for a call that the user's callback makes. */
+const BUSY = Symbol.for('class-fixture.busy');
+
+export function isBusy(source: object): boolean {
+  return (source as { [BUSY]?: boolean })[BUSY] === true;
+}
+
 /** Runs `make` with an override or a registration switched off, so that it can't recur inside itself. */
-export function suspending<T>(run: Run, token: object, make: () => T): T {
-  const { busy } = run;
-  run.busy = [...busy, token];
+export function suspending<T>(run: Run, source: object, make: () => T): T {
+  const token: { [BUSY]?: boolean } = source;
+  const [wasBusy, wasSupplying] = [token[BUSY], run.isSupplying];
+  token[BUSY] = run.isSupplying = true;
   try {
     return make();
   } finally {
-    run.busy = busy;
+    token[BUSY] = wasBusy;
+    run.isSupplying = wasSupplying;
   }
 }
 
@@ -46,8 +55,9 @@ export function reserveVacancy(
   run: Run,
   winner: Edit | undefined,
   assign: (value: unknown) => void,
+  name?: string,
 ): boolean {
   if (winner?.action.kind !== 'derived') return false;
-  (run.vacancies ??= []).push({ override: winner.action, assign });
+  (run.vacancies ??= []).push({ override: winner.action, assign, frame: run.frame, name });
   return true;
 }

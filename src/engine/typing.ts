@@ -64,7 +64,13 @@ export function typingOf(property: PropertyModel, checks: readonly Check[], init
 /** Best first. */
 function hintsOf(property: PropertyModel, initial: unknown): TypeHint[] {
   const hints = [...property.strongHints];
-  if (property.design) hints.push(property.design);
+  const { design } = property;
+  // A subclass may declare a narrower type than the `@Type` that it inherits.
+  const isNarrower =
+    hints[0]?.source === '@Type' &&
+    hints[0].type !== undefined &&
+    design?.type?.prototype instanceof hints[0].type;
+  if (design) hints.splice(isNarrower && !isContainer(design.type) ? 0 : hints.length, 0, design);
   hints.push(...property.weakHints);
   if (property.column) hints.push(columns().columnHint(property.column));
   if (property.idleChecks.length > 0) hints.push(idleHint(property.idleChecks));

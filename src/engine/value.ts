@@ -1,5 +1,6 @@
 import { passesAll } from '../constraints/judge';
 import { FixtureError } from '../errors';
+import { isDrawable } from '../gen/gen';
 import { once } from '../support/once';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Class, isThenable } from '../support/values';
@@ -7,7 +8,7 @@ import { collectionOf } from './collection';
 import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
 import type { ClassShape, Shape } from './shape';
-import { force, supply, suspending } from './supply';
+import { force, isBusy, recipeOf, supply, suspending } from './supply';
 
 const patching = once(() => require('./patch') as typeof import('./patch'));
 const subtyping = once(() => require('./subtypes') as typeof import('./subtypes'));
@@ -17,7 +18,7 @@ const validation = once(() => require('./validate') as typeof import('./validate
 export function typeEditFor(run: Run, type: Class): Edit | undefined {
   let found: Edit | undefined;
   for (const edit of run.typeEdits) {
-    if (edit.action.kind !== 'type' || edit.action.type !== type || run.busy.includes(edit)) continue;
+    if (edit.action.kind !== 'type' || edit.action.type !== type || isBusy(edit)) continue;
     if (!found || edit.rank >= found.rank) found = edit;
   }
   return found;
@@ -47,20 +48,32 @@ export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown
 
 function overridden(run: Run, shape: Shape, override: Override, rest: readonly Edit[]): unknown {
   if (run.frame?.current) run.frame.pin(run.frame.current.name);
-  if (override.kind !== 'set') return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
-  const value = force(run, override.value, rest);
+  // A later path into an object that was left out, or set to null, brings it back.
+  const isVoid = override.kind !== 'set' || (override.value == null && keysOf(rest).length > 0);
+  if (isVoid) return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
+  const value = force(run, override.value, tagged(run, shape, override.value, rest));
   return shape.kind === 'promise' && value != null && !isThenable(value) ? promiseOf(value) : value;
+}
+
+/** A builder that stands in for a subtype gets that subtype's discriminator. */
+function tagged(run: Run, shape: Shape, value: unknown, edits: readonly Edit[]): readonly Edit[] {
+  const subtypes = shape.kind === 'class' ? shape.subtypes : undefined;
+  const type = subtypes && recipeOf(value)?.type;
+  return type ? subtyping().withTag(run, subtypes, type, edits) : edits;
 }
 
 const REGISTRATION_TRIES = 3;
 
 function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   const registration = run.setup.registrationOf(shape.type);
-  if (!registration || run.busy.includes(registration)) return ABSENT;
+  if (!registration || isBusy(registration)) return ABSENT;
   // What the paths set is the user's, and no reason to reject the value.
   const isChecked = edits.length === 0;
+  if (!isChecked && !isDrawable(registration.value) && !isAccepted(run, shape, registration.value))
+    return ABSENT;
+  const all = tagged(run, shape, registration.value, edits);
   for (let tries = 0; tries < REGISTRATION_TRIES; tries++) {
-    const value = suspending(run, registration, () => supply(run, registration.value, edits));
+    const value = suspending(run, registration, () => supply(run, registration.value, all));
     if (!isChecked || isAccepted(run, shape, value)) return value;
     discard(run, value);
   }

@@ -41,7 +41,9 @@ export type Made<S> =
               ? Date
               : S extends Class<infer T>
                 ? T
-                : never;
+                : S extends { readonly prototype: infer T }
+                  ? T
+                  : never;
 
 /** A value that can't be mistaken for a source. `undefined` is none: it is what a circular import gives. */
 export type Literal = string | number | boolean | bigint | symbol | null;

@@ -79,16 +79,18 @@ function readType(property: PropertyModel, stored: StoredType): void {
     const keepsProperty = Boolean(stored.options?.keepDiscriminatorProperty);
     property.subtypes = { property: discriminator.property, keepsProperty, choices };
   }
-  const type = targetOf(stored, property.name) ?? choices[0]?.type;
+  if (stored.typeFunction?.length && !property.subtypes)
+    property.typeFor = (object) => targetOf(stored, property.name, object);
+  const type = targetOf(stored, property.name, {}) ?? choices[0]?.type;
   if (!type) return;
   property.convertsTo = type;
   const convertsScalar = [String, Number, Boolean].includes(type as StringConstructor);
   (convertsScalar ? property.weakHints : property.strongHints).push({ source: '@Type', type });
 }
 
-function targetOf({ typeFunction }: StoredType, property: string): Class | undefined {
+function targetOf({ typeFunction }: StoredType, property: string, object: object): Class | undefined {
   try {
-    const type = typeFunction?.({ newObject: {}, object: {}, property });
+    const type = typeFunction?.({ newObject: object, object, property });
     return isClass(type) ? type : undefined;
   } catch {
     // A function that picks the type from the data can't answer before there is any.

@@ -31,11 +31,11 @@ export const classValidatorReader: Reader = {
     const entries = (groups?: readonly string[]): StoredValidation[] =>
       stored
         .getTargetValidationMetadatas(model.type, '', false, false, groups)
-        .filter((entry) => typeof entry.propertyName === 'string')
+        .filter((entry) => typeof entry.propertyName !== 'symbol')
         .sort((a, b) => depth(b) - depth(a));
     const all = entries();
     const applied = new Set(model.groups.length > 0 ? entries(model.groups) : all);
-    for (const entry of all) model.property(entry.propertyName);
+    for (const entry of all) propertyOf(model, entry);
     for (const entry of applied) add(model, entry, stored, 'checks');
     for (const entry of all) if (!applied.has(entry)) add(model, entry, stored, 'idleChecks');
   },
@@ -58,7 +58,7 @@ function add(
   stored: Storage,
   list: 'checks' | 'idleChecks',
 ): void {
-  const property = model.property(entry.propertyName);
+  const property = propertyOf(model, entry);
   if (entry.constraintCls) {
     for (const constraint of stored.getTargetValidatorConstraints(entry.constraintCls)) {
       property[list].push(new ValidatorCheck(entry, constraint, model.type.name));
@@ -66,6 +66,13 @@ function add(
   } else if (list === 'checks') {
     addMarker(property, entry);
   }
+}
+
+/** A class decorator registers its validator under no name. It judges the object, and there is nothing to set. */
+function propertyOf(model: ClassModel, { propertyName }: StoredValidation): PropertyModel {
+  const property = model.property(String(propertyName as unknown));
+  if (!propertyName) property.access = 'getter';
+  return property;
 }
 
 function addMarker(property: PropertyModel, entry: StoredValidation): void {

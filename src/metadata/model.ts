@@ -154,12 +154,19 @@ export class PropertyModel {
 
   /** The class that `@Type` converts to. */
   convertsTo: Class | undefined;
+  /** Set where `@Type`'s function picks the class from the object's other values. */
+  typeFor: ((object: object) => Class | undefined) | undefined;
   subtypes: Subtypes | undefined;
   readonly transforms: Transform[] = [];
   exposed: Visibility | undefined;
   excluded = false;
 
   constructor(readonly name: string) {}
+}
+
+/** A view of a property's model with some fields replaced. */
+export function changed(property: PropertyModel, fields: Partial<PropertyModel>): PropertyModel {
+  return Object.assign(Object.create(property) as PropertyModel, fields);
 }
 
 /** Properties whose values, taken together, occur once in a table. */

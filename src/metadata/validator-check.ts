@@ -30,6 +30,10 @@ const NEEDS_SERVICE = 'it needs an injected service';
 /** The body of the class that `registerDecorator` puts around a validator object. */
 const WRAPPER = /\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/;
 
+/** How each of class-validator's own default messages begins. */
+const LIBRARY_MESSAGE =
+  /^(each value in |All |m..imal allowed date for )*\$property('s| must| should| contains| is | has )/;
+
 /** Kept per validator class, so that one found unrunnable is not called again for another property. */
 const unrunnable = new WeakMap<object, string>();
 
@@ -58,7 +62,8 @@ export class ValidatorCheck implements Check {
     const isDeclaredAsync = typeof validate === 'function' && validate.constructor.name === 'AsyncFunction';
     if (constraint.async || isDeclaredAsync) unrunnable.set(constraint.target, ASYNC);
     this.wrapper = WRAPPER.test(String(validate)) && constraint.target.length === 0 ? prototype : undefined;
-    const isLibrary = this.wrapper && !constraint.async && this.message().includes('$property');
+    const isLibrary =
+      this.wrapper && !constraint.async && LIBRARY_MESSAGE.test(this.message()) && !this.actsAsCustom();
     this.origin = isLibrary ? 'library' : 'custom';
   }
 
@@ -91,11 +96,11 @@ export class ValidatorCheck implements Check {
 
   private call(instance: ValidatorInstance, value: unknown, object: object): boolean {
     // With `each`, class-validator passes the element, but the whole collection as `args.value`.
-    const whole = this.each ? ((object as Bag)[this.stored.propertyName] ?? value) : value;
+    const whole =
+      this.each && object !== value ? ((object as Bag)[this.stored.propertyName] ?? value) : value;
     const verdict = instance.validate(value, this.context(whole, object));
     if (!isThenable(verdict)) return Boolean(verdict);
-    verdict.then(undefined, () => undefined);
-    unrunnable.set(this.constraint.target, ASYNC);
+    this.setAside(verdict);
     return true;
   }
 
@@ -104,34 +109,59 @@ export class ValidatorCheck implements Check {
     return { targetName: this.ownerName, property, object, value, constraints };
   }
 
-  /** Tells a validator that misses a dependency from one that stumbles over the value. */
+  /** Tells a validator that misses a dependency from one that stumbles over the value or the object. */
   private lacksService(instance: ValidatorInstance, value: unknown, error: unknown): boolean {
     const message = messageOf(error);
     if (value == null || !/of (undefined|null)|(undefined|null) is not/.test(message)) return false;
-    if (this.constraint.target.length > 0 && Object.values(instance).includes(undefined)) return true;
-    if (this.valueErrors.has(message)) return false;
-    // Nothing is missing from these stand-ins, so the same error again comes from elsewhere.
-    try {
-      this.call(instance, bottomless(), bottomless());
-    } catch (again) {
-      if (messageOf(again) === message) return true;
-    }
+    const fields = instance as unknown as Bag;
     const member = /reading '(.+)'/.exec(message)?.[1];
-    const source = String((instance as unknown as Bag).validate);
-    const throughThis = [...source.matchAll(/this\.([\w$]+)\.([\w$]+)/g)].some(
-      ([, field, used]) => used === member && (instance as unknown as Bag)[field] === undefined,
-    );
-    if (!throughThis) this.valueErrors.add(message);
-    return throughThis;
+    const uses = [
+      ...`${String(this.constraint.target)} ${String(fields.validate)}`.matchAll(
+        /this\.([\w$]+)\s*\.([\w$]+)/g,
+      ),
+    ];
+    if (uses.some(([, field, used]) => used === member && fields[field] === undefined)) return true;
+    if (this.constraint.target.length > 0 && Object.values(fields).includes(undefined)) return true;
+    if (this.valueErrors.has(message)) return false;
+    this.valueErrors.add(message);
+    // A service in a closure shows by the same error coming before anything has been looked at.
+    const probe = new Probe();
+    try {
+      this.call(instance, probe.value, probe.value);
+      return false;
+    } catch (again) {
+      return messageOf(again) === message && !probe.wasRead;
+    }
+  }
+
+  /** No built-in validator looks at the object, or returns a promise. */
+  private actsAsCustom(): boolean {
+    const probe = new Probe();
+    try {
+      const verdict = this.wrapper?.validate(undefined, this.context(undefined, probe.value));
+      if (isThenable(verdict)) this.setAside(verdict);
+      return probe.wasRead || isThenable(verdict);
+    } catch {
+      return true;
+    }
+  }
+
+  private setAside(verdict: PromiseLike<unknown>): void {
+    verdict.then(undefined, () => undefined);
+    unrunnable.set(this.constraint.target, ASYNC);
   }
 }
 
-/** A value that has every member, at any depth, and can be called. */
-function bottomless(): object {
-  const self: object = new Proxy(() => undefined, {
-    get: (_, key) =>
-      key === Symbol.toPrimitive ? () => '1' : key === 'then' || key === Symbol.iterator ? undefined : self,
-    apply: () => 1,
-  });
-  return self;
+/** A value that has every member, and notes whether one was asked for. */
+class Probe {
+  wasRead = false;
+  readonly value: object = new Proxy(
+    {},
+    {
+      get: (_, key) => {
+        this.wasRead = true;
+        return key === Symbol.toPrimitive ? (): string => '1' : key === 'then' ? undefined : this.value;
+      },
+    },
+  );
 }

@@ -78,6 +78,22 @@ describe('invalidCases', () => {
       expect(faultsOf(value)).to.eql([`${path}:${constraint}`]);
   });
 
+  it('reaches what a condition guards, under any seed', () => {
+    class Payment {
+      @v.IsIn(['card', 'bank', 'cash']) method: string;
+      @v.IsInt() attempt: number;
+      @v.ValidateIf((o) => o.method === 'bank') @v.ValidateNested() @Type(() => Customer) holder: Customer;
+      @v.ValidateIf((o) => o.attempt === 3) @v.IsEmail() contact: string;
+    }
+    for (const seed of [1, 2, 3, 4]) {
+      expect(casesOf(Payment, seed).map(({ path }) => path)).to.include.members([
+        'holder.email',
+        'holder.address.zip',
+        'contact',
+      ]);
+    }
+  });
+
   it('follows the seed of the fixture that is asked', () => {
     const builder = new Fixture().build(Customer);
     expect(new Fixture({ seed: 1 }).invalidCases(builder)).to.eql(

@@ -96,6 +96,38 @@ describe('createPayload', () => {
     expect(payload.note).to.equal('hi');
   });
 
+  it('follows the transforms of other properties and keys', () => {
+    class Signup {
+      @Expose() @Transform(({ obj }) => obj.user_id) @v.IsUUID() userId: string;
+      @Transform(({ value }) => value.toLowerCase()) @v.Matches(/^[A-Za-z]{12}$/) name: string;
+      @v.ValidateBy({
+        name: 'same',
+        validator: { validate: (value, args) => value === (args!.object as Signup).name },
+      })
+      again: string;
+    }
+    expect(payloadsOf(Signup)[0]).to.include.keys('user_id');
+  });
+
+  it("sends a value where the server's initialiser would be invalid", () => {
+    class Profile {
+      @v.IsOptional() @v.IsEmail() email?: string = '';
+    }
+    expect(faultsOf(received(Profile, new Fixture({ optionals: 'never' }).createPayload(Profile)))).to.eql(
+      [],
+    );
+  });
+
+  it('says so where the server would delete a validated discriminator', () => {
+    const subTypes = [{ value: Item, name: 'pen' }];
+    const Bag = classWith(
+      Object,
+      v.ValidateNested(),
+      Type(() => Item, { discriminator: { property: 'sku', subTypes } }),
+    );
+    expect(failure(() => new Fixture().createPayload(Bag)).message).to.contain('keepDiscriminatorProperty');
+  });
+
   it('adds the discriminator', () => {
     class Bag {
       @v.ValidateNested()

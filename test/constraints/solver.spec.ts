@@ -22,6 +22,7 @@ describe('the solver', () => {
     'beyond the safe integers': [Number, v.IsInt(), v.Min(1e20)],
     'a tiny range': [Number, v.IsPositive(), v.Max(1e-9)],
     'all but some': [Number, v.IsInt(), v.Min(1), v.Max(4), v.IsNotIn([1, 2]), v.NotEquals(9)],
+    'nearly all ruled out': [Number, v.IsInt(), v.Min(1), v.Max(1000), v.IsNotIn([...Array(999).keys()])],
     'a short e-mail address': [String, v.IsEmail(), v.MaxLength(20)],
     'a URL with a word': [String, v.IsUrl(), v.Contains('shop')],
     'digits of a length': [String, v.IsNumberString(), v.Length(6, 6)],

@@ -102,6 +102,40 @@ describe('rules across properties', () => {
     valid(new Fixture().build(Contact).with('kind', gen.constant('ip')).createMany(5));
   });
 
+  it('follow a value that an ancestor derives, and keep an optional confirmation', () => {
+    class Form {
+      @v.IsString() name: string;
+      @v.IsOptional() @relation('same', (value, o) => value === o.name) again?: string;
+      @v.ValidateNested() signup: Signup;
+    }
+    const form = new Fixture()
+      .build(Form)
+      .derive('name', () => 'derived one')
+      .derive('signup.password', (o) => o.name)
+      .create();
+    expect([form.again, form.signup.confirmation]).to.eql(['derived one', 'derived one']);
+  });
+
+  it('settle a chain that is pinned at both ends', () => {
+    const [start, end] = [new Date('2001-01-01'), new Date('2001-01-02')];
+    valid(new Fixture({ seed: 1 }).build(Trip).with({ start, end }).createMany(20));
+  });
+
+  it('settle a validator on the class itself', () => {
+    class Either {
+      @v.IsOptional() a?: string;
+      @v.IsOptional() b?: string;
+    }
+    const validate = (_, { object }: any) => isSet(object.a) !== isSet(object.b);
+    v.registerDecorator({
+      name: 'either',
+      target: Either,
+      propertyName: undefined!,
+      validator: { validate },
+    });
+    expect(validOnes(Either)[0]).to.have.keys('a', 'b');
+  });
+
   it('settle a validated getter through what it is computed from', () => {
     class Box {
       @v.IsInt() @v.Min(-5) @v.Max(5) width: number;

@@ -106,6 +106,53 @@ describe('custom validators', () => {
     expect(failure(() => new Fixture().create(Subject)).code).to.equal('UNSATISFIABLE');
   });
 
+  it('are not set aside for a throw over another property', () => {
+    const lengths = { US: { zip: 5 }, CA: { zip: 6 } };
+    class Parcel {
+      @custom((zip, { object }) => zip.length === lengths[object.country].zip) zip: string;
+      @v.IsIn(['US', 'CA']) country: string;
+    }
+    const before = validOnes(Parcel);
+    new Fixture().invalidCases(Parcel);
+    expect(validOnes(Parcel)).to.eql(before);
+  });
+
+  it('search inside a nested object, and around the paths into it', () => {
+    class Period {
+      @v.IsDate() from: Date;
+      @v.IsDate() to: Date;
+      @v.IsString() label: string;
+    }
+    class Booking {
+      @custom((period) => period.from < period.to) @v.ValidateNested() period: Period;
+      @custom((code) => /^\d{4}$/.test(code), [], { each: true }) codes: string[];
+    }
+    validOnes(Booking);
+    for (const booking of new Fixture({ seed: 1 })
+      .build(Booking)
+      .with('period.label', 'x')
+      .with('codes.0', '1234')
+      .createMany(20)) {
+      expect([faultsOf(booking), booking.period.label, booking.codes[0]]).to.eql([[], 'x', '1234']);
+    }
+  });
+
+  it('keep a record a plain object, and find what a setter takes', () => {
+    const numbers = custom((record) => Object.values(record).every((value) => typeof value === 'number'));
+    expect(valuesOf(Object, v.IsObject(), numbers)[0].constructor).to.equal(Object);
+    class Gauge {
+      stored: number;
+      @v.IsInt() get level(): number {
+        return this.stored;
+      }
+      set level(level: number) {
+        if (level < 0 || level > 100) throw new RangeError('level');
+        this.stored = level;
+      }
+    }
+    expect(validOnes(Gauge)[0].level).to.be.within(0, 100);
+  });
+
   describe("that can't be run", () => {
     const unverified = (type) => new Fixture().explain(type).properties[0].unverified;
 

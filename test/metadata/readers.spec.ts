@@ -23,7 +23,7 @@ import {
   ValidateNested,
   ValidatePromise,
 } from 'class-validator';
-import { Fill, Fixture } from '../../src';
+import { Fill, Fixture, gen } from '../../src';
 import { classWith, faultsOf, validOnes, valuesOf } from '../judge';
 import { Address, Customer, Item, Status } from '../shop';
 
@@ -141,6 +141,37 @@ describe('reading metadata', () => {
       expect(pet).to.be.instanceOf(Dog);
     for (const { pet } of new Fixture().build(Home).with('pet.lives', 9).createMany(10))
       expect(pet).to.be.instanceOf(Cat);
+  });
+
+  it('keeps a subtype and its discriminator together, whichever is given', () => {
+    class Cat {
+      @IsString() kind: string;
+    }
+    class Dog extends Cat {}
+    const subTypes = [
+      { value: Cat, name: 'cat' },
+      { value: Dog, name: 'dog' },
+    ];
+    const Home = classWith(
+      Object,
+      Type(() => Object, { discriminator: { property: 'kind', subTypes } }),
+    );
+    const fixture = new Fixture();
+    expect(fixture.build(Home).with('value', fixture.build(Dog)).create().value.kind).to.equal('dog');
+    for (const { value } of fixture.build(Home).with('value.kind', gen.constant('dog')).createMany(10))
+      expect(value).to.be.instanceOf(Dog);
+  });
+
+  it('asks a @Type that picks the class from the data', () => {
+    class Box {
+      @ValidateNested()
+      @Type((context) => ({ item: Item, address: Address })[context!.object.holds])
+      content: Item | Address;
+      @IsIn(['item', 'address']) holds: string;
+    }
+    expect([
+      ...new Set(validOnes(Box).map((box) => `${box.holds} ${box.content.constructor.name}`)),
+    ]).to.have.members(['item Item', 'address Address']);
   });
 
   it('reads @IsInstance and @ValidatePromise', async () => {

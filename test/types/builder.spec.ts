@@ -62,6 +62,14 @@ export function rightCalls(fixture: Fixture) {
     .with('coupon.code', 'x')
     .with('items.3', fixture.build(Item))
     .without(Coupon);
+  class Guarded {
+    amount = 1;
+    private constructor() {}
+    static of = () => new Guarded();
+  }
+  fixture.register(Guarded, gen.from(Guarded.of)).build(Guarded).with('amount', 2).create().amount.toFixed();
+  fixture.create<Order>(Order).label.trim();
+  fixture.build<Order>(Order).with(fixture.invalidCases(Order)[0].path, null);
   fixture.addManyTo([] as string[], String);
   fixture.addManyTo(new Set<Item>(), fixture.build(Item));
 }

@@ -1,11 +1,11 @@
 import { kindOfType, kindOfValue } from '../../constraints/builtins';
 import { activeChecks, brokenAt, passesAll } from '../../constraints/judge';
 import { validatorOf } from '../../constraints/registry';
-import type { Check } from '../../metadata/model';
+import { changed, type Check } from '../../metadata/model';
 import { promiseOf } from '../../support/promises';
 import { type Bag, isDate, isPlainObject } from '../../support/values';
 import { collectionOf } from '../collection';
-import { NO_EDITS } from '../edits';
+import { type Edit, NO_EDITS } from '../edits';
 import { isRecoverable } from '../failures';
 import type { Frame } from '../frame';
 import type { PropertyPlan } from '../property-plan';
@@ -13,12 +13,21 @@ import { ABSENT, type Run } from '../run';
 import type { Shape } from '../shape';
 import { fromShape } from '../value';
 import { cluesOf } from './clues';
-import { always, itemStrategies, ordinary, relativeStrategies, type Strategy } from './strategies';
+import {
+  always,
+  betweenStrategies,
+  itemStrategies,
+  ordinary,
+  relativeStrategies,
+  type Strategy,
+} from './strategies';
 
 /** What is remembered about a property. It comes from a trial on a fixed stream, never from earlier calls. */
 interface Knowledge {
   readonly ordinary: Strategy[];
   readonly others: Strategy[];
+  /** Those of the others that make the collection element by element. */
+  readonly lifted: Strategy[];
   /** The strategy that passed the trial. */
   readonly proven?: Strategy;
   /** Set where nothing passed a trial that the rest of the object had no say in. */
@@ -49,9 +58,12 @@ export function* candidatesFor(
   isBrief: boolean,
 ): Iterable<unknown> {
   const known = knowledgeOf(run, frame, property);
-  const failedInside = frame.problems?.has(property.name) && property.item.kind !== 'unsolved';
+  const failedInside = frame.problems?.has(property.name) && property.item.kind === 'class';
   const briefTries = property.collection || property.item.kind === 'class' ? 1 : 20;
-  const relative = relativeStrategies(property, related).map((strategy) => ofOwnType(property, strategy));
+  const pinned = related.length > 0 ? [...(frame.pinned ?? [])].map((name) => frame.object[name]) : [];
+  const relative = [...betweenStrategies(pinned), ...relativeStrategies(property, related)].map((strategy) =>
+    ofOwnType(property, strategy),
+  );
   const own = [...relative, ...underActiveChecks(frame, property, known)];
   if (known.proven) own.push({ ...known.proven, tries: known.proven.tries === 1 ? 1 : PROVEN_TRIES });
   if (!known.isHopeless)
@@ -72,6 +84,25 @@ export function* candidatesFor(
   );
   yield* valuesOf(run, [...known.others, ...siblings.map((value) => ofOwnType(property, always(value)))]);
   if (known.isHopeless) yield* valuesOf(run, known.ordinary);
+}
+
+/** Values to try for a property that the user set in part: they all keep that part. */
+export function* candidatesAround(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  edits: readonly Edit[],
+): Iterable<unknown> {
+  const known = knowledgeOf(run, frame, property);
+  const strategies = [
+    ...(known.proven && known.lifted.includes(known.proven) ? [known.proven] : []),
+    ...known.ordinary,
+    ...(property.collection && property.item.kind !== 'class' ? known.lifted : []),
+  ];
+  yield* valuesOf(
+    run,
+    strategies.map(({ tries, make }) => ({ tries, make: () => make(run, edits) })),
+  );
 }
 
 export function* valuesOf(run: Run, strategies: readonly Strategy[], factor = 1): Iterable<unknown> {
@@ -155,14 +186,16 @@ function knowledgeOf(run: Run, frame: Frame, property: PropertyPlan): Knowledge 
   const items = itemStrategies(property, clues);
   const plain = ordinary(property);
   const listed = property.collection ? clues.literals : [];
+  const lifted = items.map((strategy) => lift(property, strategy));
   known = {
+    lifted,
     ordinary: [
       lift(property, plain),
-      ...(property.item.kind === 'class' ? [fullest(lift(property, plain))] : []),
+      ...(property.item.kind === 'class' ? [lift(property, fullest(plain))] : []),
     ],
     others: [
       ...arrangements(property, lift(property, plain), listed),
-      ...items.map((strategy) => lift(property, strategy)),
+      ...lifted,
       ...(property.typing.guessed && !property.collection ? [plain, ...items].map(inArray) : []),
     ],
     shapes: new Map(),
@@ -190,7 +223,7 @@ function trial(
     return key === property.name ? current : key === 'constructor' ? frame.plan.type : undefined;
   };
   const object = new Proxy({}, { get, ownKeys: () => ((readsOthers = true), []) }) as Bag;
-  const model = Object.assign(Object.create(property.model) as typeof property.model, { conditions: [] });
+  const model = changed(property.model, { conditions: [] });
   for (const strategy of strategies) {
     for (current of valuesOf(run, [strategy], TRIAL_FACTOR)) {
       const passes = brokenAt(model, property.checks, object, false).length === 0;
@@ -206,20 +239,23 @@ function lift(property: PropertyPlan, strategy: Strategy): Strategy {
   const { collection, shape, typing } = property;
   const wrap = (value: unknown): unknown =>
     shape.kind === 'promise' && value !== ABSENT ? promiseOf(value) : value;
-  if (!collection) return { tries: strategy.tries, make: (run) => wrap(strategy.make(run)) };
-  if (typing.containers.length > 1) return { tries: 2, make: (run) => fromShape(run, shape, NO_EDITS) };
+  if (!collection) return { tries: strategy.tries, make: (run, edits) => wrap(strategy.make(run, edits)) };
+  if (typing.containers.length > 1)
+    return { tries: 2, make: (run, edits = NO_EDITS) => fromShape(run, shape, edits) };
   const tries = strategy.tries === 1 ? 1 : Math.min(strategy.tries, ELEMENT_TRIES);
-  const make = (run: Run): unknown => {
+  const make = (run: Run, edits = NO_EDITS): unknown => {
     let last: unknown = ABSENT;
-    const element = (): unknown => {
+    const element = (own = NO_EDITS): unknown => {
+      let value: unknown;
       for (let left = last === ABSENT ? tries : 10 * tries; left > 0; left--) {
-        const value = strategy.make(run);
+        value = strategy.make(run, own);
         if (value === ABSENT || passesAll(typing.itemChecks, value, run.frame?.object)) return (last = value);
       }
-      return last;
+      // An earlier element can't stand in for one that a path reaches into.
+      return own.length > 0 ? value : last;
     };
     // An empty collection would pass any `each` validator, but prove nothing.
-    return element() === ABSENT ? ABSENT : wrap(collectionOf(run, collection, NO_EDITS, element));
+    return element() === ABSENT ? ABSENT : wrap(collectionOf(run, collection, edits, element));
   };
   return { tries: Math.min(strategy.tries, 10), make };
 }
@@ -234,17 +270,19 @@ function inArray({ tries, make }: Strategy): Strategy {
   };
 }
 
-/** With every optional property filled, for a validator that wants keys. */
-function fullest({ make }: Strategy): Strategy {
+/** With every optional property filled and dates that differ, for a validator that looks inside an object. */
+function fullest({ tries, make }: Strategy): Strategy {
   return {
-    tries: 2,
-    make: (run) => {
-      const { settings } = run;
+    tries,
+    make: (run, edits) => {
+      const { settings, scattersClock } = run;
       run.settings = { ...settings, optionals: 1 };
+      run.scattersClock = true;
       try {
-        return make(run);
+        return make(run, edits);
       } finally {
         run.settings = settings;
+        run.scattersClock = scattersClock;
       }
     },
   };

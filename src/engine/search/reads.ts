@@ -1,5 +1,5 @@
 import { brokenAt } from '../../constraints/judge';
-import type { Check, Condition, PropertyModel } from '../../metadata/model';
+import { changed, type Check, type Condition } from '../../metadata/model';
 import type { Frame } from '../frame';
 import type { PropertyPlan } from '../property-plan';
 
@@ -22,8 +22,8 @@ export function readsOf(frame: Frame, property: PropertyPlan): Reads {
         return Reflect.get(target, key);
       }
     };
-    const model = Object.assign(Object.create(property.model) as PropertyModel, {
-      conditions,
+    const model = changed(property.model, {
+      conditions: [...conditions],
       optional: false,
       nullable: false,
     });

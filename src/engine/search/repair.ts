@@ -1,12 +1,13 @@
 import { brokenAt } from '../../constraints/judge';
 import { validatorOf } from '../../constraints/registry';
+import { descend, type Edit, winnerIn } from '../edits';
 import type { Frame } from '../frame';
 import { holds, isCut, tryAssign } from '../property';
 import type { PropertyPlan } from '../property-plan';
 import type { Run } from '../run';
 import { violationsAt } from '../validate';
 import { discard } from '../value';
-import { candidatesFor, Foreign } from './candidates';
+import { candidatesAround, candidatesFor, Foreign } from './candidates';
 import { readsOf } from './reads';
 
 interface Change {
@@ -45,11 +46,14 @@ export class Repair {
 
   /** Changes the goal's own value, or else one that it hangs on. */
   change(): boolean {
-    const own = this.isMovable(this.goal) ? [this.goal] : [];
+    const own = this.isMovable(this.goal) || this.pathsIntoGoal() ? [this.goal] : [];
     // Past the recursion limit, a condition that does without the object is better than one more level.
     const targets = isCut(this.run, this.goal) ? [...this.movable, ...own] : [...own, ...this.movable];
     const mayOmit =
-      this.related.length > 0 && own.length > 0 && this.goal.canOmit && this.holdsWithout([this.goal]);
+      this.related.length > 0 &&
+      this.isMovable(this.goal) &&
+      this.goal.canOmit &&
+      this.holdsWithout([this.goal]);
     // A value that passes by itself needs no long search for another format.
     const isBrief = (target: PropertyPlan): boolean =>
       mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
@@ -80,6 +84,31 @@ export class Repair {
     );
   }
 
+  /** Whether it compares itself with a value that `derive` has yet to give. */
+  get isEarly(): boolean {
+    return this.related.some(
+      ({ name }) => this.frame.isPinned(name) && this.frame.object[name] === undefined,
+    );
+  }
+
+  /** The user's paths into the goal, where those are all that pins it, and it can be made again around them. */
+  private pathsIntoGoal(): readonly Edit[] | undefined {
+    const { run, frame, goal } = this;
+    const edits = descend(frame.edits, goal.name);
+    const isSupplied =
+      goal.fill ??
+      run.setup.ruleFor(frame.plan.type, goal) ??
+      run.setup.registrationOf(goal.item.type) ??
+      run.typeEdits[0];
+    const hasParts = goal.collection !== undefined || goal.item.kind === 'class';
+    // A derivation holds on to the objects that were made first.
+    const isPartial =
+      edits.length > 0 && winnerIn(edits) < 0 && edits.every(({ action }) => action.kind !== 'derived');
+    return goal.isWritable && hasParts && isPartial && !isSupplied && !goal.model.relation
+      ? edits
+      : undefined;
+  }
+
   private isMovable(property: PropertyPlan): boolean {
     return property.isWritable && !this.frame.isPinned(property.name);
   }
@@ -94,13 +123,17 @@ export class Repair {
     let left = Infinity;
     frame.current = target;
     const release = run.markReserved();
-    for (const candidate of candidatesFor(
-      run,
-      frame,
-      target,
-      others.map((other) => object[other.name]),
-      isBrief,
-    )) {
+    const paths = target === goal ? this.pathsIntoGoal() : undefined;
+    const candidates = paths
+      ? candidatesAround(run, frame, target, paths)
+      : candidatesFor(
+          run,
+          frame,
+          target,
+          others.map((other) => object[other.name]),
+          isBrief,
+        );
+    for (const candidate of candidates) {
       if (target === goal) this.tries++;
       const value = candidate instanceof Foreign ? candidate.value : candidate;
       if (!tryAssign(frame, target.name, value) && this.mendsGoal(target, candidate instanceof Foreign)) {

@@ -38,7 +38,10 @@ export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
       if (!isOpen(property)) continue;
       run.random.branchAt(frame.hi ^ SEARCH.hi ^ property.hi, frame.lo ^ SEARCH.lo ^ property.lo, round);
       const repair = new Repair(run, frame, property);
-      const isMended = round < ROUNDS && located(property, () => mend(run, frame, property, repair));
+      const isMended =
+        round < ROUNDS &&
+        (isFinal || !repair.isEarly) &&
+        located(property, () => mend(run, frame, property, repair));
       tries.set(property, (tries.get(property) ?? 0) + repair.tries);
       hasChanged ||= isMended;
       if (isMended) continue;
@@ -77,13 +80,13 @@ function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair): b
   return true;
 }
 
-/** `@ValidateNested` on an interface names no class. Nothing, or an empty object, is all that is sure to pass. */
+/** `@ValidateNested` on an interface names no class. Nothing, or an empty collection, is all that is sure to pass. */
 function withoutType(run: Run, frame: Frame, property: PropertyPlan): boolean {
   const { item, model, collection, name } = property;
   if (item.kind !== 'unsolved' || item.code !== 'NO_METADATA' || model.emitted !== 'value') return false;
   const before = frame.object[name];
-  const values = collection ? [run.holding(property, ABSENT), run.holding(property, {})] : [undefined, {}];
-  if (values.some((value) => !tryAssign(frame, name, value) && holds(frame, property))) return true;
+  if (!tryAssign(frame, name, collection && run.holding(property, ABSENT)) && holds(frame, property))
+    return true;
   tryAssign(frame, name, before);
   return false;
 }
@@ -124,9 +127,13 @@ function failureOf(frame: Frame, property: PropertyPlan, tries: number | undefin
         ? describeCheck(check)
         : '@ValidateNested';
   if (!isWritable) {
-    return new FixtureError('UNSATISFIABLE', `it is read-only, and its value fails ${judge}.`, {
-      fix: `Set what it is computed from:\n  fixture.customize(${nameOf(frame.plan.type)}, (b) => b.with(...))`,
-    });
+    return new FixtureError(
+      'UNSATISFIABLE',
+      `${property.name === 'undefined' ? 'the object as a whole' : 'it is read-only, and its value'} fails ${judge}.`,
+      {
+        fix: `Set what it comes from:\n  fixture.customize(${nameOf(frame.plan.type)}, (b) => b.${model.access === 'getter' ? 'with' : 'withArgument'}(...))`,
+      },
+    );
   }
   const isScalar = [String, Number, Boolean, Date].includes(shape.type as never);
   const noun = typing.guessed ? 'value' : isScalar ? shape.type.name.toLowerCase() : nameOf(shape.type);

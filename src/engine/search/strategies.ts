@@ -6,7 +6,7 @@ import { once } from '../../support/once';
 import { isDate } from '../../support/values';
 import { SIMPLE_ARGUMENTS } from '../construct';
 import { atTime } from '../distinct';
-import { NO_EDITS } from '../edits';
+import { type Edit, NO_EDITS } from '../edits';
 import type { PropertyPlan } from '../property-plan';
 import { ABSENT, type Run } from '../run';
 import { itemOf } from '../shape';
@@ -17,7 +17,8 @@ import type { Clues } from './clues';
 /** One way to come up with values. It gives `ABSENT` where it has none. */
 export interface Strategy {
   readonly tries: number;
-  readonly make: (run: Run) => unknown;
+  /** @param edits The user's paths into the value. Only what makes an object or a collection follows them. */
+  readonly make: (run: Run, edits?: readonly Edit[]) => unknown;
 }
 
 const DAY = 86_400_000;
@@ -31,7 +32,7 @@ export function ordinary({ item }: PropertyPlan): Strategy {
   if (item.kind === 'unsolved') return always(ABSENT);
   if (item.kind === 'value')
     return drawing(item.values ? Math.min(200, 8 * item.values.length) : 40, item.draw);
-  return drawing(6, (run) => fromShape(run, item, NO_EDITS));
+  return drawing(30, (run, edits = NO_EDITS) => fromShape(run, item, edits));
 }
 
 /** Values for a property's item that need nothing from the object around it, the likeliest first. */
@@ -45,7 +46,7 @@ export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[]
   }
   const isOpen = typing.guessed || typing.source.startsWith('the validator') || item.type === Object;
   const anyKind: Kind[] = property.model.nested ? [] : ['string', 'number', 'date', 'boolean', 'object'];
-  const kinds = isOpen ? anyKind : [kindOfType(item.type)];
+  const kinds = isOpen && typing.source !== 'validators' ? anyKind : [kindOfType(item.type)];
   const given = clues.literals.filter((literal) => kinds.includes(kindOfValue(literal)));
   const literals = [
     ...(given.length > 1 ? [drawing(given.length, ({ random }) => random.pick(given))] : []),
@@ -58,7 +59,11 @@ export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[]
     date: () =>
       times(clues, (run) => (item.kind === 'value' && !isOpen ? item.draw(run) : new Date(run.now))),
     boolean: () => [always(true), always(false)],
-    object: () => [drawing(1, () => ({})), drawing(1, (run) => ({ id: uuidV4(run.random) }))],
+    object: () => [
+      drawing(2, (run) => ({ id: uuidV4(run.random) })),
+      drawing(2, ({ random }) => ({ count: random.int(1, 100) })),
+      drawing(1, () => ({})),
+    ],
   };
   return [
     ...(isOpen ? ofClasses(clues) : []),
@@ -197,6 +202,24 @@ function times({ literals }: Clues, make: Strategy['make']): Strategy[] {
     // A fixed clock may be far from the real one, which validators use.
     around(2, 0, 10 * YEAR, 1, Date.UTC(2090, 0)),
     around(2, 0, 10 * YEAR, 1, Date.UTC(1970, 0)),
+  ];
+}
+
+/** Values between those that the user pinned, for a chain of rules that is held at both ends. */
+export function betweenStrategies(pinned: readonly unknown[]): Strategy[] {
+  const between = (values: number[], make: (value: number) => unknown): Strategy[] => {
+    const [min, max] = [Math.ceil(Math.min(...values)), Math.floor(Math.max(...values))];
+    return min < max && Number.isSafeInteger(max - min)
+      ? [drawing(20, ({ random }) => make(random.int(min, max)))]
+      : [];
+  };
+  const instants = pinned.filter(isDate).map((date) => date.getTime());
+  return [
+    ...between(
+      pinned.filter((value) => typeof value === 'number'),
+      Number,
+    ),
+    ...between(instants, (time) => new Date(time)),
   ];
 }
 
