@@ -58,8 +58,16 @@ for (const [file, source] of sources) {
     );
 }
 
+/** V8 reads a source in ASCII, and without its indentation, markedly faster. */
+function compact(source) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return source.replace(/^(?: {4})+/gm, '').replace(/[\u0080-\uffff]/g, escape);
+}
+
 // The parentheses tell V8 to compile each function at once, and not to parse it twice.
-const definitions = [...joined].map((file) => `"${file}": (function (exports) {\n${relinked(file)}}),`);
+const definitions = [...joined].map(
+  (file) => `"${file}": (function (exports) {\n${compact(relinked(file))}}),`,
+);
 fs.writeFileSync(
   `${DIST}/core.js`,
   `"use strict";

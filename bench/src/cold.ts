@@ -6,7 +6,7 @@ function timed(action: () => void): number {
 }
 
 const theirs = timed(() => require('class-validator'));
-// Ours is timed with reflect-metadata, which it loads, and without the user's own classes.
+// Ours is timed with reflect-metadata, which it loads, and without the user's classes and their imports.
 let ours = timed(() => require('../../dist'));
 const { Order } = require('./order') as typeof import('./order');
 const { Fixture } = require('../../dist') as typeof import('../../dist');

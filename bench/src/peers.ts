@@ -8,8 +8,12 @@ import { type Item, type Order, Status } from './order';
 const STATUSES = Object.values(Status);
 
 const int = (min: number, max: number): number => min + Math.floor(Math.random() * (max - min + 1));
-/** Cutting a UUID is the quickest way to a bounded string that we found, about twice `toString(36)`. */
-const text = (min: number, max: number): string => randomUUID().slice(0, int(min, max));
+/** As quick as a loop over an alphabet, and quicker than cutting a UUID. */
+const text = (min: number, max: number): string =>
+  Math.random()
+    .toString(36)
+    .slice(2, 2 + max)
+    .padEnd(min, 'x');
 
 export function handWritten(): Order {
   const items: Item[] = [];

@@ -65,6 +65,7 @@ export abstract class Run extends Scope {
   /** Where set, the root's properties that can't be made are noted on its frame, and nothing is thrown. */
   isLenient = false;
   private readonly call = ++lastCall;
+  private lastPlan: Plan | undefined;
   private budget: Budget | undefined;
   private made = 0;
   private madeSafely = 0;
@@ -90,7 +91,10 @@ export abstract class Run extends Scope {
   abstract neutral(): Run;
 
   plan(type: Class): Plan {
-    return planOf(type, this.settings, this.call);
+    // A collection asks for the same one again and again.
+    const { lastPlan, settings } = this;
+    if (lastPlan?.type === type && lastPlan.model.groups === settings.groups) return lastPlan;
+    return (this.lastPlan = planOf(type, settings, this.call));
   }
 
   /** Here, because a module that loads later may get another copy of class-transformer's storage. */

@@ -24,3 +24,18 @@ export function uuidV4(random: Random): string {
     HEX[(d >>> 12) & 15], HEX[(d >>> 8) & 15], HEX[(d >>> 4) & 15], HEX[d & 15],
   );
 }
+
+export const UUID_START_LENGTH = 20;
+
+/** The first characters of `uuidV4`, at about half its cost, for a string that is cut short anyway. */
+export function uuidStart(random: Random): string {
+  const a = random.bits();
+  const b = random.bits();
+  // prettier-ignore
+  return String.fromCharCode(
+    HEX[a >>> 28], HEX[(a >>> 24) & 15], HEX[(a >>> 20) & 15], HEX[(a >>> 16) & 15],
+    HEX[(a >>> 12) & 15], HEX[(a >>> 8) & 15], HEX[(a >>> 4) & 15], HEX[a & 15], DASH,
+    HEX[b >>> 28], HEX[(b >>> 24) & 15], HEX[(b >>> 20) & 15], HEX[(b >>> 16) & 15], DASH,
+    HEX[4], HEX[(b >>> 8) & 15], HEX[(b >>> 4) & 15], HEX[b & 15], DASH, HEX[8 | (random.bits() >>> 30)],
+  );
+}

@@ -40,19 +40,21 @@ function storageOfCjsBuild(): TransformerStorage {
     .defaultMetadataStorage;
 }
 
-/** Taken now, beside the user's own imports: after `jest.resetModules()`, `require` gives a new, empty one. */
-const loadedWithUs = isBundled ? undefined : storageOfCjsBuild();
+export const transformerStorage = once((): TransformerStorage =>
+  isBundled ? storageInUse() : storageOfCjsBuild(),
+);
 
-export const transformerStorage = once((): TransformerStorage => loadedWithUs ?? storageInUse());
+// Under Jest it is taken now, beside the user's own imports: after `resetModules`, `require` gives a new, empty one.
+if (!isBundled && process.env.JEST_WORKER_ID !== undefined) transformerStorage();
 
 const loadedLater = once(() => ({ ...library(), storage: isBundled ? undefined : storageOfCjsBuild() }));
 
 /** class-transformer's own `plainToInstance`, on the storage that the user's classes are in. */
 export function plainToInstance(type: Class, plain: unknown, options: object): unknown {
   const { plainToInstance: convert, storage } = loadedLater();
-  if (!storage || storage === loadedWithUs) return convert(type as new () => unknown, plain, options);
+  if (!storage || storage === transformerStorage()) return convert(type as new () => unknown, plain, options);
   const own = { ...storage };
-  Object.assign(storage, loadedWithUs);
+  Object.assign(storage, transformerStorage());
   try {
     return convert(type as new () => unknown, plain, options);
   } finally {

@@ -1,5 +1,5 @@
 import type { Draw } from '../../gen/scope';
-import { uuidV4 } from '../../gen/uuid';
+import { UUID_START_LENGTH, uuidStart, uuidV4 } from '../../gen/uuid';
 import { once } from '../../support/once';
 import { type TextCandidate, type TextDomain, asciiLengths, fits, nearestLength } from './text-domain';
 
@@ -31,6 +31,7 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
 /** A UUID, cut or extended to a length. */
 function plainText(length: number): Draw<string> {
   if (length === UUID_LENGTH) return (scope) => uuidV4(scope.random);
+  if (length <= UUID_START_LENGTH) return (scope) => uuidStart(scope.random).slice(0, length);
   if (length < UUID_LENGTH) return (scope) => uuidV4(scope.random).slice(0, length);
   return (scope) => {
     scope.reserveCharacters(length);
