@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Type } from 'class-transformer';
+import { Exclude, Type } from 'class-transformer';
 import { IsInt, IsOptional, IsString, Max, Min, ValidateNested } from 'class-validator';
 import { validate as isUuid, version } from 'uuid';
 import { Configuration, Fill, Fixture, gen } from '../src';
@@ -173,6 +173,7 @@ describe('creating objects', () => {
     it('runs setters, and skips getters, statics and frozen fields', () => {
       class Account {
         @Fill() static kind: string = 'static';
+        @Exclude() static of() {}
         stored: string;
         @IsString() set name(name: string) {
           this.stored = name.toUpperCase();
@@ -191,6 +192,7 @@ describe('creating objects', () => {
         }
       }
       const [account] = validOnes(Account);
+      expect(account).to.have.keys('stored');
       expect(account.stored).to.match(/^[0-9A-F-]{36}$/);
       expect([account.size, Account.kind, validOnes(Frozen)[0].id]).to.eql([36, 'static', 'fixed']);
     });

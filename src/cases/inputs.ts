@@ -31,6 +31,9 @@ const MOST_OTHER_VALUES = 300;
 /** Without a transform, another value seldom fares better. */
 const MOST_UNTRANSFORMED = 3;
 
+/** The searches that failed within one payload, which the other objects of the class needn't repeat. */
+const futile = new WeakMap<Run, Set<PropertyModel>>();
+
 /**
  * The input that the server turns into a valid value: at best the object's own, then another, at worst none.
  * `undefined` means that the key is not sent.
@@ -63,13 +66,15 @@ export function inputFor(sender: Sender, property: PropertyModel, key: string): 
   if (fallback !== NO_INPUT || isFixed) return fallback;
   if (value == null && isValid(arrival(undefined))) return undefined;
 
-  for (const other of otherValues(sender, property)) {
+  const isFutile = property.optional && futile.get(sender.run)?.has(property);
+  for (const other of isFutile ? [] : otherValues(sender, property)) {
     const encoded = orAbsent(() => sender.encodeValue(property, other));
     for (const input of encoded === ABSENT ? [] : inputsOf(sender, property, other, encoded)) {
       const arrived = arrival(input);
       if (arrived != null && isValid(arrived)) return input;
     }
   }
+  futile.set(sender.run, (futile.get(sender.run) ?? new Set()).add(property));
   // `@ValidateNested` passes a missing object, but one that is declared required should not vanish.
   if (property.nested && !property.optional && property.conditions.length === 0) return NO_INPUT;
   if (isValid(arrival(undefined))) return undefined;

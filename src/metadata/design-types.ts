@@ -15,7 +15,7 @@ export function hasDesignType(model: ClassModel, name: string): boolean {
   return Reflect.hasMetadata(SOURCE, model.prototype, name);
 }
 
-/** Adds the declared type and the kind of member. False for a method, unless its validators want it gone. */
+/** Adds the declared type and the kind of member. False for a static, and for a method unless its validators want it gone. */
 export function readDeclaration(model: ClassModel, property: PropertyModel): boolean {
   const { name } = property;
   if (hasDesignType(model, name))
@@ -29,7 +29,9 @@ export function readDeclaration(model: ClassModel, property: PropertyModel): boo
       property.checks.some((check) => !check.test(descriptor.value, {}))
     );
   }
-  return true;
+  // class-transformer files a static member's decorators with the instance's.
+  const isStatic = property.emitted === 'nothing' && Reflect.hasMetadata(SOURCE, model.type, name);
+  return !isStatic || property.checks.length > 0;
 }
 
 /** The class whose constructor receives the arguments: a class without its own passes them to its base. */

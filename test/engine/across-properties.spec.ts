@@ -121,6 +121,19 @@ describe('rules across properties', () => {
     valid(new Fixture({ seed: 1 }).build(Trip).with({ start, end }).createMany(20));
   });
 
+  it('leave out one of two optional properties that compete for one value', () => {
+    const only = v.ValidateBy({
+      name: 'only',
+      constraints: ['k9#q'],
+      validator: { validate: (value) => value === 'k9#q' },
+    });
+    class Swap {
+      @v.IsOptional() @only from?: string;
+      @v.IsOptional() @only @relation('other', (value, o) => value !== o.from) to?: string;
+    }
+    for (const { from, to } of validOnes(Swap)) expect(from ?? to).to.equal('k9#q');
+  });
+
   it('settle a validator on the class itself', () => {
     class Either {
       @v.IsOptional() a?: string;

@@ -28,6 +28,16 @@ describe('custom validators', () => {
       custom((s) => s.endsWith('@corp.test'), ['corp.test']),
     ],
     'a class in its arguments': [Object, custom((x) => x instanceof Item, [Item])],
+    'the form in its message': [
+      String,
+      v.ValidateBy({
+        name: 'isRef',
+        validator: {
+          validate: (s) => /^client\|\d+$/.test(s),
+          defaultMessage: () => "Expected 'client|<id>'",
+        },
+      }),
+    ],
     'a common format': [String, custom((s) => v.isMongoId(s))],
     'digits of some length': [String, custom((s) => /^\d{9}$/.test(s))],
     'a date in the future': [Date, custom((d) => d.getTime() > Date.now())],

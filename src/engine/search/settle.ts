@@ -14,6 +14,7 @@ import { Repair } from './repair';
 
 const SEARCH = keyOfName('(search)');
 const ROUNDS = 16;
+const ROUNDS_TO_KEEP = 6;
 /** The later rounds are kept for the generated values, which must be valid even where the user's can't be. */
 const ROUNDS_FOR_PINNED = 8;
 
@@ -41,7 +42,7 @@ export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
       const isMended =
         round < ROUNDS &&
         (isFinal || !repair.isEarly) &&
-        located(property, () => mend(run, frame, property, repair));
+        located(property, () => mend(run, frame, property, repair, round));
       tries.set(property, (tries.get(property) ?? 0) + repair.tries);
       hasChanged ||= isMended;
       if (isMended) continue;
@@ -68,11 +69,16 @@ function inTurn(run: Run, frame: Frame, open: readonly PropertyPlan[], round: nu
   return rotated.sort((a, b) => Number(frame.isPinned(a.name)) - Number(frame.isPinned(b.name)));
 }
 
-function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair): boolean {
+function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair, round: number): boolean {
   const problem = frame.problems?.get(property.name);
   const wouldBe = problem ?? failureOf(frame, property, undefined);
+  // Two properties can go on mending themselves at each other's cost, until an optional one gives way.
   const isMended =
-    repair.change() || withoutType(run, frame, property) || repair.omit() || repair.omitOthers();
+    (round >= ROUNDS_TO_KEEP && repair.omit()) ||
+    repair.change() ||
+    withoutType(run, frame, property) ||
+    repair.omit() ||
+    repair.omitOthers();
   if (!isMended) return false;
   const isLeftOut =
     frame.problems?.delete(property.name) === true || frame.object[property.name] === undefined;

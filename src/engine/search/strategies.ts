@@ -67,9 +67,18 @@ export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[]
   };
   return [
     ...(isOpen ? ofClasses(clues) : []),
+    ...given.flatMap(filledIn),
     ...literals,
     ...kinds.flatMap((kind) => byKind[kind]?.() ?? []),
   ];
+}
+
+const PLACEHOLDER = /<[\w -]+>|\{[\w -]+\}/g;
+
+/** For a form that a message spells out, such as `user:<id>`. */
+function filledIn(form: unknown): Strategy[] {
+  if (typeof form !== 'string' || form.search(PLACEHOLDER) < 0) return [];
+  return [drawing(3, ({ random }) => form.replace(PLACEHOLDER, () => String(random.int(1, 999_999_999))))];
 }
 
 function ofClasses({ types }: Clues): Strategy[] {
@@ -80,7 +89,9 @@ function ofClasses({ types }: Clues): Strategy[] {
 function valueObjects({ item }: PropertyPlan): Strategy[] {
   const type = item.type as new (argument: unknown) => unknown;
   const small = ({ random }: Run): number => random.int(1, 10);
-  return [...SIMPLE_ARGUMENTS, small].map((argument) =>
+  const negative = (run: Run): number => -small(run);
+  const fraction = ({ random }: Run): number => random.int(1, 99) / 100;
+  return [...SIMPLE_ARGUMENTS, small, negative, fraction].map((argument) =>
     drawing(3, (run) => {
       if (run.plan(item.type).model.decorated) return ABSENT;
       try {
