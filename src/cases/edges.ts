@@ -73,7 +73,8 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
       const made = add(site, steps.join('.'), 'is absent', () => [
         editAt(steps, { kind: 'set', value: undefined }),
       ]);
-      if (made) delete made.object[property.name];
+      // Deleting would uncover whatever the prototype has under that name.
+      if (made && !(property.name in Object.getPrototypeOf(made.object))) delete made.object[property.name];
     }
   }
   return cases;

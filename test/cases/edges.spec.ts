@@ -45,6 +45,13 @@ describe('edgeCases', () => {
     expect(edgesOf(Holder)('value').map((value) => value.constructor)).to.have.members([Item, Address]);
   });
 
+  it('keeps a method hidden that its validators forbid', () => {
+    class Hooked {
+      @v.IsOptional() @v.Equals(undefined) hook() {}
+    }
+    expect(edgesOf(Hooked)('hook')).to.eql([undefined]);
+  });
+
   it('grows with the sum of the rules', () => {
     class Wide {}
     for (let n = 0; n < 20; n++)

@@ -16,7 +16,11 @@ export function compile(patterns: readonly RegExp[], minLength: number, maxLengt
   const tooLong = request.trees.some(({ root }) => root.needs > 2 * maxLength);
   if (!(minLength <= maxLength) || tooLong) throw unsatisfiable(request, true);
   checkLimit('patternLength', minLength);
-  for (const { root } of request.trees) checkLimit('patternLength', root.needs);
+  // Together, since finding out whether such long matches can overlap takes seconds.
+  checkLimit(
+    'patternLength',
+    request.trees.reduce((sum, { root }) => sum + root.needs, 0),
+  );
 
   const write = writerFor(request);
   return (scope) => {

@@ -19,6 +19,7 @@ describe('the limits of patterns', () => {
     ]) {
       expect(failureOf(pattern).code, String(pattern)).to.equal('LIMIT');
     }
+    expect(() => compilePatterns([/^a{60000}/, /b{60000}$/])).to.throw('past the limit');
     expect(failureOf(/a+/, { minLength: LIMITS.patternLength + 1 }).code).to.equal('LIMIT');
   });
 
