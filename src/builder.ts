@@ -56,7 +56,9 @@ export class Builder<T> implements Drawable<T> {
     const isFunction =
       typeof target === 'function' &&
       !/^class\b|\[native code\] \}$/.test(target.prototype ? String(target) : '');
-    if (isFunction) return this.here({ kind: 'mutate', callback: target as Callback });
+    // An asynchronous one has to be waited for, as a processor is.
+    const kind = isFunction && target.constructor.name === 'AsyncFunction' ? 'process' : 'mutate';
+    if (isFunction) return this.here({ kind, callback: target as Callback });
     if (isObject(target) && !Array.isArray(target) && !isDrawable(target))
       return this.and(...editsOfPatch(target));
     throw invalidOption(

@@ -1,6 +1,7 @@
 import type { Session } from './engine/session';
 import { checkLimit } from './limits';
 import { countOf } from './options';
+import { endless } from './support/endless';
 import { once } from './support/once';
 
 // Loaded when first used: most test files only ever call `create`.
@@ -19,15 +20,9 @@ export function makeMany(session: Session, source: unknown, count: number | unde
   return Array.from({ length: sizeOf(session, count) }, () => session.open().draw(source));
 }
 
-/** Not a generator function, which a `break` or a destructuring would end for good. */
 export function makeEndlessly(session: Session, source: unknown): IterableIterator<unknown> {
-  const iterator = Object.create(ITERATOR_PROTOTYPE) as IterableIterator<unknown>;
-  iterator.next = () => ({ done: false, value: session.open().draw(source) });
-  return iterator;
+  return endless(() => session.open().draw(source));
 }
-
-/** It has `take` and `map` where the runtime has them. */
-const ITERATOR_PROTOTYPE = Object.getPrototypeOf(Object.getPrototypeOf([].values())) as object;
 
 export async function makeManyAsync(
   session: Session,

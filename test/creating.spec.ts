@@ -63,6 +63,9 @@ describe('creating objects', () => {
     const [first] = stream;
     const [second] = stream;
     expect(second.sku).to.not.equal(first.sku);
+    const numbers = gen.sequence().stream();
+    const [[one], [two]] = [numbers, numbers];
+    expect([one, two]).to.eql([1, 2]);
     expect(fixture.addManyTo([first], Item)).to.have.length(5);
     expect(fixture.addManyTo(new Set([1]), gen.int({ min: 1, max: 3 }), 2)).to.eql(new Set([1, 2, 3]));
     expect(failure(() => fixture.addManyTo(new Set<boolean>(), Boolean)).code).to.equal('EXHAUSTED');

@@ -52,6 +52,32 @@ describe('templates', () => {
     expect(authors.sample(1)[0][1].first).to.equal('Ada');
   });
 
+  it('follow a path into an array of them', () => {
+    const seen: Author[] = [];
+    const authors = gen.array(
+      fixture
+        .build(Author)
+        .using('valid')
+        .process((author) => seen.push(author)),
+      { length: 1 },
+    );
+    const book = fixture
+      .build(Book)
+      .without('sequel')
+      .with('authors', authors)
+      .with('authors.2.first', 'Kim')
+      .create();
+    expect(book.authors.map((author) => author.email)).to.eql([
+      'Ada@example.com',
+      'Ada@example.com',
+      'Kim@example.com',
+    ]);
+    expect(seen).to.have.ordered.members(book.authors);
+    expect(
+      failure(() => fixture.build(Book).with('authors', []).with('authors.2.age', 1).create()).path,
+    ).to.equal('Book.authors[2]');
+  });
+
   it('apply through customize, and to subclasses', () => {
     class Poet extends Author {}
     expect(fixture.customize(Author, (b) => b.using('young')).create(Poet).age).to.equal(18);
@@ -107,6 +133,7 @@ describe('processors', () => {
     expect(failure(() => builder.process(() => Promise.reject(new Error('late'))).create()).code).to.equal(
       'ASYNC_REQUIRED',
     );
+    expect(failure(() => builder.with(async () => calls++).create()).code).to.equal('ASYNC_REQUIRED');
     expect(calls).to.equal(0);
   });
 

@@ -31,7 +31,7 @@ const text = (pattern: RegExp): ColumnType => ({ type: String, pattern });
 const drawn = (start: RegExp, draw: ColumnDraw): ColumnType => ({ type: String, start, draw });
 
 const DATE = /^\d{4}-\d\d-\d\d/;
-const TIME = /^\d\d?:\d\d/;
+const TIME = /^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?(?![:\d])/;
 const ADDRESS = /^[\da-f]*[.:]/i;
 const BRACKET = /^[[({]/;
 

@@ -1,13 +1,41 @@
+import { ItemsDomain } from '../constraints/domain';
 import { FixtureError, within } from '../errors';
+import { listOf } from '../gen/list';
 import { checkLimit } from '../limits';
 import { keyOfName } from '../random/key';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Bag, classOf, isClass, isObject, isPlainObject } from '../support/values';
 import { show } from '../support/words';
-import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from './edits';
+import { collectionOf } from './collection';
+import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS, winnerIn } from './edits';
 import { checkName } from './failures';
 import { ABSENT, type Run } from './run';
-import { force, reserveVacancy } from './supply';
+import { shapeOfType } from './shaping';
+import { force, recipeOf, reserveVacancy, supply } from './supply';
+
+/** A value position's value, with paths applied. In a `gen.array`, they go on into each element's source. */
+export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[]): unknown {
+  const list = listOf(source);
+  if (!list) return patch(run, supply(run, source, NO_EDITS), edits);
+  const { hi, lo } = run.random;
+  const items = new ItemsDomain();
+  items.min = items.max = list.drawSize(run);
+  [run.random.hi, run.random.lo] = [hi, lo];
+  const type = isClass(list.element) ? list.element : recipeOf(list.element)?.type;
+  const shape = {
+    kind: 'collection',
+    type: Array,
+    checks: [],
+    element: shapeOfType(type ?? Object),
+    items,
+  } as const;
+  return collectionOf(
+    run,
+    shape,
+    edits,
+    isClass(list.element) ? undefined : (own) => supply(run, list.element, own),
+  );
+}
 
 /**
  * Applies paths to a value that the engine didn't make. It may be shared (a frozen object, a literal), so each
@@ -28,6 +56,8 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
   }
   const isList = !isRecord(edits) && keys.every((key) => key === EVERY || isIndex(key));
   const copy = copyOf(value ?? (isList ? [] : {}));
+  // What a processor was to get is the object that ends up in the graph.
+  run.jobs &&= run.jobs.map((job) => (job.object === value ? { ...job, object: copy } : job));
   return applyCallbacks(
     run,
     patchEntries(run, copy, edits, Array.isArray(copy) || isPlainObject(copy)),
@@ -59,7 +89,7 @@ function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boo
   const hasWildcards = isOpen && (Array.isArray(target) || !isRecord(edits));
   const keys = keysOf(edits).flatMap((key) => (key === EVERY && hasWildcards ? Object.keys(target) : key));
   for (const key of new Set(keys)) {
-    if (Array.isArray(target)) checkIndex(key);
+    if (Array.isArray(target)) checkReach(target, key);
     else if (!isOpen && isClass(target.constructor)) {
       const { layout, model } = run.plan(target.constructor);
       checkName(
@@ -74,6 +104,16 @@ function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boo
     patchKey(run, target, key, descend(edits, key, hasWildcards));
   }
   return target;
+}
+
+/** A given array has no source for the elements that it would need to grow. */
+function checkReach(target: readonly unknown[], key: string): void {
+  checkIndex(key);
+  if (Number(key) <= target.length) return;
+  throw new FixtureError('UNKNOWN_PROPERTY', `the given array has only ${target.length} elements.`, {
+    path: `[${key}]`,
+    fix: 'Give a longer one, or use gen.array(source), which grows.',
+  });
 }
 
 export function checkIndex(key: string): void {

@@ -30,6 +30,7 @@ export class Layout {
           : property.access === 'accessor' || (property.access === 'field' && Object.isExtensible(instance));
         return new PropertyPlan(property, isWritable, own?.value);
       })
+      .filter((property) => !isLeftAlone(property))
       .sort((a, b) => turn(a) - turn(b));
     this.byName = new Map(this.properties.map((property) => [property.name, property]));
     // A setter may change any property.
@@ -38,10 +39,12 @@ export class Layout {
       (each) => each.isWatched || (hasSetters && each.model.checks.length > 0),
     );
     this.fields = Object.keys(instance);
-    this.isReadable = this.properties.some(
-      ({ model: property, typing }) =>
-        !typing.guessed || property.fill || property.emitted === 'value' || typing.containers.length > 0,
-    );
+    this.isReadable =
+      this.properties.length < model.properties.size ||
+      this.properties.some(
+        ({ model: property, typing }) =>
+          !typing.guessed || property.fill || property.emitted === 'value' || typing.containers.length > 0,
+      );
     this.isEntity = model.uniqueKeys.length > 0;
     const declared = this.properties.filter((property) => property.model.access === 'field');
     this.listsAllFields =
@@ -49,6 +52,19 @@ export class Layout {
       this.fields.some((name) => (instance as Bag)[name] === undefined) &&
       model.lineage.every((type) => type.length === 0);
   }
+}
+
+/** Nest's plugin lists undecorated fields too. They keep their initialisers, and get no guess. */
+function isLeftAlone({ model, initial, typing }: PropertyPlan): boolean {
+  const isDecorated =
+    model.emitted !== 'nothing' ||
+    model.checks.length + model.strongHints.length > 0 ||
+    model.optional ||
+    model.nested ||
+    model.filled ||
+    model.column !== undefined;
+  const isUnknown = typing.guessed && typing.containers.length === 0;
+  return model.schema?.isInferred === true && !isDecorated && (initial !== undefined || isUnknown);
 }
 
 /** What is worked out once for a class, whichever fixture asks. */

@@ -14,8 +14,8 @@ export function recipeOf(value: unknown): Recipe | undefined {
 export function supply(run: Run, value: unknown, edits: readonly Edit[]): unknown {
   const recipe = recipeOf(value);
   if (recipe) return run.follow(recipe, edits);
-  const drawn = isDrawable(value) ? value[AS_GEN]().draw(run) : value;
-  return edits.length === 0 ? drawn : patching().patch(run, drawn, edits);
+  if (edits.length > 0) return patching().supplyPatched(run, value, edits);
+  return isDrawable(value) ? value[AS_GEN]().draw(run) : value;
 }
 
 /** Like `supply`, for what must land whatever the limits say. */

@@ -20,6 +20,7 @@ import { discard, typeEditFor } from './value';
 const orderings = once(() => require('./orderings') as typeof import('./orderings'));
 
 const DAY = 86_400_000;
+const SPREAD_DAYS = 3650;
 const LEAST_TRIES = 50;
 /** With 20 tries for each value that is taken, the last free one is missed once in half a billion times. */
 const TRIES_PER_VALUE = 20;
@@ -56,6 +57,7 @@ function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
   const ledger = KeyLedger.of(run);
   const keys = frame.plan.model.uniqueKeys;
   const settled = new Set<UniqueKey>();
+  if (run.memory.isShared && spreadDates(run, frame)) afterChange();
   for (let tries = 0; ; tries++) {
     const entries = keys.map((key) => ledger.entryOf(run, frame, key));
     const at = entries.findIndex((entry, i) => entry?.taken.has(entry.value) && !settled.has(keys[i]));
@@ -78,6 +80,21 @@ function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
       tries = 0;
     }
   }
+}
+
+/**
+ * A key of dates alone always repeats at first, since every date is the clock's instant. A test that shares its
+ * fixture must get the same one whether or not others ran before it, so it starts from a date of its own.
+ */
+function spreadDates(run: Run, frame: Frame): boolean {
+  const isDate = ({ model, name }: PropertyPlan): boolean =>
+    /date|time/.test(model.column?.type ?? '') && !frame.isPinned(name);
+  const dates = frame.plan.model.uniqueKeys
+    .map((key) => membersOf(run, frame, key))
+    .filter((members) => members.every(isDate))
+    .flat();
+  drawAgain(run, frame, dates, -1, SPREAD_DAYS);
+  return dates.length > 0;
 }
 
 /** An object that was given the key of one under construction leaves it to that one to take the key. */

@@ -4,6 +4,7 @@ import { show } from '../support/words';
 import { drawElements, type GenTraits, moveOn, NOT_FOUND, overflows, traitsOfParts } from './draws';
 import { type Drawable, Gen, type Made, type Source, toGen } from './gen';
 import { drawLength, type LengthBounds, type LengthOptions, readLengths } from './lengths';
+import { AS_LIST, type List } from './list';
 import { badArgument } from './options';
 import type { Scope } from './scope';
 
@@ -27,7 +28,8 @@ export function array<S extends Source>(element: S, lengths: LengthOptions = {})
     const { hi, lo } = scope.random;
     return drawElements(scope, drawSize(scope, bounds, parts), () => parts[0].draw(scope), hi, lo);
   };
-  return new Gen(draw, traitsOf(parts, bounds));
+  const list: List = { element, drawSize: (scope) => drawSize(scope, bounds, parts) };
+  return Object.assign(new Gen(draw, traitsOf(parts, bounds)), { [AS_LIST]: list });
 }
 
 /** Sets of distinct values. Default size: the fixture's `collectionSizeRange`. */

@@ -1,5 +1,6 @@
 import { FixtureError, invalidOption, within } from '../errors';
 import { checkLimit } from '../limits';
+import { endless } from '../support/endless';
 import { once } from '../support/once';
 import { type Class, isClass, isObject } from '../support/values';
 import { show } from '../support/words';
@@ -159,12 +160,9 @@ export class Gen<T> implements Drawable<T> {
   /** A lazy, endless iterable. Under one seed, it starts with the values of `sample`. */
   stream(seed?: number | string): IterableIterator<T> {
     checks().checkSeed('stream', seed);
-    return endless(this, openScopes(seed));
+    const nextScope = openScopes(seed);
+    return endless(() => drawRoot(this, nextScope()));
   }
-}
-
-function* endless<T>(source: Gen<T>, nextScope: () => Scope): IterableIterator<T> {
-  for (;;) yield drawRoot(source, nextScope());
 }
 
 /** @internal */

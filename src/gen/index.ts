@@ -39,7 +39,7 @@ function family<M, K extends keyof M>(load: () => M, names: readonly K[]): Pick<
 
 /** A module that loads after `jest.resetModules()` has a `Gen` class of its own, which knows no engine. */
 function adopt(made: Gen<unknown>): Gen<unknown> {
-  return made instanceof Gen ? made : fromRecipe(made);
+  return made instanceof Gen ? made : Object.assign(fromRecipe(made), made);
 }
 
 /** The generators. Each checks its arguments at once, and returns an immutable `Gen`. */

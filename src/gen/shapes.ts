@@ -1,3 +1,4 @@
+import { promiseOf } from '../support/promises';
 import { isPlainObject } from '../support/values';
 import { didYouMean, show } from '../support/words';
 import { drawElements, orNothing, traitsOfParts } from './draws';
@@ -63,7 +64,7 @@ export function tuple(...sources: Part[]): Gen<unknown> {
 
 /** Promises that are resolved with a source's values. */
 export function promise<S extends Source>(source: S): Gen<Promise<Awaited<Made<S>>>> {
-  return toGen(source).map((value) => Promise.resolve(value));
+  return toGen(source).map((value) => promiseOf(value as Awaited<Made<S>>));
 }
 
 function ofShape(shape: Shape, optional: readonly string[], outer: readonly Shape[]): Gen<unknown> {

@@ -33,8 +33,10 @@ export async function persist<T extends object>(source: DataSource | EntityManag
       throw error;
     }
     journal.takeBackLoans();
-    // A drawn key that had to be kept is a real one now.
-    for (const row of rows) if (row.keepsKey) noteMadeUp(row.entity, {});
+    // A drawn key that was kept is a real one now.
+    for (const row of rows)
+      if (row.keepsKey || !row.metadata.primaryColumns.some((column) => column.isGenerated))
+        noteMadeUp(row.entity, {});
   });
   return entities;
 }

@@ -33,6 +33,8 @@ export interface TypeHint {
 /** What API documentation says. It guides the choice of values, and gives way to validators. */
 export interface Schema {
   readonly source: string;
+  /** Set where a compiler plugin wrote it, and no decorator. */
+  readonly isInferred: boolean;
   readonly integer?: boolean;
   readonly format?: string;
   readonly minimum?: number;

@@ -6,6 +6,8 @@ const OPTIONS = 'swagger/apiModelProperties';
 /** The static method that Nest's CLI plugin adds. */
 const FACTORY = '_OPENAPI_METADATA_FACTORY';
 
+const PLUGIN = 'Nest CLI plugin';
+
 const NAMED_TYPES: Readonly<Record<string, Class | undefined>> = {
   string: String,
   number: Number,
@@ -31,8 +33,7 @@ function gather(model: ClassModel): Map<string, { options: Bag; source: string }
   for (const type of model.lineage.toReversed()) {
     const factory = Object.hasOwn(type, FACTORY) ? (type as unknown as Bag)[FACTORY] : undefined;
     const inferred = typeof factory === 'function' ? (factory.call(type) as Record<string, Bag>) : {};
-    for (const [name, options] of Object.entries(inferred))
-      found.set(name, { options, source: 'Nest CLI plugin' });
+    for (const [name, options] of Object.entries(inferred)) found.set(name, { options, source: PLUGIN });
   }
   for (const marked of (Reflect.getMetadata(NAMES, model.prototype) ?? []) as string[]) {
     const name = marked.slice(1);
@@ -59,7 +60,14 @@ function describe(property: PropertyModel, options: Bag, source: string): void {
       listed.includes(example) && isObject(example) && 'value' in example ? example.value : example,
     )
     .filter((example) => example != null);
-  property.schema = { ...item, ...options, source, examples, integer: item.type === 'integer' };
+  property.schema = {
+    ...item,
+    ...options,
+    source,
+    isInferred: source === PLUGIN,
+    examples,
+    integer: item.type === 'integer',
+  };
 }
 
 function hintOf(options: Bag, source: string): TypeHint {
@@ -79,8 +87,30 @@ function hintOf(options: Bag, source: string): TypeHint {
   if (options.isArray || type === 'array' || type === Array) arrays ||= 1;
   const listed = unwrap(options.enum);
   const values = isObject(listed) ? enumValues(listed) : undefined;
+  const fields = isObject(type) ? type : (options.properties ?? options.additionalProperties);
+  if (isObject(fields))
+    return { source, type: inlineType(fields, fields === options.additionalProperties), arrays };
   const named = typeof type === 'string' ? NAMED_TYPES[type] : isSpecific(type) ? (type as Class) : undefined;
   return { source, type: named, arrays, values: values?.length ? values : undefined };
+}
+
+const inlineTypes = new WeakMap<object, Class>();
+
+/**
+ * Stands in for a class where a schema spells an object out. It is read like any other, and gives plain objects.
+ * @param isRecord Whether the schema is that of each value, and not one for each key.
+ */
+function inlineType(schema: Bag, isRecord: boolean): Class {
+  let type = inlineTypes.get(schema);
+  if (!type) {
+    const fields = isRecord ? { key1: schema, key2: schema } : schema;
+    const record = function Record(): object {
+      return {};
+    };
+    type = Object.assign(record, { [FACTORY]: () => fields }) as unknown as Class;
+    inlineTypes.set(schema, type);
+  }
+  return type;
 }
 
 function isSpecific(type: unknown): boolean {

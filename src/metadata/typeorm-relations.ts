@@ -1,4 +1,4 @@
-import type { Class } from '../support/values';
+import { type Class, enumValues } from '../support/values';
 import type { Check, ClassModel, PropertyModel, Relation } from './model';
 import { entityOf, entriesFor, isSameName, membersFor, primaryColumns, selected } from './typeorm-entities';
 import type { StoredRelation, TypeormStorage } from './typeorm-storage';
@@ -27,9 +27,22 @@ export function readRelations(model: ClassModel, storage: TypeormStorage): void 
 
     const property = model.property(name);
     property.relation = { target, many, single, owning, required, lazy: stored.isLazy, inverse, keys };
-    property.strongHints.push({ source: 'TypeORM relation', type: target, arrays: many ? 1 : 0 });
+    property.strongHints.push({
+      source: 'TypeORM relation',
+      type: storable(target, storage),
+      arrays: many ? 1 : 0,
+    });
     for (const { own } of keys) model.property(own).follows ??= name;
   }
+}
+
+/** The base of a single table has no row of its own where the discriminator's enum has no value for it. */
+function storable(target: Class, storage: TypeormStorage): Class {
+  const listed = storage.inheritances.find((each) => each.target === target)?.column?.enum;
+  const own = storage.discriminatorValues.find((each) => each.target === target)?.value ?? target.name;
+  if (!listed || enumValues(listed).includes(own)) return target;
+  const children = storage.discriminatorValues.map((each) => each.target as Class);
+  return children.find((child) => child.prototype instanceof target) ?? target;
 }
 
 /** A foreign key that its column or its validators require must point at a row. */

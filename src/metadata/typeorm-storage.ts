@@ -57,7 +57,9 @@ export interface TypeormStorage {
   readonly uniques: StoredKey[];
   readonly indices: StoredKey[];
   readonly checks: (Targeted & { readonly expression: string })[];
-  readonly inheritances: (Targeted & { readonly column?: { readonly name?: string } })[];
+  readonly inheritances: (Targeted & {
+    readonly column?: { readonly name?: string; readonly enum?: object };
+  })[];
   readonly discriminatorValues: (Targeted & { readonly value: unknown })[];
   /** Since 0.3.23. */
   readonly foreignKeys?: (Targeted & { readonly propertyName?: string; readonly columnNames?: string[] })[];

@@ -73,6 +73,11 @@ export class Random {
     return (this.word() >>> 0) / TWO_32 < probability;
   }
 
+  /** Always `usual`, and takes no draw; but shrinking may lower it as far as `least`. */
+  shrinkable(_least: number, usual: number): number {
+    return usual;
+  }
+
   pick<T>(values: ArrayLike<T>): T {
     return values[this.int(0, values.length - 1)];
   }

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Exclude, Expose, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
-import { Fill, Fixture } from '../../src';
+import { Fill, Fixture, gen } from '../../src';
 import { classWith, failure, faultsOf, received } from '../judge';
 import { Item, Order, Status } from '../shop';
 
@@ -39,6 +39,10 @@ describe('createPayload', () => {
       Object,
     ]);
     expect(new Fixture({ circularReferences: true }).createPayload(Rich).parent).to.be.an('object');
+  });
+
+  it("sends a promise's value", () => {
+    expect(new Fixture().createPayload(gen.object({ p: gen.promise(gen.constant(1)) }))).to.eql({ p: 1 });
   });
 
   it('honours @Expose and @Exclude', () => {

@@ -227,3 +227,13 @@ describe('toArbitrary', () => {
     expect(() => fc.sample(toArbitrary(Impossible))).to.throw(FixtureError, 'Impossible.n');
   });
 });
+
+describe('toArbitrary, for a plain string', () => {
+  it('shrinks to the least length that fails', () => {
+    class Note {
+      @v.Length(3, 20) text: string;
+    }
+    expect(shrunk(toArbitrary(Note), ({ text }) => text.length < 5).text).to.have.length(5);
+    expect(shrunk(toArbitrary(Note), () => false).text).to.have.length(3);
+  });
+});

@@ -223,6 +223,37 @@ describe('reading metadata', () => {
       }
     });
 
+    it("makes the plugin's inline objects, and keeps the initialisers of undecorated fields", () => {
+      class Dto {
+        kind = 'order';
+        untyped?: Set<number>;
+        point: { x: number; tags: { name: string }[] };
+        counts: Record<string, number>;
+        static _OPENAPI_METADATA_FACTORY() {
+          return {
+            kind: { type: () => Object, default: 'order' },
+            untyped: { required: false },
+            point: {
+              type: () => ({
+                x: { type: () => Number },
+                tags: { type: () => [{ name: { type: () => String } }] },
+              }),
+            },
+            counts: { type: 'object', additionalProperties: { type: 'number' } },
+          };
+        }
+      }
+      const dto = new Fixture().create(Dto);
+      expect([dto.kind, dto.untyped, dto.point.constructor]).to.eql(['order', undefined, Object]);
+      for (const { point, counts } of [dto, new Fixture().createPayload(Dto)]) {
+        expect([point.x, point.tags[0].name, Object.values(counts)[0]].map((value) => typeof value)).to.eql([
+          'number',
+          'string',
+          'number',
+        ]);
+      }
+    });
+
     it('makes mapped types', () => {
       class Patch extends PartialType(Customer) {}
       class Strict extends PartialType(Customer, { skipNullProperties: false }) {}

@@ -19,7 +19,7 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
 
   // Most properties end at one of these two, with the code for combinations still unloaded.
   if (isSimple && formats.length === 0) {
-    yield { draw: plainText(nearestLength(UUID_LENGTH, lengths)), exact: true };
+    yield { draw: plainText(lengths.minLength, nearestLength(UUID_LENGTH, lengths)), exact: true };
   } else if (isSimple) {
     const admits = (text: string): boolean =>
       fits(text.length, lengths) && (formats[0].accepts?.(text) ?? true);
@@ -29,14 +29,13 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
 }
 
 /** A UUID, cut or extended to a length. */
-function plainText(length: number): Draw<string> {
-  if (length === UUID_LENGTH) return (scope) => uuidV4(scope.random);
-  if (length <= UUID_START_LENGTH) return (scope) => uuidStart(scope.random).slice(0, length);
-  if (length < UUID_LENGTH) return (scope) => uuidV4(scope.random).slice(0, length);
+function plainText(least: number, usual: number): Draw<string> {
+  const write = usual <= UUID_START_LENGTH ? uuidStart : uuidV4;
   return (scope) => {
-    scope.reserveCharacters(length);
-    let text = '';
+    const length = scope.random.shrinkable(least, usual);
+    let text = write(scope.random);
+    if (length > UUID_LENGTH) scope.reserveCharacters(length);
     while (text.length < length) text += uuidV4(scope.random);
-    return text.slice(0, length);
+    return text.length === length ? text : text.slice(0, length);
   };
 }

@@ -73,6 +73,10 @@ export class Recorder extends Random {
     return this.choose(min, max, (random) => random.bigint(min, max), true);
   }
 
+  override shrinkable(least: number, usual: number): number {
+    return this.isRecording ? Number(this.choose(BigInt(least), BigInt(usual), () => usual, true)) : usual;
+  }
+
   override float(): number {
     if (!this.isRecording) return super.float();
     return Number(this.choose(0n, LAST_FLOAT, (random) => random.float() * FLOATS)) / FLOATS;

@@ -1,3 +1,4 @@
+import { FixtureError } from '../../errors';
 import type { Database } from './database';
 import { write } from './paths';
 import { type Column, groupBy, isProperty, referencedBy, type Row, textOfKey } from './row';
@@ -37,6 +38,7 @@ async function identifyBy(database: Database, named: readonly Named[]): Promise<
     const stored = (column: Column): unknown =>
       database.driver.prepareHydratedValue(values[column.databaseName], column);
     for (const row of asked[index].filter((each) => !isSurelyNew(database, each, columns))) {
+      if (isStranger(row, columns, stored)) throw keyIsTaken(row, columns);
       row.stored = stored;
       for (const column of row.metadata.primaryColumns.filter(isProperty))
         if (!isOneOf(columns, column)) write(row.entity, column.propertyPath, stored(column));
@@ -47,6 +49,31 @@ async function identifyBy(database: Database, named: readonly Named[]): Promise<
       group.filter((row) => row.isNew),
       columns,
     );
+}
+
+/** Whether a made-up key names someone else's row by chance, as a date or a short code can. */
+function isStranger(row: Row, key: readonly Column[], stored: (column: Column) => unknown): boolean {
+  if (!key.every((column) => row.hasMadeUp(column) && !column.isGenerated)) return false;
+  const comparable = row.metadata.columns.filter(
+    (column) =>
+      isProperty(column) && !column.isPrimary && ['string', 'number'].includes(typeof row.valueOf(column)),
+  );
+  const isSame = (column: Column): boolean => {
+    const [own, theirs] = [row.valueOf(column), stored(column)];
+    return Number(own) === Number(theirs) || String(own).trim() === String(theirs).trim();
+  };
+  return comparable.length > 0 && !comparable.some(isSame);
+}
+
+function keyIsTaken(row: Row, key: readonly Column[]): FixtureError {
+  const names = key.map((column) => column.propertyPath).join(', ');
+  return new FixtureError(
+    'EXHAUSTED',
+    `the made-up key (${names}) of a ${row.metadata.name} already belongs to another row.`,
+    {
+      fix: 'Make all the rows of one database with one Fixture, or give the key with .with(path, value).',
+    },
+  );
 }
 
 /** Of the objects that a foreign key gave one key, the one that had it first is saved. */

@@ -39,11 +39,12 @@ describe('plain strings', () => {
     const script = `
       const { textValidator, textCandidates } = require(process.argv[1] + '/text');
       const { Domain } = require(process.argv[1] + '/domain');
+      const { Random } = require(process.argv[1] + '/../random/random');
       for (const [name, ...args] of [['isLength', 2, 20], ['isUuid'], ['isEmail']]) {
         const domain = new Domain();
         textValidator(name).meet(domain, args, { accepts: () => true });
         const [first] = textCandidates(domain.text);
-        first.draw({ random: { bits: () => 1, pick: (values) => values[0] } });
+        first.draw({ random: new Random({ hi: 1, lo: 2 }) });
       }
       console.log(Object.keys(require.cache).join());`;
     const folder = join(__dirname, '../../../src/constraints');

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { IsOptional, Max } from 'class-validator';
+import { IsOptional, Matches, Max } from 'class-validator';
 import {
   AfterInsert,
   BeforeInsert,
@@ -22,7 +22,7 @@ import {
   TreeChildren,
   TreeParent,
 } from 'typeorm';
-import { Fixture, FixtureError } from '../../../src';
+import { Fixture, FixtureError, withFixture } from '../../../src';
 import { persist } from '../../../src/integrations/typeorm';
 import { idsOf, rejection, TestDatabase } from './database';
 
@@ -338,6 +338,45 @@ describe('persist, for each shape of entity', () => {
       const row = (await db.rows(Firm)).find((each) => each.firm_number === firm.firmNumber);
       expect([row?.parent_firm_firm_number, row?.auditor_id]).to.eql(keys());
       expect([firm.parentFirmFirmNumber, firm.auditorId]).to.eql(keys());
+    });
+  });
+
+  describe('with narrow keys and values', () => {
+    @Entity()
+    @TableInheritance({ column: { type: 'enum', enum: ['car'], name: 'kind' } })
+    abstract class Vehicle {
+      @PrimaryGeneratedColumn() id: number;
+    }
+    @ChildEntity('car')
+    class Car extends Vehicle {}
+    @Entity()
+    class Reading {
+      @PrimaryColumn('timestamptz') at: Date;
+      @Column() value: number;
+      @Column('time') @Matches(/^\d\d:\d\d$/) time: string;
+      @ManyToOne(() => Vehicle, { nullable: false }) vehicle: Vehicle;
+    }
+    const db = new TestDatabase([Vehicle, Car, Reading]);
+
+    it('saves real times, and a subclass where the base has no discriminator', async () => {
+      await persist(db.source, fixture.createMany(Reading, 30));
+      expect(await db.rows(Reading)).to.have.length(30);
+    });
+
+    it('refuses a made-up key that belongs to another row', async () => {
+      const [first, second] = [1, 2].map((seed) => new Fixture({ seed, clock: new Date(0) }).create(Reading));
+      await persist(db.source, first);
+      await persist(db.source, Object.assign(first, { value: 1, time: '00:00' }));
+      expect(await rejection(persist(db.source, second))).to.include({ code: 'EXHAUSTED' });
+    });
+
+    it('gives a test the same date key whether or not others ran before it', () => {
+      const dateIn = (isAlone: boolean) => {
+        const shared = new Fixture({ seed: 1, clock: new Date(0) });
+        withFixture([], () => shared.create(isAlone ? String : Reading))();
+        return withFixture([], () => shared.create(Reading).at)();
+      };
+      expect(dateIn(true)).to.eql(dateIn(false));
     });
   });
 });
