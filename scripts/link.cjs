@@ -58,10 +58,17 @@ for (const [file, source] of sources) {
     );
 }
 
-/** V8 reads a source in ASCII, and without its indentation, markedly faster. */
+/** What tsc puts at the top of each module for the sake of other loaders. */
+const PREAMBLE =
+  /^("use strict"|Object\.defineProperty\(exports, "__esModule".*|(exports\.\w+ = )+void 0);\n/gm;
+
+/** V8 reads a source faster in ASCII, and without its indentation and preambles. */
 function compact(source) {
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return source.replace(/^(?: {4})+/gm, '').replace(/[\u0080-\uffff]/g, escape);
+  return source
+    .replace(PREAMBLE, '')
+    .replace(/^(?: {4})+/gm, '')
+    .replace(/[\u0080-\uffff]/g, escape);
 }
 
 // The parentheses tell V8 to compile each function at once, and not to parse it twice.
