@@ -9,6 +9,7 @@ import { checkLimit } from './limits';
 import { edges, explanations, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
 import { countOf } from './options';
 import type { Patch, Path, Value, ValueAt } from './paths';
+import { isDeclaredAsync } from './support/promises';
 import { type Class, isObject } from './support/values';
 import { show } from './support/words';
 
@@ -57,7 +58,7 @@ export class Builder<T> implements Drawable<T> {
       typeof target === 'function' &&
       !/^class\b|\[native code\] \}$/.test(target.prototype ? String(target) : '');
     // An asynchronous one has to be waited for, as a processor is.
-    const kind = isFunction && target.constructor.name === 'AsyncFunction' ? 'process' : 'mutate';
+    const kind = isDeclaredAsync(target) ? 'process' : 'mutate';
     if (isFunction) return this.here({ kind, callback: target as Callback });
     if (isObject(target) && !Array.isArray(target) && !isDrawable(target))
       return this.and(...editsOfPatch(target));

@@ -1,11 +1,10 @@
+import { DAY } from '../support/time';
 import { isDate, isObject } from '../support/values';
 
 export interface Miss {
   readonly label: string;
   readonly value: unknown;
 }
-
-const DAY = 86_400_000;
 
 /** Small edits of a valid value. Those that keep its length come first, as they trouble fewer other rules. */
 export function editsOf(value: unknown): Miss[] {

@@ -1,6 +1,6 @@
 import { Domain } from '../constraints/domain';
 import { elementsOf } from '../constraints/judge';
-import { validatorOf } from '../constraints/registry';
+import { isSolved } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
 import { collectionOf } from '../engine/collection';
 import { NO_EDITS } from '../engine/edits';
@@ -60,9 +60,7 @@ export function variantMaker(
 
 function valueOf(run: Run, shape: Shape, property: PropertyPlan, { object }: Specimen): unknown {
   const collection = collectionIn(shape);
-  const needsSearch = property.typing.itemChecks.some(
-    (check) => !validatorOf(check) && check.origin !== 'column',
-  );
+  const needsSearch = property.typing.itemChecks.some((check) => !isSolved(check));
   const valid = elementsOf(resolvedValue(object[property.name])) ?? [];
   if (!collection || valid.length === 0 || !(needsSearch || run.frame?.isPinned(property.name)))
     return fromShape(run, shape, NO_EDITS);

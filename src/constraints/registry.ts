@@ -53,3 +53,8 @@ function argumentKey(argument: unknown): string {
   const isScalar = typeof argument === 'string' || typeof argument === 'number' || argument instanceof RegExp;
   return isScalar ? String(argument) : '';
 }
+
+/** Whether the solver meets a check by itself: a built-in validator, or a column's limits. The others take a search. */
+export function isSolved(check: Check): boolean {
+  return validatorOf(check) !== undefined || check.origin === 'column';
+}

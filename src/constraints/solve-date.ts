@@ -1,10 +1,8 @@
 import { FixtureError } from '../errors';
 import type { Draw } from '../gen/scope';
+import { DAY, YEAR } from '../support/time';
 import { timeOf } from './dates';
 import type { DateBound, DateDomain } from './domain';
-
-const DAY = 86_400_000;
-const YEAR = 365 * DAY;
 
 /** The clock's instant where the bounds allow it, or else a date within a year of the nearer bound. */
 export function solveDate({ notBefore, notAfter }: DateDomain): Draw<Date> {

@@ -5,7 +5,7 @@ import { keyOfName } from '../random/key';
 import { once } from '../support/once';
 import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
-import { classesIn, type CollectionShape, itemOf } from './shape';
+import { type CollectionShape, itemOf } from './shape';
 import { isBusy, reserveVacancy } from './supply';
 
 const patching = once(() => require('./patch') as typeof import('./patch'));
@@ -81,9 +81,7 @@ function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): numbe
   const size = sizeIn(run, min, max);
   const item = itemOf(shape);
   if (item.kind !== 'class') return size;
-  const isTooDeep = item.subtypes
-    ? classesIn(item).every((type) => run.isTooDeep(type))
-    : run.isTooDeep(item.type);
+  const isTooDeep = run.isAllTooDeep(item);
   const room = isTooDeep ? 0 : run.room();
   if (room >= size || isSupplied(run, item.type)) return size;
   const needsOne = edits.some((edit) => edit.key === EVERY && (edit.rank === RANK.builder || !isTooDeep));

@@ -1,4 +1,5 @@
 import { FixtureError } from '../errors';
+import { DAY } from '../support/time';
 import { isDate } from '../support/values';
 import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
@@ -13,7 +14,6 @@ interface Request {
   readonly edits: readonly Edit[];
 }
 
-const DAY = 86_400_000;
 const LEAST_TRIES = 30;
 const REGISTERED_TRIES = 20;
 /** With 20 tries for each element that is taken, the last free one is missed once in half a billion times. */

@@ -1,4 +1,4 @@
-import { validatorOf } from '../constraints/registry';
+import { isSolved } from '../constraints/registry';
 import { FixtureError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Check } from '../metadata/model';
@@ -18,8 +18,7 @@ export function isRecoverable(error: unknown): error is FixtureError {
 
 /** The line to paste that gives a property a source. */
 export function ruleFix(owner: Class, property: PropertyPlan, check?: Check): string {
-  const isNamed =
-    check && !validatorOf(check) && check.origin !== 'column' && check.name !== 'customValidation';
+  const isNamed = check && !isSolved(check) && check.name !== 'customValidation';
   const test = isNamed
     ? `p.constraints.has('${check.name}')`
     : `p.owner === ${nameOf(owner)} && p.name === '${property.name}'`;

@@ -1,6 +1,7 @@
 import { FixtureError, within } from '../errors';
 import { keyOfName } from '../random/key';
 import type { Ordering } from '../metadata/model';
+import { DAY } from '../support/time';
 import { isDate } from '../support/values';
 import { atTime } from './distinct';
 import type { Frame } from './frame';
@@ -9,7 +10,6 @@ import type { PropertyPlan } from './property-plan';
 import type { Run } from './run';
 
 const ORDER = keyOfName('(order)');
-const DAY = 86_400_000;
 const ROUNDS = 400;
 /** Before this round only draws are tried, since a value moved next to the other makes dull data. */
 const FIRST_MOVE = 40;

@@ -3,6 +3,7 @@ import { FixtureError, within } from '../errors';
 import { listOf } from '../gen/list';
 import { checkLimit } from '../limits';
 import { keyOfName } from '../random/key';
+import { writableCopy } from '../support/copy';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Bag, classOf, isClass, isObject, isPlainObject } from '../support/values';
 import { show } from '../support/words';
@@ -71,17 +72,7 @@ function isRecord(edits: readonly Edit[]): boolean {
 }
 
 function copyOf(value: object): Bag {
-  if (Array.isArray(value)) return [...(value as unknown[])] as unknown as Bag;
-  const copy = Object.create(Object.getPrototypeOf(value) as object | null) as Bag;
-  for (const key of Reflect.ownKeys(value)) {
-    const descriptor = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
-    Object.defineProperty(copy, key, {
-      ...descriptor,
-      configurable: true,
-      ...('value' in descriptor && { writable: true }),
-    });
-  }
-  return copy;
+  return Array.isArray(value) ? ([...(value as unknown[])] as unknown as Bag) : writableCopy(value);
 }
 
 function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {

@@ -1,11 +1,12 @@
 import { FixtureError } from '../errors';
+import { isDeclaredAsync } from '../support/promises';
 import { isThenable } from '../support/values';
 import { nameOf } from '../support/words';
 import type { Job } from './run';
 
 export function processNow(jobs: readonly Job[]): void {
   // Where it can be told beforehand, nothing is half done.
-  const declared = jobs.find(({ process }) => process.constructor.name === 'AsyncFunction');
+  const declared = jobs.find(({ process }) => isDeclaredAsync(process));
   if (declared) throw asyncRequired(declared);
   for (const job of jobs) {
     const result = job.process(job.object as never);

@@ -3,6 +3,7 @@ import { FixtureError } from '../errors';
 import { AS_GEN, isDrawable } from '../gen/gen';
 import { once } from '../support/once';
 import { promiseOf } from '../support/promises';
+import { DAY } from '../support/time';
 import { isThenable } from '../support/values';
 import { messageOf } from '../support/words';
 import { collectionOf } from './collection';
@@ -12,7 +13,7 @@ import type { Frame } from './frame';
 import type { PropertyPlan } from './property-plan';
 import { ABSENT, type Run } from './run';
 import type { Supply } from './setup';
-import { classesIn } from './shape';
+import { promisedIfDue } from './shape';
 import { reserveVacancy, supply } from './supply';
 import { typeEditFor } from './value';
 
@@ -20,7 +21,7 @@ const relations = once(() => require('./relations') as typeof import('./relation
 const validation = once(() => require('./validate') as typeof import('./validate'));
 
 const SETTER_TRIES = 20;
-const MONTH = 30 * 86_400_000;
+const MONTH = 30 * DAY;
 
 /** Gives one property its value, or leaves it out. The random stream is already the property's own. */
 export function fillProperty(run: Run, frame: Frame, planned: PropertyPlan): void {
@@ -113,10 +114,7 @@ function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {
 /** Whether the recursion limit or the budget is against one more object here. */
 export function isCut(run: Run, { item }: PropertyPlan): boolean {
   if (item.kind !== 'class' || run.setup.registrationOf(item.type)?.value instanceof item.type) return false;
-  return (
-    run.room() < 1 ||
-    (item.subtypes ? classesIn(item).every((type) => run.isTooDeep(type)) : run.isTooDeep(item.type))
-  );
+  return run.room() < 1 || run.isAllTooDeep(item);
 }
 
 function overflows(run: Run, property: PropertyPlan, { value }: Supply): boolean {
@@ -167,7 +165,7 @@ function fromSource(
   } finally {
     frame.pin(name);
   }
-  return shape.kind === 'promise' && value != null && !isThenable(value) ? promiseOf(value) : value;
+  return promisedIfDue(shape, value);
 }
 
 /** Leaves a property as the constructor left it, unless that would be invalid. */

@@ -10,7 +10,7 @@ import { type Plan, planOf } from './plan';
 import type { PropertyPlan } from './property-plan';
 import type { Settings } from './settings';
 import type { Setup } from './setup';
-import type { Shape } from './shape';
+import type { ClassShape, Shape } from './shape';
 
 /** What a builder stands for. */
 export interface Recipe {
@@ -127,6 +127,11 @@ export abstract class Run extends Scope {
 
   isTooDeep(type: Class): boolean {
     return this.frame !== undefined && this.frame.count(type) > this.settings.maxRecursion;
+  }
+
+  /** Whether every class that could stand in a place is past the recursion limit. */
+  isAllTooDeep({ type, subtypes }: ClassShape): boolean {
+    return subtypes ? subtypes.choices.every((choice) => this.isTooDeep(choice.type)) : this.isTooDeep(type);
   }
 
   override subclassesOf(base: Class): readonly Class[] {

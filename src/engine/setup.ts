@@ -32,7 +32,6 @@ interface Template {
 }
 
 interface Customisation {
-  readonly type: Class;
   readonly edits: readonly Edit[];
   readonly rank: number;
 }
@@ -86,7 +85,7 @@ export class Setup {
 
   customise(type: Class, edits: readonly Edit[]): void {
     this.customised ??= new WeakMap();
-    this.customised.set(type, [...(this.customised.get(type) ?? []), { type, edits, rank: ++this.lastRank }]);
+    this.customised.set(type, [...(this.customised.get(type) ?? []), { edits, rank: ++this.lastRank }]);
     this.editsByType = new WeakMap();
   }
 

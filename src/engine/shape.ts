@@ -2,7 +2,8 @@ import type { ItemsDomain } from '../constraints/domain';
 import type { FixtureErrorCode } from '../errors';
 import type { Draw } from '../gen/scope';
 import type { Check, Subtypes } from '../metadata/model';
-import type { Class } from '../support/values';
+import { promiseOf } from '../support/promises';
+import { type Class, isThenable } from '../support/values';
 
 /** What a registered value must pass to be used in this place. */
 interface Guarded {
@@ -58,4 +59,9 @@ export function collectionIn(shape: Shape): CollectionShape | undefined {
 
 export function classesIn(shape: ClassShape): Class[] {
   return shape.subtypes?.choices.map((choice) => choice.type) ?? [shape.type];
+}
+
+/** A value that the user supplies for a promise is wrapped for them, unless it is one, or nothing. */
+export function promisedIfDue(shape: Shape, value: unknown): unknown {
+  return shape.kind === 'promise' && value != null && !isThenable(value) ? promiseOf(value) : value;
 }

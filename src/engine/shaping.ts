@@ -1,7 +1,7 @@
 import { builtinDraw, kindOfType } from '../constraints/builtins';
-import { Domain, ItemsDomain } from '../constraints/domain';
+import { Domain } from '../constraints/domain';
 import { passesAll } from '../constraints/judge';
-import { domainOf, validatorOf } from '../constraints/registry';
+import { domainOf, isSolved, validatorOf } from '../constraints/registry';
 import { solve } from '../constraints/solve';
 import { FixtureError } from '../errors';
 import { type Check, PropertyModel } from '../metadata/model';
@@ -84,7 +84,7 @@ function collectionShape(
 
 function itemShape(property: PropertyModel, typing: Typing, narrowings: Narrowing['item'][]): Shape {
   const { type } = typing;
-  const checks = typing.itemChecks.filter((check) => validatorOf(check) ?? check.origin === 'column');
+  const checks = typing.itemChecks.filter(isSolved);
   const hardDomain = (): Domain => {
     const domain = domainOf(checks);
     for (const narrow of narrowings) narrow?.(domain);
@@ -171,8 +171,4 @@ export function shapeOfType(type: Class): Shape {
   }
   shapesOfTypes.set(type, shape);
   return shape;
-}
-
-export function arrayOf(element: Shape): Shape {
-  return { kind: 'collection', type: Array, checks: [], element, items: new ItemsDomain() };
 }

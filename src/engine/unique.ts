@@ -3,6 +3,7 @@ import { isDrawable } from '../gen/gen';
 import type { UniqueKey } from '../metadata/model';
 import { noteMadeUp } from '../support/made-up';
 import { once } from '../support/once';
+import { DAY } from '../support/time';
 import type { Bag } from '../support/values';
 import { nameOf } from '../support/words';
 import { atTime } from './distinct';
@@ -19,7 +20,6 @@ import { discard, typeEditFor } from './value';
 
 const orderings = once(() => require('./orderings') as typeof import('./orderings'));
 
-const DAY = 86_400_000;
 const SPREAD_DAYS = 3650;
 const LEAST_TRIES = 50;
 /** With 20 tries for each value that is taken, the last free one is missed once in half a billion times. */

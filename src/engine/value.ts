@@ -3,11 +3,11 @@ import { FixtureError } from '../errors';
 import { isDrawable } from '../gen/gen';
 import { once } from '../support/once';
 import { promiseOf, resolvedValue } from '../support/promises';
-import { type Class, isThenable } from '../support/values';
+import { type Class } from '../support/values';
 import { collectionOf } from './collection';
 import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from './edits';
 import { ABSENT, type Run } from './run';
-import type { ClassShape, Shape } from './shape';
+import { type ClassShape, promisedIfDue, type Shape } from './shape';
 import { force, isBusy, recipeOf, supply, suspending } from './supply';
 
 const patching = once(() => require('./patch') as typeof import('./patch'));
@@ -52,7 +52,7 @@ function overridden(run: Run, shape: Shape, override: Override, rest: readonly E
   const isVoid = override.kind !== 'set' || (override.value == null && keysOf(rest).length > 0);
   if (isVoid) return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
   const value = force(run, override.value, tagged(run, shape, override.value, rest));
-  return shape.kind === 'promise' && value != null && !isThenable(value) ? promiseOf(value) : value;
+  return promisedIfDue(shape, value);
 }
 
 /** A builder that stands in for a subtype gets that subtype's discriminator. */

@@ -1,4 +1,5 @@
 import { FixtureError } from '../errors';
+import { DAY, YEAR } from '../support/time';
 import { isDate } from '../support/values';
 import { show } from '../support/words';
 import { Gen } from './gen';
@@ -14,8 +15,6 @@ export interface RelativeDateOptions extends RangeOptions<Instant> {
   readonly days?: number;
 }
 
-const DAY = 86_400_000;
-const YEAR = 365 * DAY;
 /** The farthest that a `Date` can be from 1970. */
 const FARTHEST = 8.64e15;
 const ZONED_ISO = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d))?$/;

@@ -1,3 +1,4 @@
+import { isDeclaredAsync } from '../support/promises';
 import { type Bag, type Class, isThenable } from '../support/values';
 import { messageOf } from '../support/words';
 import type { Check, Condition } from './model';
@@ -59,8 +60,7 @@ export class ValidatorCheck implements Check {
     this.when = stored.validateIf;
     const prototype = constraint.target.prototype as ValidatorInstance & Bag;
     const validate: unknown = (prototype as Bag).validate;
-    const isDeclaredAsync = typeof validate === 'function' && validate.constructor.name === 'AsyncFunction';
-    if (constraint.async || isDeclaredAsync) unrunnable.set(constraint.target, ASYNC);
+    if (constraint.async || isDeclaredAsync(validate)) unrunnable.set(constraint.target, ASYNC);
     this.wrapper = WRAPPER.test(String(validate)) && constraint.target.length === 0 ? prototype : undefined;
     const isLibrary =
       this.wrapper && !constraint.async && LIBRARY_MESSAGE.test(this.message()) && !this.actsAsCustom();

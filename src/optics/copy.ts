@@ -1,4 +1,5 @@
 import { FixtureError } from '../errors';
+import { writableCopy } from '../support/copy';
 import { type Bag, isObject } from '../support/values';
 import { messageOf } from '../support/words';
 
@@ -10,24 +11,12 @@ export function copyWith(original: Bag, key: string, value: unknown): Bag {
   if (ArrayBuffer.isView(original) || OPAQUE.test(Object.prototype.toString.call(original))) {
     throw cannotSet(key, 'its owner is a built-in object that a path cannot copy.');
   }
-  const copy = shallowCopy(original);
+  const copy = Array.isArray(original) ? (original.slice() as unknown as Bag) : writableCopy(original);
   const descriptor = descriptorOf(copy, key);
   if (descriptor?.set) return runSetter(original, copy, key, value);
   if (descriptor?.get) throw cannotSet(key, 'it has a getter but no setter.');
   const enumerable = Object.getOwnPropertyDescriptor(copy, key)?.enumerable ?? true;
   return Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true });
-}
-
-function shallowCopy(original: Bag): Bag {
-  if (Array.isArray(original)) return original.slice() as unknown as Bag;
-  const copy = Object.create(Object.getPrototypeOf(original) as object | null) as Bag;
-  for (const key of Reflect.ownKeys(original)) {
-    const descriptor = Object.getOwnPropertyDescriptor(original, key) ?? {};
-    // The copy of a frozen object has to take the new value.
-    if ('value' in descriptor) descriptor.writable = true;
-    Object.defineProperty(copy, key, { ...descriptor, configurable: true });
-  }
-  return copy;
 }
 
 function descriptorOf(owner: unknown, key: string): PropertyDescriptor | undefined {

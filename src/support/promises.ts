@@ -12,3 +12,8 @@ export function promiseOf<T>(value: T): Promise<T> {
 export function resolvedValue(value: unknown): unknown {
   return isObject(value) && CONTENT in value ? value[CONTENT] : value;
 }
+
+/** Whether a function is declared `async`, which can be told without calling it. */
+export function isDeclaredAsync(value: unknown): boolean {
+  return typeof value === 'function' && value.constructor.name === 'AsyncFunction';
+}

@@ -1,8 +1,9 @@
+import { DAY, YEAR } from '../../support/time';
 import { isDate } from '../../support/values';
 import { atTime } from '../distinct';
 import type { PropertyPlan } from '../property-plan';
 import type { Run } from '../run';
-import { always, DAY, drawing, type Strategy, YEAR } from './strategies';
+import { always, drawing, type Strategy } from './strategies';
 
 /** Values between those that the user pinned, for a chain of rules that is held at both ends. */
 export function betweenStrategies(pinned: readonly unknown[]): Strategy[] {

@@ -1,5 +1,5 @@
 import { brokenAt } from '../../constraints/judge';
-import { validatorOf } from '../../constraints/registry';
+import { isSolved } from '../../constraints/registry';
 import { descend, type Edit, winnerIn } from '../edits';
 import type { Frame } from '../frame';
 import { holds, isCut, tryAssign } from '../property';
@@ -155,7 +155,7 @@ export class Repair {
   private mendsGoal(target: PropertyPlan, isForeign: boolean): boolean {
     const { run, frame, goal } = this;
     if (!holds(frame, goal)) return false;
-    const solved = target.checks.filter((check) => validatorOf(check) ?? check.origin === 'column');
+    const solved = target.checks.filter(isSolved);
     if (target !== goal && brokenAt(target.model, solved, frame.object, false).length > 0) return false;
     const isNested = ({ path }: { path: string }): boolean => path !== target.name;
     return !(

@@ -1,5 +1,5 @@
 import { brokenAt, NESTED, THREW } from '../../constraints/judge';
-import { validatorOf } from '../../constraints/registry';
+import { isSolved, validatorOf } from '../../constraints/registry';
 import { FixtureError, within } from '../../errors';
 import { keyOfName } from '../../random/key';
 import { nameOf } from '../../support/words';
@@ -124,7 +124,7 @@ function failureOf(frame: Frame, property: PropertyPlan, tries: number | undefin
     brokenAt(model, [each], frame.object).some((name) => name !== NESTED),
   );
   const check = failing.find((each) => !validatorOf(each)) ?? failing.at(0);
-  const isCustom = check !== undefined && !validatorOf(check) && check.origin !== 'column';
+  const isCustom = check !== undefined && !isSolved(check);
   const judge = brokenAt(model, [], frame.object).includes(THREW)
     ? 'its @ValidateIf condition, which throws,'
     : isCustom

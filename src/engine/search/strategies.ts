@@ -1,8 +1,10 @@
 import { kindOfType, kindOfValue } from '../../constraints/builtins';
 import type { Domain, Kind } from '../../constraints/domain';
 import { commonFormats } from '../../constraints/text';
+import { literal as regexFor } from '../../constraints/text/regex';
 import { uuidV4 } from '../../gen/uuid';
 import { once } from '../../support/once';
+import { DAY, YEAR } from '../../support/time';
 import { isDate } from '../../support/values';
 import { SIMPLE_ARGUMENTS } from '../construct';
 import { atTime } from '../distinct';
@@ -20,9 +22,6 @@ export interface Strategy {
   /** @param edits The user's paths into the value. Only what makes an object or a collection follows them. */
   readonly make: (run: Run, edits?: readonly Edit[]) => unknown;
 }
-
-export const DAY = 86_400_000;
-export const YEAR = 365 * DAY;
 
 export const always = (value: unknown): Strategy => ({ tries: 1, make: () => value });
 export const drawing = (tries: number, make: Strategy['make']): Strategy => ({ tries, make });
@@ -146,7 +145,7 @@ function strings(property: PropertyPlan, clues: Clues): Strategy[] {
     ...clues.patterns.map(matching),
     ...formats.filter(isNamed).map(({ draw }) => drawing(5, draw)),
     ...affixes.flatMap((affix) => {
-      const source = affix.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+      const source = regexFor(affix);
       const joined = ['', ':', '-', '_', '/'].map((mark) =>
         drawing(1, (run) => affix + mark + word(run, ALPHABETS[3], 16)),
       );
