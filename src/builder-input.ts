@@ -1,7 +1,7 @@
-import { type Edit, editAt } from './engine/edits';
+import { type Edit, editAt } from './overrides/edits';
 import { FixtureError, invalidOption } from './errors';
 import { isDrawable } from './gen/gen';
-import { LIMITS } from './limits';
+import { LIMITS } from './support/limits';
 import { type Class, isClass, isPlainObject, isUnsafeKey } from './support/values';
 import { show } from './support/words';
 

@@ -1,11 +1,12 @@
 import { classArgument, editsOfPatch, functionArgument, nameArgument, stepsOf } from './builder-input';
 import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
-import { type Action, type Callback, type Edit, editAt, NO_EDITS, type Override } from './engine/edits';
-import { AS_RECIPE, type Recipe, type Run } from './engine/run';
-import type { Session } from './engine/session';
+import { type Action, type Callback, type Edit, editAt, NO_EDITS, type Override } from './overrides/edits';
+import { type Run } from './engine/run';
+import { AS_RECIPE, type Recipe } from './overrides/recipe';
+import type { FixtureState } from './engine/fixture-state';
 import { invalidOption } from './errors';
 import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
-import { checkLimit } from './limits';
+import { checkLimit } from './support/limits';
 import { edges, explanations, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
 import { countOf } from './options';
 import type { Patch, Path, Value, ValueAt } from './paths';
@@ -24,15 +25,15 @@ const HERE: readonly string[] = [];
 /** Pins what a test cares about, and leaves the rest to the fixture. Each call returns a new builder. */
 export class Builder<T> implements Drawable<T> {
   /** @internal */
-  readonly session: Session;
+  readonly state: FixtureState;
   /** @internal */
   readonly type: Class;
   /** @internal */
   readonly edits: readonly Edit[];
 
   /** @internal */
-  constructor(session: Session, type: Class, edits: readonly Edit[] = NO_EDITS) {
-    this.session = session;
+  constructor(state: FixtureState, type: Class, edits: readonly Edit[] = NO_EDITS) {
+    this.state = state;
     this.type = type;
     this.edits = edits;
   }
@@ -106,12 +107,12 @@ export class Builder<T> implements Drawable<T> {
   }
 
   create(): T {
-    return this.session.open().follow(this[AS_RECIPE](), NO_EDITS) as T;
+    return this.state.open().follow(this[AS_RECIPE](), NO_EDITS) as T;
   }
 
   /** @param count Default: `streamSize`. */
   createMany(count?: number): T[] {
-    return makeMany(this.session, this, count) as T[];
+    return makeMany(this.state, this, count) as T[];
   }
 
   /** Like `create`, and waits for each processor in turn. */
@@ -120,37 +121,37 @@ export class Builder<T> implements Drawable<T> {
   }
 
   createManyAsync(count?: number): Promise<T[]> {
-    return makeManyAsync(this.session, this, count) as Promise<T[]>;
+    return makeManyAsync(this.state, this, count) as Promise<T[]>;
   }
 
   /** A lazy, endless iterable. */
   stream(): IterableIterator<T> {
-    return makeEndlessly(this.session, this) as IterableIterator<T>;
+    return makeEndlessly(this.state, this) as IterableIterator<T>;
   }
 
   /** Runs the constructor and applies the overrides, but fills no other property. */
   construct(): T {
-    return this.session.open().follow(this[AS_RECIPE](), NO_EDITS, false) as T;
+    return this.state.open().follow(this[AS_RECIPE](), NO_EDITS, false) as T;
   }
 
   /** The JSON that a client would send: valid after `plainToInstance`. */
   createPayload(): Payload {
-    return payloads().createPayload(this.session, this) as Payload;
+    return payloads().createPayload(this.state, this) as Payload;
   }
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases(): InvalidCase<T>[] {
-    return invalid().invalidCases(this.session, this[AS_RECIPE]()) as InvalidCase<T>[];
+    return invalid().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<T>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases(): EdgeCase<T>[] {
-    return edges().edgeCases(this.session, this[AS_RECIPE]()) as EdgeCase<T>[];
+    return edges().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
   explain(): Explanation {
-    return explanations().explain(this.session, this[AS_RECIPE]());
+    return explanations().explain(this.state, this[AS_RECIPE]());
   }
 
   [AS_GEN](): Gen<T> {
@@ -162,8 +163,8 @@ export class Builder<T> implements Drawable<T> {
 
   /** @internal */
   [AS_RECIPE](): Recipe {
-    const { setup, settings } = this.session;
-    return { type: this.type, edits: this.edits, setup, settings };
+    const { customizations, settings } = this.state;
+    return { type: this.type, edits: this.edits, customizations, settings };
   }
 
   private override(target: unknown, override: Override): Builder<T> {
@@ -176,6 +177,6 @@ export class Builder<T> implements Drawable<T> {
   }
 
   private and(...edits: Edit[]): Builder<T> {
-    return new Builder(this.session, this.type, this.edits.length === 0 ? edits : [...this.edits, ...edits]);
+    return new Builder(this.state, this.type, this.edits.length === 0 ? edits : [...this.edits, ...edits]);
   }
 }

@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS, type Settings } from './engine/settings';
+import { DEFAULT_SETTINGS, type Settings } from './plan/settings';
 import { type FixtureOptions, settingsOf } from './options';
 
 /**

@@ -2,15 +2,16 @@ import { Builder, type GuardedClass, type Type } from './builder';
 import { classArgument, functionArgument, nameArgument } from './builder-input';
 import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
 import { FluentOptions } from './configuration';
-import type { Edit } from './engine/edits';
-import { AS_RECIPE } from './engine/run';
-import { Session } from './engine/session';
-import type { PropertyInfo } from './engine/setup';
+import type { Edit } from './overrides/edits';
+import { AS_RECIPE } from './overrides/recipe';
+import { FixtureState } from './engine/fixture-state';
+import type { PropertyInfo } from './overrides/customizations';
 import { FixtureError, invalidOption } from './errors';
 import { type Made, type Source, toGen } from './gen/gen';
 import { setHost } from './gen/host';
 import { edges, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
 import { countOf, type FixtureOptions, settingsOf } from './options';
+import { PARTS } from './parts';
 import type { Value } from './paths';
 import { once } from './support/once';
 import { type Class, isClass } from './support/values';
@@ -36,10 +37,13 @@ const SET_TRIES = 100;
 /** Makes valid objects from the decorators that their classes have. */
 export class Fixture {
   /** @internal */
-  readonly session: Session;
+  readonly state: FixtureState;
 
   constructor(options?: FixtureOptions | Configuration) {
-    this.session = new Session(options instanceof FluentOptions ? options.settings : settingsOf(options));
+    this.state = new FixtureState(
+      PARTS,
+      options instanceof FluentOptions ? options.settings : settingsOf(options),
+    );
   }
 
   static fixture(options?: FixtureOptions | Configuration): Fixture {
@@ -54,14 +58,14 @@ export class Fixture {
   create<S extends Source>(source: S): Made<S>;
   create<T>(source: Source<T> | GuardedClass<T>): T;
   create(source: unknown): unknown {
-    return this.session.open().draw(source);
+    return this.state.open().draw(source);
   }
 
   /** @param count Default: `streamSize`. */
   createMany<S extends Source>(source: S, count?: number): Made<S>[];
   createMany<T>(source: Source<T> | GuardedClass<T>, count?: number): T[];
   createMany(source: unknown, count?: number): unknown[] {
-    return makeMany(this.session, checked(source), count);
+    return makeMany(this.state, checked(source), count);
   }
 
   /** Like `create`, and waits for each processor in turn. */
@@ -70,12 +74,12 @@ export class Fixture {
   }
 
   async createManyAsync<S extends Source>(source: S, count?: number): Promise<Made<S>[]> {
-    return (await makeManyAsync(this.session, checked(source), count)) as Made<S>[];
+    return (await makeManyAsync(this.state, checked(source), count)) as Made<S>[];
   }
 
   /** A lazy, endless iterable. */
   stream<S extends Source>(source: S): IterableIterator<Made<S>> {
-    return makeEndlessly(this.session, checked(source)) as IterableIterator<Made<S>>;
+    return makeEndlessly(this.state, checked(source)) as IterableIterator<Made<S>>;
   }
 
   /** Adds new items to an array or a set, and returns it. The count defaults to `streamSize`. */
@@ -88,7 +92,7 @@ export class Fixture {
     if (!Array.isArray(target) && !(target instanceof Set)) {
       throw invalidOption(`addManyTo needs an array or a Set first, but got ${show(target)}.`);
     }
-    const items = makeMany(this.session, checked(source), count);
+    const items = makeMany(this.state, checked(source), count);
     if (target instanceof Set) for (const item of this.allNew(items, target, source)) target.add(item);
     else for (const item of items) target.push(item);
     return collection;
@@ -103,25 +107,25 @@ export class Fixture {
   build<T>(type: Class<T>): Builder<T>;
   build<T>(type: GuardedClass<T>): Builder<T>;
   build(type: unknown): Builder<unknown> {
-    return new Builder(this.session, classArgument('build', type));
+    return new Builder(this.state, classArgument('build', type));
   }
 
   /** The JSON that a client would send: valid after `plainToInstance`. */
   createPayload(source: Source): Payload {
-    return payloads().createPayload(this.session, source) as Payload;
+    return payloads().createPayload(this.state, source) as Payload;
   }
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
     return invalid().invalidCases(
-      this.session,
+      this.state,
       this.builderOf('invalidCases', type)[AS_RECIPE](),
     ) as InvalidCase<T>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases<T>(type: Blueprint<T>): EdgeCase<T>[] {
-    return edges().edgeCases(this.session, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
+    return edges().edgeCases(this.state, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
@@ -133,35 +137,38 @@ export class Fixture {
   register<C extends Type>(type: C, value: Value<Made<C>> | Class<Made<C>>): this {
     const key = classArgument('register', type);
     const standsIn = isClass(value) && key !== Function;
-    this.session.setup.register(key, standsIn ? this.build(value) : value);
+    this.state.customizations.register(key, standsIn ? this.build(value) : value);
     return this;
   }
 
   /** Makes one value, returns it, and reuses it wherever its type occurs from now on. */
   freeze<S extends Type | { create(): unknown }>(type: S): Made<S> {
     const builder = this.builderOf('freeze', type as Blueprint<unknown>);
-    const value = this.session.openAside().draw(builder);
-    this.session.setup.register(builder.type, value);
+    const value = this.state.openAside().draw(builder);
+    this.state.customizations.register(builder.type, value);
     return value as Made<S>;
   }
 
   /** Applies a builder's calls wherever the class, or a subclass, occurs. Calls add up. */
   customize<T>(type: Class<T>, customiser: Customiser<T>): this {
-    this.session.setup.customise(type, this.editsOf('customize', type, customiser)());
+    this.state.customizations.customise(type, this.editsOf('customize', type, customiser)());
     return this;
   }
 
   /** Gives a source to every property that passes the test. On a collection, it may be the elements' source. */
   rule(test: (property: PropertyInfo) => boolean, source: unknown): this {
     if (source === undefined) toGen(source as never);
-    this.session.setup.addRule(functionArgument('rule', test), isClass(source) ? this.build(source) : source);
+    this.state.customizations.addRule(
+      functionArgument('rule', test),
+      isClass(source) ? this.build(source) : source,
+    );
     return this;
   }
 
   /** Names a set of builder calls, for `using`. */
   template<T>(type: Class<T>, name: string, customiser: Customiser<T>): this {
     const edits = this.editsOf('template', type, customiser);
-    this.session.setup.addTemplate(type, nameArgument('template', name), edits);
+    this.state.customizations.addTemplate(type, nameArgument('template', name), edits);
     return this;
   }
 
@@ -176,16 +183,16 @@ export class Fixture {
    * What `unique` has handed out is forgotten, and every `sequence` goes on from `index + 1`.
    */
   seek(index: number): this {
-    this.session.seek(countOf("seek's index", index));
+    this.state.seek(countOf("seek's index", index));
     return this;
   }
 
   private builderOf<T>(method: string, type: Blueprint<T>): Builder<T> {
-    return type instanceof Builder ? type : new Builder(this.session, classArgument(method, type));
+    return type instanceof Builder ? type : new Builder(this.state, classArgument(method, type));
   }
 
   private editsOf<T>(method: string, type: Class<T>, customiser: Customiser<T>): () => readonly Edit[] {
-    const start = new Builder<T>(this.session, classArgument(method, type));
+    const start = new Builder<T>(this.state, classArgument(method, type));
     functionArgument(method, customiser);
     return once(() => {
       const result: unknown = customiser(start);
@@ -210,7 +217,7 @@ export class Fixture {
             },
           );
         }
-        item = this.session.open().draw(source);
+        item = this.state.open().draw(source);
       }
       fresh.add(item);
     }
@@ -232,6 +239,6 @@ function checked<S>(source: S): S {
 }
 
 setHost((seed) => {
-  const session = new Session(settingsOf({ seed }));
-  return () => session.open();
+  const state = new FixtureState(PARTS, settingsOf({ seed }));
+  return () => state.open();
 });

@@ -2,12 +2,12 @@ import 'reflect-metadata';
 
 export { Builder } from './builder';
 export type { EdgeCase, Explanation, InvalidCase, Payload, PropertyExplanation } from './cases/types';
-export type { PropertyInfo } from './engine/setup';
+export type { PropertyInfo } from './overrides/customizations';
 export { FixtureError, type FixtureErrorCode } from './errors';
 export { Configuration, Fixture } from './fixture';
 export { Gen, gen } from './gen';
 export type * from './gen';
-export { Fill } from './metadata/fill';
+export { Fill } from './readers/fill';
 export type { FixtureOptions } from './options';
 export type { Patch, Path, Value, ValueAt } from './paths';
 export type { Class } from './support/values';

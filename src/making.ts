@@ -1,40 +1,42 @@
-import type { Session } from './engine/session';
-import { checkLimit } from './limits';
+import { processInTurn } from './engine/processors';
+import type { FixtureState } from './engine/fixture-state';
+import { checkLimit } from './support/limits';
 import { countOf } from './options';
 import { endless } from './support/endless';
 import { once } from './support/once';
 
 // Loaded when first used: most test files only ever call `create`.
-export const payloads = once(() => require('./cases/payload') as typeof import('./cases/payload'));
+export const payloads = once(
+  () => require('./payload/create-payload') as typeof import('./payload/create-payload'),
+);
 export const invalid = once(() => require('./cases/invalid') as typeof import('./cases/invalid'));
 export const edges = once(() => require('./cases/edges') as typeof import('./cases/edges'));
-export const explanations = once(() => require('./cases/explain') as typeof import('./cases/explain'));
-const processors = once(() => require('./engine/processors') as typeof import('./engine/processors'));
+export const explanations = once(() => require('./explain/explain') as typeof import('./explain/explain'));
 
-function sizeOf(session: Session, count: number = session.settings.streamSize): number {
+function sizeOf(state: FixtureState, count: number = state.settings.streamSize): number {
   checkLimit('collectionLength', countOf('The count', count));
   return count;
 }
 
-export function makeMany(session: Session, source: unknown, count: number | undefined): unknown[] {
-  return Array.from({ length: sizeOf(session, count) }, () => session.open().draw(source));
+export function makeMany(state: FixtureState, source: unknown, count: number | undefined): unknown[] {
+  return Array.from({ length: sizeOf(state, count) }, () => state.open().draw(source));
 }
 
-export function makeEndlessly(session: Session, source: unknown): IterableIterator<unknown> {
-  return endless(() => session.open().draw(source));
+export function makeEndlessly(state: FixtureState, source: unknown): IterableIterator<unknown> {
+  return endless(() => state.open().draw(source));
 }
 
 export async function makeManyAsync(
-  session: Session,
+  state: FixtureState,
   source: unknown,
   count: number | undefined,
 ): Promise<unknown[]> {
   // All are made before the first wait, so that what else runs meanwhile can't change their values.
-  const made = Array.from({ length: sizeOf(session, count) }, () => {
-    const run = session.open();
+  const made = Array.from({ length: sizeOf(state, count) }, () => {
+    const run = state.open();
     run.processing = 'later';
-    return { value: run.draw(source), jobs: run.jobs ?? [] };
+    return { value: run.draw(source), processors: run.processors ?? [] };
   });
-  for (const { jobs } of made) await processors().processInTurn(jobs);
+  for (const { processors } of made) await processInTurn(processors);
   return made.map(({ value }) => value);
 }

@@ -1,6 +1,6 @@
-import { DEFAULT_SETTINGS, type Settings } from './engine/settings';
+import { DEFAULT_SETTINGS, readKeyOf, type Settings } from './plan/settings';
 import { invalidOption } from './errors';
-import { checkLimit } from './limits';
+import { checkLimit } from './support/limits';
 import { isDate, isObject } from './support/values';
 import { didYouMean, show } from './support/words';
 
@@ -77,8 +77,7 @@ const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name:
   groups(draft, value, name) {
     const isValid = Array.isArray(value) && value.every((group) => typeof group === 'string');
     expect(isValid, name, 'an array of strings', value);
-    draft.groups = [...new Set(value)].sort();
-    draft.groupsKey = value.length === 0 ? '' : JSON.stringify(draft.groups);
+    draft.groups = value.length === 0 ? DEFAULT_SETTINGS.groups : [...new Set(value)].sort();
   },
   maxRecursion: (draft, value, name) => (draft.maxRecursion = countOf(name, value)),
   circularReferences: (draft, value, name) => (draft.circularReferences = flagOf(name, value)),
@@ -100,5 +99,6 @@ export function settingsOf(options: FixtureOptions | undefined, base: Settings =
     }
     if (options[name] !== undefined) READERS[name as keyof FixtureOptions](draft, options[name], name);
   }
+  draft.readKey = readKeyOf(draft);
   return draft;
 }

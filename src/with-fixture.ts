@@ -61,7 +61,7 @@ export function fixturesFrom(options: TestOptions | undefined): () => Fixture {
 
 /** A builder's own fixture remembers its `unique` and `sequence` values from test to test. */
 function valueOf(source: Source, fixture: Fixture): unknown {
-  const isSeeded = fixture.session.settings.seed !== undefined;
+  const isSeeded = fixture.state.settings.seed !== undefined;
   return source instanceof Builder && !isSeeded ? source.create() : fixture.create(source);
 }
 

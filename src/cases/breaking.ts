@@ -2,24 +2,25 @@ import { MISSING } from '../constraints/common';
 import { elementsOf, heldValue, NESTED, THREW, validatedValue } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
-import { type Edit, editAt, NO_EDITS } from '../engine/edits';
-import type { PropertyPlan } from '../engine/property-plan';
+import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
+import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT } from '../engine/run';
-import { strategiesOf } from '../engine/search/candidates';
-import { readsOf } from '../engine/search/reads';
+import { strategiesOf } from '../search/candidates';
+import { readsOf } from '../search/reads';
 import { type Violation, violationsAt, violationsOf } from '../engine/validate';
-import { changed, type Check } from '../metadata/model';
+import { withValidation } from '../model/property-model';
+import type { Check } from '../model/check';
 import { promiseOf } from '../support/promises';
 import { isObject } from '../support/values';
 import { applies, enabling } from './conditions';
 import { editsOf, type Miss, strangersTo } from './near-misses';
-import type { Site, Specimen, Survey } from './sites';
+import type { Site, Sample, Sampler } from './sites';
 import { inFrame, isAboutItem, variantMaker, withFirst } from './variants';
 
-/** A specimen with one constraint broken. */
+/** A sample with one constraint broken. */
 export interface Breach {
-  readonly specimen: Specimen;
-  /** From the specimen's object. */
+  readonly sample: Sample;
+  /** From the sample's object. */
   readonly path: string;
   readonly constraint: string;
   readonly label: string;
@@ -28,14 +29,14 @@ export interface Breach {
 }
 
 /** A condition may hold in few objects, and a rule across properties may be hard to break in some. */
-const SPECIMENS = 12;
+const SAMPLES = 12;
 const VARIANT_DRAWS = 8;
 const MOST_SEARCHED = 150;
 
 /** Breaks the constraints of one property at one site. */
 export class Breaker {
   constructor(
-    private readonly survey: Survey,
+    private readonly sampler: Sampler,
     private readonly site: Site,
     private readonly property: PropertyPlan,
   ) {}
@@ -46,7 +47,7 @@ export class Breaker {
     const variants = (check && validatorOf(check)?.breaks?.(check.args)) ?? [];
     const found = variants.flatMap((variant) => this.attempt(check, this.missesOf(variant, check)) ?? []);
     if (found.length === 0 || found.every(({ others }) => others > 0)) {
-      const generic = this.attempt(check, (specimen) => this.genericMisses(specimen, check));
+      const generic = this.attempt(check, (sample) => this.genericMisses(sample, check));
       if (generic && found.every(({ others }) => generic.others < others)) found.splice(0, Infinity, generic);
     }
     return found;
@@ -55,8 +56,8 @@ export class Breaker {
   /** Leaving it out, where that breaks a constraint as cleanly as the breaches already found. */
   missing(found: readonly Breach[]): Breach | undefined {
     const { model } = this.property;
-    if (model.optional || found.some(({ label }) => label === MISSING.label)) return undefined;
-    const broken = model.checks.filter(
+    if (model.validation.optional || found.some(({ label }) => label === MISSING.label)) return undefined;
+    const broken = model.validation.checks.filter(
       (check) => !check.each && validatorOf(check) && check.test(undefined, {}) === false,
     );
     const isAsClean = ({ name }: Check): boolean =>
@@ -68,14 +69,14 @@ export class Breaker {
     return breach && rivals.every(({ others }) => others >= breach.others) ? breach : undefined;
   }
 
-  private missesOf(variant: Variant, check: Check | undefined): (specimen: Specimen) => Iterable<Miss> {
+  private missesOf(variant: Variant, check: Check | undefined): (sample: Sample) => Iterable<Miss> {
     const { property } = this;
     const aboutItem = isAboutItem(property, check);
     const make = variantMaker(property, variant, aboutItem, check);
-    return function* (specimen) {
-      const valid = validatedValue(property.model, specimen.object);
+    return function* (sample) {
+      const valid = validatedValue(property.model, sample.object);
       for (let draw = 0; draw < VARIANT_DRAWS; draw++) {
-        const value = make(specimen);
+        const value = make(sample);
         if (value === ABSENT) return;
         yield {
           label: aboutItem ? `has an element that ${variant.label}` : variant.label,
@@ -85,9 +86,9 @@ export class Breaker {
     };
   }
 
-  private *genericMisses(specimen: Specimen, check: Check | undefined): Iterable<Miss> {
+  private *genericMisses(sample: Sample, check: Check | undefined): Iterable<Miss> {
     const { property } = this;
-    const valid = validatedValue(property.model, specimen.object);
+    const valid = validatedValue(property.model, sample.object);
     const elements = elementsOf(valid);
     const aboutItem = elements !== undefined && (check?.each ?? true);
     const lift = ({ label, value }: Miss): Miss =>
@@ -100,16 +101,16 @@ export class Breaker {
       yield* this.missesOf(
         { label: typeof subject === 'string' ? 'is malformed' : 'is not allowed', narrow: () => undefined },
         check,
-      )(specimen);
+      )(sample);
     }
-    if (check && !validatorOf(check)) yield* this.searched(specimen);
+    if (check && !validatorOf(check)) yield* this.searched(sample);
     yield* strangersTo(subject).map(lift);
     if (aboutItem) yield* strangersTo(valid);
   }
 
   /** For a custom validator: the other properties' values, and all that a search would try. */
-  private *searched(specimen: Specimen): Iterable<Miss> {
-    const { run, object } = specimen;
+  private *searched(sample: Sample): Iterable<Miss> {
+    const { run, object } = sample;
     const label = 'is not allowed';
     const frame = run.frames?.get(object);
     if (!frame) return;
@@ -118,41 +119,39 @@ export class Breaker {
         yield* [{ label, value: object[other.name] }, ...editsOf(object[other.name])];
     }
     for (const { make } of strategiesOf(run, frame, this.property).slice(0, MOST_SEARCHED)) {
-      const value = inFrame(specimen, this.property, make);
+      const value = inFrame(sample, this.property, make);
       if (value !== ABSENT) yield { label, value };
     }
   }
 
-  private attempt(
-    check: Check | undefined,
-    misses: (specimen: Specimen) => Iterable<Miss>,
-  ): Breach | undefined {
+  private attempt(check: Check | undefined, misses: (sample: Sample) => Iterable<Miss>): Breach | undefined {
     const { model } = this.property;
     const dependsOnObject =
-      model.conditions.length > 0 || model.checks.some((each) => each.when ?? !validatorOf(each));
+      model.validation.conditions.length > 0 ||
+      model.validation.checks.some((each) => each.when ?? !validatorOf(each));
     let best: Breach | undefined;
-    for (let left = dependsOnObject ? SPECIMENS : 1; left > 0 && best?.others !== 0; left--) {
-      const specimen = this.specimenFor(check);
-      if (!specimen) continue;
-      const breach = this.bestOf(specimen, check, misses(specimen));
+    for (let left = dependsOnObject ? SAMPLES : 1; left > 0 && best?.others !== 0; left--) {
+      const sample = this.sampleFor(check);
+      if (!sample) continue;
+      const breach = this.bestOf(sample, check, misses(sample));
       if (breach && breach.others < (best?.others ?? Infinity)) best = breach;
-      if (best && left < SPECIMENS - 1) break;
+      if (best && left < SAMPLES - 1) break;
     }
     return best && best.others > 0 ? (this.followed(best, check) ?? best) : best;
   }
 
-  /** A specimen in which the check applies, if need be by pinning what its conditions read. */
-  private specimenFor(check: Check | undefined, edits: readonly Edit[] = NO_EDITS): Specimen | undefined {
-    const { survey, site, property } = this;
-    let specimen = survey.specimen(site, edits);
-    if (!specimen || applies(property, check, specimen.object)) return specimen;
-    const enablers = enabling(specimen.run.frames?.get(specimen.object), site.steps, property, check);
-    specimen = enablers.length > 0 ? survey.specimen(site, [...enablers, ...edits]) : undefined;
-    return specimen && applies(property, check, specimen.object) ? specimen : undefined;
+  /** A sample in which the check applies, if need be by pinning what its conditions read. */
+  private sampleFor(check: Check | undefined, edits: readonly Edit[] = NO_EDITS): Sample | undefined {
+    const { sampler, site, property } = this;
+    let sample = sampler.sample(site, edits);
+    if (!sample || applies(property, check, sample.object)) return sample;
+    const enablers = enabling(sample.run.frames?.get(sample.object), site.steps, property, check);
+    sample = enablers.length > 0 ? sampler.sample(site, [...enablers, ...edits]) : undefined;
+    return sample && applies(property, check, sample.object) ? sample : undefined;
   }
 
-  private bestOf(specimen: Specimen, check: Check | undefined, misses: Iterable<Miss>): Breach | undefined {
-    const { run, object } = specimen;
+  private bestOf(sample: Sample, check: Check | undefined, misses: Iterable<Miss>): Breach | undefined {
+    const { run, object } = sample;
     const { name } = this.property;
     const valid = heldValue(this.property.model, object);
     const known = new Set(
@@ -162,52 +161,52 @@ export class Breaker {
     );
     let best: (Breach & Miss) | undefined;
     for (const miss of misses) {
-      const found = this.assign(specimen, miss.value) ? this.judge(specimen, check, known) : undefined;
+      const found = this.assign(sample, miss.value) ? this.judge(sample, check, known) : undefined;
       if (found && found.others < (best?.others ?? Infinity)) best = { ...found, ...miss };
       if (best?.others === 0) break;
-      this.assign(specimen, valid, false);
+      this.assign(sample, valid, false);
     }
-    if (best) this.assign(specimen, best.value);
+    if (best) this.assign(sample, best.value);
     return best;
   }
 
   /** Other properties may have to follow the broken value, as a confirmation follows its password. */
   private followed(breach: Breach, check: Check | undefined): Breach | undefined {
     const { name } = this.property;
-    const { run, object } = breach.specimen;
+    const { run, object } = breach.sample;
     if (violationsOf(run, object).every(({ path }) => path.split('.')[0] === name)) return undefined;
-    const specimen = this.specimenFor(check, [
+    const sample = this.sampleFor(check, [
       editAt([...this.site.steps, name], { kind: 'set', value: object[name] }),
     ]);
-    const found = specimen && this.judge(specimen, check, new Set());
+    const found = sample && this.judge(sample, check, new Set());
     return found && found.others < breach.others ? { ...found, label: breach.label } : undefined;
   }
 
   private judge(
-    specimen: Specimen,
+    sample: Sample,
     check: Check | undefined,
     known: ReadonlySet<string>,
   ): Omit<Breach, 'label'> | undefined {
     const { name } = this.property;
     const constraint = check?.name ?? NESTED;
-    const violations = violationsOf(specimen.run, specimen.object).filter((each) => !known.has(keyOf(each)));
+    const violations = violationsOf(sample.run, sample.object).filter((each) => !known.has(keyOf(each)));
     if (violations.some((each) => each.constraint === THREW)) return undefined;
     const isHere = (path: string): boolean => path === name || (!check && path.startsWith(`${name}.`));
     const hit = violations.find((each) => each.constraint === constraint && isHere(each.path));
-    if (!hit || (check && !this.fails(check, specimen))) return undefined;
-    return { specimen, ...hit, others: new Set(violations.map(keyOf)).size - 1 };
+    if (!hit || (check && !this.fails(check, sample))) return undefined;
+    return { sample, ...hit, others: new Set(violations.map(keyOf)).size - 1 };
   }
 
   /** Two checks may share a name, as two `@Matches` do. */
-  private fails(check: Check, { run, object }: Specimen): boolean {
-    const model = changed(this.property.model, {
+  private fails(check: Check, { run, object }: Sample): boolean {
+    const model = withValidation(this.property.model, {
       checks: [check],
       nested: false,
     });
     return violationsAt(run, model, object).length > 0;
   }
 
-  private assign({ object, run }: Specimen, value: unknown, wraps = true): boolean {
+  private assign({ object, run }: Sample, value: unknown, wraps = true): boolean {
     const { name, shape } = this.property;
     const isPromised =
       wraps && shape.kind === 'promise' && value != null && !(isObject(value) && value instanceof Promise);
@@ -230,5 +229,5 @@ export function keyOf({ path, constraint }: Violation): string {
 /** Each constraint of a property, with `undefined` for `@ValidateNested`. */
 export function constraintsOf({ model }: PropertyPlan): (Check | undefined)[] {
   // Decorators apply from the bottom up, and read better from the top down.
-  return [...model.checks.toReversed(), ...(model.nested ? [undefined] : [])];
+  return [...model.validation.checks.toReversed(), ...(model.validation.nested ? [undefined] : [])];
 }

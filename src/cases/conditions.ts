@@ -1,10 +1,10 @@
 import { activeChecks, isValidated, passesAll, validatedValue } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
-import { type Edit, editAt } from '../engine/edits';
+import { type Edit, editAt } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
-import type { PropertyPlan } from '../engine/property-plan';
-import { readsOf } from '../engine/search/reads';
-import type { Check } from '../metadata/model';
+import type { PropertyPlan } from '../plan/property-plan';
+import { readsOf } from '../search/reads';
+import type { Check } from '../model/check';
 
 /** Whether a property, or one of its checks, is validated in this object. */
 export function applies({ model }: PropertyPlan, check: Check | undefined, object: object): boolean {
@@ -26,7 +26,7 @@ export function enabling(
   property: PropertyPlan,
   check?: Check,
 ): Edit[] {
-  const conditions = [...property.model.conditions, ...(check?.when ? [check.when] : [])];
+  const conditions = [...property.model.validation.conditions, ...(check?.when ? [check.when] : [])];
   if (!frame || conditions.length === 0) return [];
   const { byConditions, byChecks } = readsOf(frame, property);
   const read = [...byConditions, ...(check?.when ? byChecks : [])].filter(

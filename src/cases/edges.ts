@@ -2,40 +2,41 @@ import { elementsOf } from '../constraints/judge';
 import { GREATEST, LEAST } from '../constraints/numbers';
 import { validatorOf } from '../constraints/registry';
 import { exactly, type Variant } from '../constraints/validator';
-import { type Edit, editAt } from '../engine/edits';
-import type { PropertyPlan } from '../engine/property-plan';
-import { ABSENT, type Recipe } from '../engine/run';
-import type { Session } from '../engine/session';
-import { columns } from '../engine/typing';
+import { type Edit, editAt } from '../overrides/edits';
+import type { PropertyPlan } from '../plan/property-plan';
+import { ABSENT } from '../engine/run';
+import { type Recipe } from '../overrides/recipe';
+import type { FixtureState } from '../engine/fixture-state';
+import { columnTypeOf } from '../constraints/column';
 import { violationsOf } from '../engine/validate';
-import type { Check } from '../metadata/model';
+import type { Check } from '../model/check';
 import { isDate } from '../support/values';
 import { nameOf, show } from '../support/words';
 import { keyOf } from './breaking';
-import { isPinned, Labels, pathAt, type Site, sitesIn, type Specimen, stepsInto, Survey } from './sites';
+import { isPinned, Labels, pathAt, type Site, sitesIn, type Sample, stepsInto, Sampler } from './sites';
 import type { EdgeCase } from './types';
 import { isAboutItem, variantMaker } from './variants';
 
 /** A custom validator or a rule across properties may reject one draw at an edge and take the next. */
 const TRIES = 6;
 
-export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[] {
-  const survey = Survey.of(session, recipe);
+export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown>[] {
+  const sampler = Sampler.of(state, recipe);
   const labels = new Labels();
   const cases: EdgeCase<unknown>[] = [];
   let allowed: ReadonlySet<string> | undefined;
-  for (const [site, specimen] of survey.sites((property) => !property.model.relation)) {
+  for (const [site, sample] of sampler.sites((property) => !property.model.storage.relation)) {
     // What the user pinned may be invalid, and is not second-guessed.
-    const usersFaults = (allowed ??= new Set(violationsOf(specimen.run, specimen.root).map(keyOf)));
+    const usersFaults = (allowed ??= new Set(violationsOf(sample.run, sample.root).map(keyOf)));
     const add = (
       at: Site,
       path: string,
       what: string,
       edits: () => Edit[] | undefined,
-    ): Specimen | undefined => {
+    ): Sample | undefined => {
       for (let tries = 0; tries < TRIES; tries++) {
         const given = edits();
-        const made = given && survey.specimen(at, given);
+        const made = given && sampler.sample(at, given);
         if (!made) return undefined;
         if (!violationsOf(made.run, made.root).every((each) => usersFaults.has(keyOf(each)))) continue;
         cases.push({ label: labels.of(site, path, what), path, value: made.root });
@@ -44,8 +45,8 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
       return undefined;
     };
 
-    for (const property of specimen.layout.properties) {
-      if (!property.isWritable || property.model.follows || isPinned(specimen, property)) continue;
+    for (const property of sample.layout.properties) {
+      if (!property.isWritable || property.model.storage.follows || isPinned(sample, property)) continue;
       const steps = [...site.steps, property.name];
       const seen = new Set<unknown>();
       for (const { variant, check } of variantsOf(property)) {
@@ -54,7 +55,7 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
         const make = variantMaker(property, variant, aboutItem);
         let value: unknown;
         const made = add(site, at.join('.'), variant.label, () => {
-          value = make(specimen);
+          value = make(sample);
           return value === ABSENT || seen.has(identityOf(value, variant))
             ? undefined
             : [editAt(at, { kind: 'set', value })];
@@ -69,7 +70,8 @@ export function edgeCases(session: Session, recipe: Recipe): EdgeCase<unknown>[]
           () => [],
         );
       }
-      if (!property.isOptional && !(property.canOmit && property.model.conditions.length > 0)) continue;
+      if (!property.isOptional && !(property.canOmit && property.model.validation.conditions.length > 0))
+        continue;
       const made = add(site, steps.join('.'), 'is absent', () => [
         editAt(steps, { kind: 'set', value: undefined }),
       ]);
@@ -88,7 +90,7 @@ function identityOf(value: unknown, { label }: Variant): unknown {
 
 function variantsOf(property: PropertyPlan): { variant: Variant; check?: Check }[] {
   const { model, item } = property;
-  const ofChecks = model.checks
+  const ofChecks = model.validation.checks
     .toReversed()
     .flatMap((check) =>
       (validatorOf(check)?.edges?.(check.args) ?? []).map((variant) => ({ variant, check })),
@@ -99,10 +101,11 @@ function variantsOf(property: PropertyPlan): { variant: Variant; check?: Check }
 }
 
 /** The limits of a column. */
-function declaredEdges({ model: { column }, item }: PropertyPlan): Variant[] {
+function declaredEdges({ model, item }: PropertyPlan): Variant[] {
+  const { column } = model.storage;
   if (!column || column.role || item.kind !== 'value' || item.values) return [];
   const { length, precision } = column;
-  if (item.type === Number) return columns().columnTypeOf(column)?.bits || precision ? [LEAST, GREATEST] : [];
+  if (item.type === Number) return columnTypeOf(column)?.bits || precision ? [LEAST, GREATEST] : [];
   if (item.type !== String || length === undefined) return [];
   return [{ label: 'fills its column', narrow: ({ text }) => text.length(length, length) }];
 }

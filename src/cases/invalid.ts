@@ -1,27 +1,27 @@
 import { THREW } from '../constraints/judge';
 import { isRecoverable } from '../engine/failures';
-import type { Recipe } from '../engine/run';
-import type { Session } from '../engine/session';
+import type { Recipe } from '../overrides/recipe';
+import type { FixtureState } from '../engine/fixture-state';
 import { type Violation, violationsOf } from '../engine/validate';
 import { type Bag, classOf, isObject } from '../support/values';
 import { type Breach, Breaker, constraintsOf, keyOf } from './breaking';
-import { payloadOf } from './payload';
-import { Labels, pathAt, Survey } from './sites';
+import { payloadOf } from '../payload/create-payload';
+import { Labels, pathAt, Sampler } from './sites';
 import type { InvalidCase, Payload } from './types';
-import { receive } from './wire';
+import { receive } from '../payload/conversion';
 
-export function invalidCases(session: Session, recipe: Recipe): InvalidCase<unknown>[] {
-  const survey = Survey.of(session, recipe);
+export function invalidCases(state: FixtureState, recipe: Recipe): InvalidCase<unknown>[] {
+  const sampler = Sampler.of(state, recipe);
   const labels = new Labels();
   const cases: InvalidCase<unknown>[] = [];
-  for (const [site, { layout }] of survey.sites((property) => property.model.nested)) {
+  for (const [site, { layout }] of sampler.sites((property) => property.model.validation.nested)) {
     for (const property of layout.properties) {
-      const breaker = new Breaker(survey, site, property);
+      const breaker = new Breaker(sampler, site, property);
       const breaches = constraintsOf(property).flatMap((check) => breaker.breaches(check));
       const missing = breaker.missing(breaches);
       for (const breach of missing ? [missing, ...breaches] : breaches) {
         const fault = { path: pathAt(site, breach.path), constraint: breach.constraint };
-        const { run, root } = breach.specimen;
+        const { run, root } = breach.sample;
         // A condition further up may switch the whole site off.
         if (!violationsOf(run, root).some((each) => keyOf(each) === keyOf(fault))) continue;
         const label = labels.of(site, pathAt(site, property.name), `${breach.label} (${fault.constraint})`);
@@ -33,8 +33,8 @@ export function invalidCases(session: Session, recipe: Recipe): InvalidCase<unkn
 }
 
 /** The JSON form, if the server still finds the fault in it. */
-function payloadWith({ specimen, path }: Breach, fault: Violation): Payload | undefined {
-  const { run, root, object } = specimen;
+function payloadWith({ sample, path }: Breach, fault: Violation): Payload | undefined {
+  const { run, root, object } = sample;
   const carries = (): Payload | undefined => {
     let json: unknown;
     try {

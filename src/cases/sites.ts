@@ -1,15 +1,15 @@
-import { type Edit, editAt, NO_EDITS } from '../engine/edits';
+import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import { isRecoverable } from '../engine/failures';
-import type { Layout } from '../engine/plan';
-import type { PropertyPlan } from '../engine/property-plan';
-import type { Recipe } from '../engine/run';
-import type { Runner } from '../engine/runner';
-import type { Session } from '../engine/session';
-import type { Settings } from '../engine/settings';
-import { classesIn } from '../engine/shape';
+import type { Layout } from '../plan/layout';
+import type { PropertyPlan } from '../plan/property-plan';
+import type { Recipe } from '../overrides/recipe';
+import type { Engine } from '../engine/engine';
+import type { FixtureState } from '../engine/fixture-state';
+import type { Settings } from '../plan/settings';
+import { classesIn } from '../plan/shape';
 import { FixtureError } from '../errors';
 import { Random } from '../random/random';
-import { resolvedValue } from '../support/promises';
+import { valueAt } from '../support/value-at';
 import { type Bag, type Class, classOf } from '../support/values';
 import { nameOf } from '../support/words';
 import { enabling } from './conditions';
@@ -26,8 +26,8 @@ export interface Site {
 }
 
 /** A fresh graph, and its object at a site. */
-export interface Specimen {
-  readonly run: Runner;
+export interface Sample {
+  readonly run: Engine;
   readonly root: unknown;
   readonly object: Bag;
   readonly layout: Layout;
@@ -40,14 +40,14 @@ const LARGE_GRAPH = 200;
 const LEAN_GRAPH = 10;
 
 /** Makes graphs from one recipe, with every optional property there and no processor run. */
-export class Survey {
+export class Sampler {
   readonly root: Site;
   private recipe: Recipe;
 
   /** @param open Starts each graph's run. */
   constructor(
     recipe: Recipe,
-    private readonly open: (settings: Settings) => Runner,
+    private readonly open: (settings: Settings) => Engine,
   ) {
     this.recipe = {
       ...recipe,
@@ -56,20 +56,20 @@ export class Survey {
     this.root = { steps: [], types: [recipe.type], edits: NO_EDITS, subtypes: [] };
   }
 
-  /** A survey that takes one of the fixture's values, however many graphs it makes. */
-  static of(session: Session, recipe: Recipe): Survey {
-    const first = session.open();
-    const { hi, lo } = first.random;
+  /** A sampler that takes one of the fixture's values, however many graphs it makes. */
+  static of(state: FixtureState, recipe: Recipe): Sampler {
+    const first = state.open();
+    const start = first.random.position();
     let count = 0;
-    return new Survey(recipe, (settings) => {
-      const random = new Random({ hi, lo });
-      random.branchAt(hi, lo, count++);
-      return session.openOn(random, settings, first.now);
+    return new Sampler(recipe, (settings) => {
+      const random = new Random(start);
+      random.branchAt(start, count++);
+      return state.openOn(random, settings, first.now);
     });
   }
 
   /** Undefined where the site can't be had, as with an optional object that can't be met. */
-  specimen(site: Site, edits: readonly Edit[] = NO_EDITS): Specimen | undefined {
+  sample(site: Site, edits: readonly Edit[] = NO_EDITS): Sample | undefined {
     try {
       return this.make(site, edits);
     } catch (error) {
@@ -81,17 +81,17 @@ export class Survey {
     }
   }
 
-  /** Each site with a specimen of it, nearest the root first. */
-  *sites(follows: (property: PropertyPlan) => boolean): Iterable<[Site, Specimen]> {
+  /** Each site with a sample of it, nearest the root first. */
+  *sites(follows: (property: PropertyPlan) => boolean): Iterable<[Site, Sample]> {
     const queue = [this.root];
     const seen = new Set<Class>();
     for (const site of queue) {
-      const specimen = this.specimen(site);
-      if (!specimen) continue;
-      yield [site, specimen];
-      for (const property of specimen.layout.properties.filter(follows)) {
-        const enablers = enabling(specimen.run.frames?.get(specimen.object), site.steps, property);
-        const isRefused = isPinned(specimen, property) && specimen.object[property.name] == null;
+      const sample = this.sample(site);
+      if (!sample) continue;
+      yield [site, sample];
+      for (const property of sample.layout.properties.filter(follows)) {
+        const enablers = enabling(sample.run.frames?.get(sample.object), site.steps, property);
+        const isRefused = isPinned(sample, property) && sample.object[property.name] == null;
         for (const child of isRefused ? [] : sitesIn(site, property, enablers)) {
           const type = child.types.at(-1) as Class;
           const isTooDeep =
@@ -111,7 +111,7 @@ export class Survey {
       this.recipe = { ...this.recipe, settings: { ...settings, maxObjects } };
   }
 
-  private make(site: Site, edits: readonly Edit[]): Specimen | undefined {
+  private make(site: Site, edits: readonly Edit[]): Sample | undefined {
     const run = this.open(this.recipe.settings);
     const made: Bag[] = [];
     // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
@@ -139,22 +139,7 @@ export class Survey {
   }
 }
 
-/** What a graph holds at a path. */
-export function valueAt(root: unknown, steps: readonly string[]): unknown {
-  return steps.reduce(
-    (at, step) =>
-      resolvedValue(
-        at instanceof Map
-          ? at.get(step)
-          : at instanceof Set
-            ? [...at][Number(step)]
-            : (at as Bag | undefined)?.[step],
-      ),
-    root,
-  );
-}
-
-export function isPinned({ run, object }: Specimen, { name }: PropertyPlan): boolean {
+export function isPinned({ run, object }: Sample, { name }: PropertyPlan): boolean {
   return run.frames?.get(object)?.isPinned(name) ?? true;
 }
 

@@ -3,17 +3,20 @@ import { elementsOf } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
 import { collectionOf } from '../engine/collection';
-import { NO_EDITS } from '../engine/edits';
-import type { PropertyPlan } from '../engine/property-plan';
+import { NO_EDITS } from '../overrides/edits';
+import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { orAbsent } from '../engine/search/candidates';
-import { collectionIn, itemOf, type Shape } from '../engine/shape';
-import { shapeOf } from '../engine/shaping';
+import { orAbsent } from '../search/candidates';
+import { collectionIn, itemOf, type Shape } from '../plan/shape';
+import { shapeOf } from '../plan/solve-shape';
 import { fromShape } from '../engine/value';
 import { FixtureError } from '../errors';
-import { changed, type Check } from '../metadata/model';
+import { changed } from '../model/property-model';
+import type { Check } from '../model/check';
 import { resolvedValue } from '../support/promises';
-import type { Specimen } from './sites';
+import { nodeOfClass, type TypeNode } from '../model/type-tree';
+import { classOfValues, present, valuesOf } from '../plan/spine';
+import type { Sample } from './sites';
 
 /** A variant is about the collection as a whole, or about one item. */
 export function isAboutItem(property: PropertyPlan, check: Check | undefined): boolean {
@@ -32,7 +35,7 @@ export function variantMaker(
   variant: Variant,
   aboutItem: boolean,
   without?: Check,
-): (specimen: Specimen) => unknown {
+): (sample: Sample) => unknown {
   const alone = new Domain();
   variant.narrow(alone);
   if (alone.values && without) return () => alone.values?.[0];
@@ -43,11 +46,11 @@ export function variantMaker(
   const { typing } = property;
   const model = changed(property.model, {
     schema: undefined,
-    column: without ? undefined : property.model.column,
+    storage: without ? { ...property.model.storage, column: undefined } : property.model.storage,
   });
   const narrowed = {
     ...typing,
-    isPromise: false,
+    node: withoutPreferences(typing.node),
     values: undefined,
     outerChecks: keep(typing.outerChecks),
     itemChecks: keep(typing.itemChecks),
@@ -55,10 +58,24 @@ export function variantMaker(
   const whole = shapeOf(model, narrowed, aboutItem ? { item: variant.narrow } : { outer: variant.narrow });
   const shape =
     aboutItem && 'element' in whole ? (typing.containers.length > 1 ? whole.element : itemOf(whole)) : whole;
-  return (specimen) => inFrame(specimen, property, (run) => valueOf(run, shape, property, specimen));
+  return (sample) => inFrame(sample, property, (run) => valueOf(run, shape, property, sample));
 }
 
-function valueOf(run: Run, shape: Shape, property: PropertyPlan, { object }: Specimen): unknown {
+/** A variant is made without its promise, and may have to leave the values that the type lists. */
+function withoutPreferences(type: TypeNode): TypeNode {
+  const node = present(type);
+  if (node.kind === 'promise') return withoutPreferences(node.element);
+  if (node.kind === 'array' || node.kind === 'set')
+    return { kind: node.kind, element: withoutValues(node.element) };
+  return withoutValues(node);
+}
+
+function withoutValues(node: TypeNode): TypeNode {
+  const type = classOfValues(valuesOf(node));
+  return type ? nodeOfClass(type) : node;
+}
+
+function valueOf(run: Run, shape: Shape, property: PropertyPlan, { object }: Sample): unknown {
   const collection = collectionIn(shape);
   const needsSearch = property.typing.itemChecks.some((check) => !isSolved(check));
   const valid = elementsOf(resolvedValue(object[property.name])) ?? [];
@@ -69,22 +86,19 @@ function valueOf(run: Run, shape: Shape, property: PropertyPlan, { object }: Spe
   return collectionOf(run, collection, NO_EDITS, () => valid[next++ % valid.length]);
 }
 
-/** Makes a value as if the specimen's object were still under construction. `ABSENT` where there is none. */
+/** Makes a value as if the sample's object were still under construction. `ABSENT` where there is none. */
 export function inFrame(
-  { run, object }: Specimen,
+  { run, object }: Sample,
   property: PropertyPlan,
   make: (run: Run) => unknown,
 ): unknown {
   const frame = run.frames?.get(object);
-  run.frame = frame;
   if (frame) frame.current = property;
   try {
-    return orAbsent(() => make(run));
+    return run.inFrame(frame, () => orAbsent(() => make(run)));
   } catch (error) {
     if (error instanceof FixtureError && error.code === 'LIMIT') return ABSENT;
     throw error;
-  } finally {
-    run.frame = undefined;
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Builder, Fixture } from '../index';
-import { keyOfSeed } from '../random/key';
+import { keyOfSeed, numberOfKey } from '../random/key';
 import { formatToken } from '../random/token';
 import { isObject } from '../support/values';
 
@@ -16,11 +16,11 @@ export function isBuilder(value: unknown): value is Builder<unknown> {
 /** Makes what a module draws as it loads, such as a frozen tenant, follow the command's seed and clock. */
 export function seedOtherFixtures(seed: string, clock: Date): void {
   // A token's seed has only digits and lower-case letters.
-  const { hi, lo } = keyOfSeed(seed);
-  process.env.FIXTURE_SEED = formatToken(`${hi >>> 0}x${lo >>> 0}`, clock.getTime(), new Map());
+  const digits = numberOfKey(keyOfSeed(seed)).toString(36);
+  process.env.FIXTURE_SEED = formatToken(`x${digits}`, clock.getTime(), new Map());
 }
 
 /** The fixture whose rules and templates a builder follows, which is where a set-up has to go. */
 export function fixtureOf(builder: Builder<unknown>, like: Fixture): Fixture {
-  return Object.create(like, { session: { value: builder.session } }) as Fixture;
+  return Object.create(like, { state: { value: builder.state } }) as Fixture;
 }

@@ -1,5 +1,5 @@
 import type { Scope } from '../gen/scope';
-import type { Column } from '../metadata/model';
+import type { Column } from '../model/storage';
 import type { Class } from '../support/values';
 
 type ColumnDraw = (scope: Scope, column: Column) => unknown;

@@ -1,4 +1,7 @@
-import type { Check, Column, Limit, TypeHint } from '../metadata/model';
+import type { Description } from '../model/description';
+import { arrayOf, nodeOfClass, nodeOfValues, UNKNOWN } from '../model/type-tree';
+import type { Check } from '../model/check';
+import type { Column, Limit } from '../model/storage';
 import { COLUMN_TYPES, type ColumnType } from './column-types';
 import { Domain, type ItemsDomain } from './domain';
 import { applyNamedFormat } from './text';
@@ -13,14 +16,11 @@ export function columnTypeOf(column: Column): ColumnType | undefined {
   return COLUMN_TYPES.get(column.type);
 }
 
-export function columnHint(column: Column): TypeHint {
+export function describeColumn(column: Column): Description {
   const known = columnTypeOf(column);
-  return {
-    source: '@Column',
-    type: known?.type,
-    arrays: Number(column.array) + Number(Boolean(known?.list)),
-    values: column.values,
-  };
+  const item = column.values ? nodeOfValues(column.values) : known ? nodeOfClass(known.type) : UNKNOWN;
+  const depth = Number(column.array) + Number(Boolean(known?.list));
+  return { source: 'column', label: '@Column', type: arrayOf(item, depth) };
 }
 
 /** Narrows a list's size to what the database takes. */

@@ -1,11 +1,11 @@
-import type { Check, PropertyModel } from '../metadata/model';
+import type { Check } from '../model/check';
+import type { PropertyModel } from '../model/property-model';
 import { once } from '../support/once';
 import { type Bag, isObject } from '../support/values';
 import { resolvedValue } from '../support/promises';
 import { validatorOf } from './registry';
 
-const lazy = once(() => require('../metadata/typeorm-lazy') as typeof import('../metadata/typeorm-lazy'));
-const patterns = once(() => require('../gen/pattern') as typeof import('../gen/pattern'));
+const patterns = once(() => require('../pattern') as typeof import('../pattern'));
 
 /** Stands in a list of broken constraints where a validator or a condition threw, as `validate` then would. */
 export const THREW = 'threw';
@@ -18,7 +18,7 @@ export function elementsOf(value: unknown): unknown[] | undefined {
 
 /** Runs a check on one value. A regex runs in our own matcher, since the native one can backtrack for ever. */
 export function verdictOn(check: Check, value: unknown, object: object): boolean | undefined {
-  if (check.name !== 'matches' || !validatorOf(check) || typeof value !== 'string')
+  if ((check.solvedAs ?? check.name) !== 'matches' || !validatorOf(check) || typeof value !== 'string')
     return check.test(value, object);
   const [pattern, flags] = check.args as [RegExp | string, string | undefined];
   return patterns().safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
@@ -30,14 +30,14 @@ export function passesAll(checks: readonly Check[], value: unknown, object: obje
 }
 
 /** A property's value, read without making TypeORM load a lazy relation. */
-export function heldValue({ name, relation }: PropertyModel, object: object): unknown {
-  return relation?.lazy ? lazy().lazyValue(object, name) : (object as Bag)[name];
+export function heldValue({ name, storage: { holder } }: PropertyModel, object: object): unknown {
+  return holder ? holder.read(object) : (object as Bag)[name];
 }
 
 /** The value that validators see. */
 export function validatedValue(property: PropertyModel, object: object): unknown {
   const value = heldValue(property, object);
-  return property.awaited ? resolvedValue(value) : value;
+  return property.validation.awaited ? resolvedValue(value) : value;
 }
 
 export function activeChecks(
@@ -74,7 +74,7 @@ export function brokenAt(
         break;
       }
     }
-    if (property.nested && !isNestable(value)) broken.push(NESTED);
+    if (property.validation.nested && !isNestable(value)) broken.push(NESTED);
   } catch {
     broken.push(THREW);
   }
@@ -83,8 +83,9 @@ export function brokenAt(
 
 export function isValidated(property: PropertyModel, object: object, value: unknown): boolean {
   // class-validator asks every condition, so one that throws does so even beside a false one.
-  const verdicts = property.conditions.map((condition) => condition(object, value));
-  if (value === undefined ? property.optional : value === null && property.nullable) return false;
+  const verdicts = property.validation.conditions.map((condition) => condition(object, value));
+  if (value === undefined ? property.validation.optional : value === null && property.validation.nullable)
+    return false;
   return verdicts.every(Boolean);
 }
 

@@ -1,4 +1,4 @@
-import type { Check } from '../metadata/model';
+import type { Check } from '../model/check';
 import { ARRAY_VALIDATORS } from './arrays';
 import { COMMON_VALIDATORS } from './common';
 import { DATE_VALIDATORS } from './dates';
@@ -17,7 +17,8 @@ const entries = new WeakMap<Check, Validator | undefined>();
 export function validatorOf(check: Check): Validator | undefined {
   if (check.origin !== 'library') return undefined;
   if (!entries.has(check)) {
-    const entry = VALIDATORS.get(check.name) ?? textValidator(check.name);
+    const name = check.solvedAs ?? check.name;
+    const entry = VALIDATORS.get(name) ?? textValidator(name);
     entries.set(check, entry && fitsArguments(entry, check) ? entry : undefined);
   }
   return entries.get(check);

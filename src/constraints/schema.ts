@@ -1,4 +1,4 @@
-import type { Schema } from '../metadata/model';
+import type { Schema } from '../model/schema';
 import type { Domain, ItemsDomain } from './domain';
 import { applyNamedFormat } from './text';
 

@@ -1,7 +1,7 @@
 import { FixtureError } from '../errors';
 import { type Draw, Scope } from '../gen/scope';
-import { checkLimit } from '../limits';
-import type { Check } from '../metadata/model';
+import { checkLimit } from '../support/limits';
+import type { Check } from '../model/check';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { type Class, isDate } from '../support/values';

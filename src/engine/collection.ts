@@ -2,14 +2,13 @@ import { sizeIn } from '../constraints/builtins';
 import { FixtureError, within } from '../errors';
 import { uuidV4 } from '../gen/uuid';
 import { keyOfName } from '../random/key';
-import { once } from '../support/once';
-import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from './edits';
+import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
-import { type CollectionShape, itemOf } from './shape';
-import { isBusy, reserveVacancy } from './supply';
-
-const patching = once(() => require('./patch') as typeof import('./patch'));
-const distinct = once(() => require('./distinct') as typeof import('./distinct'));
+import { type CollectionShape, holdsObjects, itemOf } from '../plan/shape';
+import { reserveForDerivation } from './derive';
+import { pickElements } from './distinct';
+import { checkIndex } from './failures';
+import { isBusy } from './suspension';
 
 /** Makes one element, on the stream that the collection has moved to. */
 export type MakeElement = (edits: readonly Edit[]) => unknown;
@@ -23,12 +22,12 @@ export function collectionOf(
   make?: MakeElement,
 ): unknown {
   const { random } = run;
-  const { hi, lo } = random;
+  const start = random.position();
   const { element, items } = shape;
   const named = edits.length === 0 ? undefined : keysOf(edits).filter((key) => key !== EVERY);
   // The paths into a map name its keys.
   const indexes = shape.type === Map ? undefined : named;
-  indexes?.forEach(patching().checkIndex);
+  indexes?.forEach(checkIndex);
   let size = sizeOf(run, shape, edits);
   for (const index of indexes ?? []) size = Math.max(size, Number(index) + 1);
   run.reserveValues(size);
@@ -38,21 +37,23 @@ export function collectionOf(
       const own =
         edits.length === 0 ? NO_EDITS : descend(edits, key ?? (indexes ? String(index) : EVERY), true);
       const at = winnerIn(own);
-      if (at >= 0 && reserveVacancy(run, own[at], (value) => put(key ?? index, value))) return undefined;
-      return make && at < 0 ? make(own) : run.produce(element, own);
+      if (at >= 0 && reserveForDerivation(run, own[at], (value) => put(key ?? index, value)))
+        return undefined;
+      return make && at < 0 ? make(own) : run.produce(shape.slots?.[index] ?? element, own);
     } catch (error) {
       // A relation holds fewer rows where a unique key of theirs has run out.
-      const isSpare = index >= Math.max(items.min, 1) && !named?.length && run.frame?.current?.model.relation;
+      const isSpare =
+        index >= Math.max(items.min, 1) && !named?.length && run.frame?.current?.model.storage.relation;
       if (isSpare && error instanceof FixtureError && error.code === 'EXHAUSTED') return ABSENT;
       throw within(`[${key ?? index}]`, error);
     }
   };
   let elements: unknown[] = [];
   if (items.unique || items.required.length > 0) {
-    elements = distinct().pickElements(run, shape, { size, hi, lo, elementAt, edits });
+    elements = pickElements(run, shape, { size, start, elementAt, edits });
   } else {
     for (let index = 0; index < size; index++) {
-      random.branchAt(hi, lo, index);
+      random.branchAt(start, index);
       const value = elementAt(index);
       if (value !== ABSENT) elements.push(value);
     }
@@ -64,10 +65,12 @@ export function collectionOf(
     else if (result instanceof Set) result.add(value).delete(undefined);
     else result[key as number] = value;
   };
-  random.branch(hi, lo, KEYS.hi, KEYS.lo);
+  random.branch(start, KEYS);
   if (shape.type === Set) result = new Set(elements);
   if (shape.type === Map) {
-    result = new Map(elements.map((value) => [uuidV4(random), value]));
+    result = new Map(
+      elements.map((value) => [shape.key ? run.produce(shape.key, NO_EDITS) : uuidV4(random), value]),
+    );
     for (const key of named ?? []) {
       const value = elementAt(0, key);
       if (value !== ABSENT) result.set(key, value);
@@ -80,7 +83,7 @@ function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): numbe
   const { min, max } = shape.items;
   const size = sizeIn(run, min, max);
   const item = itemOf(shape);
-  if (item.kind !== 'class') return size;
+  if (item.kind === 'value' || !holdsObjects(item)) return size;
   const isTooDeep = run.isAllTooDeep(item);
   const room = isTooDeep ? 0 : run.room();
   if (room >= size || isSupplied(run, item.type)) return size;
@@ -90,7 +93,7 @@ function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): numbe
 
 /** An override lands, and a frozen object costs nothing, whatever the limits say. */
 function isSupplied(run: Run, type: CollectionShape['type']): boolean {
-  if (run.setup.registrationOf(type)?.value instanceof type) return true;
+  if (run.customizations.registrationOf(type)?.value instanceof type) return true;
   return run.typeEdits.some(
     (edit) => edit.action.kind === 'type' && edit.action.type === type && !isBusy(edit),
   );

@@ -1,13 +1,12 @@
 import { FixtureError, within } from '../errors';
 import { uuidV4 } from '../gen/uuid';
-import { keyOfName } from '../random/key';
+import { combined, keyOfName } from '../random/key';
 import type { Bag, Class } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
-import { NO_EDITS } from './edits';
+import { NO_EDITS } from '../overrides/edits';
 import type { Frame } from './frame';
-import type { PropertyPlan } from './property-plan';
+import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from './run';
-import { force, supply } from './supply';
 
 type Constructor = new (...args: unknown[]) => Bag;
 
@@ -75,12 +74,12 @@ function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | und
   const length = Math.max(parameters.length, ...[...(given?.keys() ?? [])].map((index) => index + 1));
   const canVary = parameters.some((parameter, index) => isKnown(parameter) && !given?.has(index));
   for (let tries = 1; ; tries++) {
-    const jobs = run.jobs?.length ?? 0;
+    const processors = run.processors?.length ?? 0;
     const args = Array.from({ length }, (_, index) => {
-      run.random.branchAt(frame.hi ^ ARGUMENTS.hi, frame.lo ^ ARGUMENTS.lo, tries * 2 ** 16 + index);
+      run.random.branchAt(combined(frame.key, ARGUMENTS), tries * 2 ** 16 + index);
       try {
         return given?.has(index)
-          ? force(run, given.get(index), NO_EDITS)
+          ? run.force(given.get(index), NO_EDITS)
           : argumentFor(run, parameters[index]);
       } catch (error) {
         throw within(`(argument ${index})`, error);
@@ -97,14 +96,14 @@ function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | und
       return made.object;
     }
     if (tries === TRIES || !canVary) throw constructionFailed(type, made.cause, true);
-    run.jobs?.splice(jobs);
+    run.processors?.splice(processors);
   }
 }
 
 function argumentFor(run: Run, parameter: PropertyPlan | undefined): unknown {
   if (!parameter || !isKnown(parameter)) return undefined;
   const { item, collection, model } = parameter;
-  if (model.fill) return supply(run, model.fill, NO_EDITS);
+  if (model.fill) return run.supply(model.fill, NO_EDITS);
   if (item.kind === 'class' && !collection && run.isTooDeep(item.type)) return undefined;
   const value = run.produce(parameter.shape, NO_EDITS);
   return value === ABSENT ? undefined : value;

@@ -1,40 +1,51 @@
-import { NO_EDITS } from './edits';
+import { type Edit, NO_EDITS } from '../overrides/edits';
 import type { Frame } from './frame';
-import type { Run, Vacancy } from './run';
-import { force } from './supply';
+import type { Run, PendingDerivation } from './run';
+
+/** Keeps a place free where the winning edit is a derivation. True if it did. */
+export function reserveForDerivation(
+  run: Run,
+  winner: Edit | undefined,
+  assign: (value: unknown) => void,
+  name?: string,
+): boolean {
+  if (winner?.action.kind !== 'derived') return false;
+  (run.derivations ??= []).push({ override: winner.action, assign, frame: run.frame, name });
+  return true;
+}
 
 /** Takes the places that this object's own `derive` calls are to fill, in the order of the calls. */
-export function takeVacancies(run: Run, frame: Frame, from: number): Vacancy[] {
-  const open = run.vacancies?.splice(from) ?? [];
+export function takeDerivations(run: Run, frame: Frame, from: number): PendingDerivation[] {
+  const open = run.derivations?.splice(from) ?? [];
   const own = frame.edits.flatMap(({ key, action }) =>
     key === undefined && action.kind === 'derivation' ? [action.of] : [],
   );
-  run.vacancies?.push(...open.filter(({ override }) => !own.includes(override)));
+  run.derivations?.push(...open.filter(({ override }) => !own.includes(override)));
   return own.flatMap((derivation) => open.filter(({ override }) => override === derivation));
 }
 
 /** Computes each in turn. One that reads a later one's property has that computed first. */
-export function deriveAll(run: Run, frame: Frame, vacancies: readonly Vacancy[]): void {
-  const pending = new Map<Vacancy, (() => void) | undefined>();
-  const derive = (vacancy: Vacancy): void => {
-    const { override, assign } = vacancy;
-    const removeTrap = pending.get(vacancy);
-    if (!pending.delete(vacancy) || override.kind !== 'derived') return;
+export function deriveAll(run: Run, frame: Frame, derivations: readonly PendingDerivation[]): void {
+  const pending = new Map<PendingDerivation, (() => void) | undefined>();
+  const derive = (derivation: PendingDerivation): void => {
+    const { override, assign } = derivation;
+    const removeTrap = pending.get(derivation);
+    if (!pending.delete(derivation) || override.kind !== 'derived') return;
     removeTrap?.();
-    assign(force(run, override.compute(frame.object as never), NO_EDITS));
+    assign(run.force(override.compute(frame.object as never), NO_EDITS));
   };
-  vacancies.forEach((vacancy, index) =>
-    pending.set(vacancy, index > 0 ? trap(vacancy, () => derive(vacancy)) : undefined),
+  derivations.forEach((derivation, index) =>
+    pending.set(derivation, index > 0 ? trap(derivation, () => derive(derivation)) : undefined),
   );
   try {
-    vacancies.forEach(derive);
+    derivations.forEach(derive);
   } finally {
     for (const removeTrap of pending.values()) removeTrap?.();
   }
 }
 
 /** Calls a function before the vacant property is first read. Returns what takes the trap away again. */
-function trap({ frame, name }: Vacancy, onRead: () => void): (() => void) | undefined {
+function trap({ frame, name }: PendingDerivation, onRead: () => void): (() => void) | undefined {
   if (!frame || name === undefined) return undefined;
   const { object } = frame;
   const before = Object.getOwnPropertyDescriptor(object, name);

@@ -1,15 +1,16 @@
 import { FixtureError } from '../errors';
+import type { Key } from '../random/key';
 import { DAY } from '../support/time';
 import { isDate } from '../support/values';
-import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from './edits';
+import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
-import type { CollectionShape } from './shape';
-import { suspending } from './supply';
+import type { CollectionShape } from '../plan/shape';
+import { suspending } from './suspension';
 
 interface Request {
   readonly size: number;
-  readonly hi: number;
-  readonly lo: number;
+  /** The position of the collection's stream. */
+  readonly start: Key;
   readonly elementAt: (index: number) => unknown;
   readonly edits: readonly Edit[];
 }
@@ -23,7 +24,7 @@ const TRIES_PER_ELEMENT = 20;
 export function pickElements(
   run: Run,
   shape: CollectionShape,
-  { size, hi, lo, elementAt, edits }: Request,
+  { size, start, elementAt, edits }: Request,
 ): unknown[] {
   const { items } = shape;
   const slots = new Map<number, unknown>();
@@ -35,7 +36,7 @@ export function pickElements(
     if (value !== ABSENT) taken.add(identityOf(value));
   };
   const draw = (index: number, isNeeded: boolean): unknown => {
-    run.random.branchAt(hi, lo, index);
+    run.random.branchAt(start, index);
     if (!items.unique || winnerIn(descend(edits, String(index), true)) >= 0) return elementAt(index);
     const tries =
       LEAST_TRIES + (isNeeded || shape.element.kind === 'value' ? TRIES_PER_ELEMENT * taken.size : 0);
@@ -89,16 +90,16 @@ function drawNew(
   isNew: (value: unknown) => boolean,
   tries: number,
 ): unknown {
-  const registration = run.setup.registrationOf(element.type);
+  const registration = run.customizations.registrationOf(element.type);
   for (let attempt = 0; attempt < tries; attempt++) {
-    const jobs = run.jobs?.length ?? 0;
+    const processors = run.processors?.length ?? 0;
     const release = run.markReserved();
     // A registered value that only repeats gives way to a solved one.
     const next =
       registration && attempt >= REGISTERED_TRIES ? (): unknown => suspending(run, registration, draw) : draw;
     const value = attempt === 0 ? next() : atAnotherTime(run, tries, next);
     if (isNew(value)) return value;
-    run.jobs?.splice(jobs);
+    run.processors?.splice(processors);
     release();
   }
   return ABSENT;
@@ -110,11 +111,5 @@ export function atAnotherTime<T>(run: Run, days: number, make: () => T): T {
 }
 
 export function atTime<T>(run: Run, time: number, make: () => T): T {
-  const { now } = run;
-  run.now = time;
-  try {
-    return make();
-  } finally {
-    run.now = now;
-  }
+  return run.scoped({ now: time }, make);
 }

@@ -1,11 +1,12 @@
 import { isSolved } from '../constraints/registry';
 import { FixtureError } from '../errors';
-import { LIMITS } from '../limits';
-import type { Check } from '../metadata/model';
+import { isIndex } from '../overrides/edits';
+import { checkLimit, LIMITS } from '../support/limits';
+import type { Check } from '../model/check';
 import type { Class } from '../support/values';
 import { didYouMean, nameOf, nearest } from '../support/words';
 import type { Frame } from './frame';
-import type { PropertyPlan } from './property-plan';
+import type { PropertyPlan } from '../plan/property-plan';
 
 /** The cause of a `LIMIT` that comes from objects that each require the next. */
 const ENDLESS = 'Each object requires another.';
@@ -84,5 +85,13 @@ export function checkName(object: object, name: string, known: readonly string[]
   throw new FixtureError('UNKNOWN_PROPERTY', `${owner} has no property "${name}".`, {
     path: `.${name}`,
     fix: didYouMean(name, known),
+  });
+}
+
+export function checkIndex(key: string): void {
+  if (isIndex(key)) return checkLimit('collectionLength', Number(key) + 1);
+  throw new FixtureError('UNKNOWN_PROPERTY', `a collection has no property "${key}".`, {
+    path: `.${key}`,
+    fix: `Put an index, or * for every element, before it: *.${key}`,
   });
 }

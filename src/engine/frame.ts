@@ -1,8 +1,10 @@
 import type { FixtureError } from '../errors';
+import type { Key } from '../random/key';
 import type { Bag, Class } from '../support/values';
-import { descend, type Edit, RANK } from './edits';
-import type { Layout, Plan } from './plan';
-import type { PropertyPlan } from './property-plan';
+import { descend, type Edit, RANK } from '../overrides/edits';
+import type { Plan } from '../plan/class-plan';
+import type { Layout } from '../plan/layout';
+import type { PropertyPlan } from '../plan/property-plan';
 
 /** One object under construction. The chain of parents is the path from the root. */
 export class Frame {
@@ -28,8 +30,7 @@ export class Frame {
     readonly parent: Frame | undefined,
     readonly edits: readonly Edit[],
     /** Where its stream starts. */
-    readonly hi: number,
-    readonly lo: number,
+    readonly key: Key,
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
   }

@@ -1,27 +1,27 @@
 import { ItemsDomain } from '../constraints/domain';
 import { FixtureError, within } from '../errors';
 import { listOf } from '../gen/list';
-import { checkLimit } from '../limits';
 import { keyOfName } from '../random/key';
 import { writableCopy } from '../support/copy';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Bag, classOf, isClass, isObject, isPlainObject } from '../support/values';
 import { show } from '../support/words';
 import { collectionOf } from './collection';
-import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS, winnerIn } from './edits';
-import { checkName } from './failures';
+import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS, winnerIn } from '../overrides/edits';
+import { checkIndex, checkName } from './failures';
 import { ABSENT, type Run } from './run';
-import { shapeOfType } from './shaping';
-import { force, recipeOf, reserveVacancy, supply } from './supply';
+import { shapeOfType } from '../plan/solve-shape';
+import { recipeOf } from '../overrides/recipe';
+import { reserveForDerivation } from './derive';
 
 /** A value position's value, with paths applied. In a `gen.array`, they go on into each element's source. */
 export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[]): unknown {
   const list = listOf(source);
-  if (!list) return patch(run, supply(run, source, NO_EDITS), edits);
-  const { hi, lo } = run.random;
+  if (!list) return patch(run, run.supply(source, NO_EDITS), edits);
+  const start = run.random.position();
   const items = new ItemsDomain();
   items.min = items.max = list.drawSize(run);
-  [run.random.hi, run.random.lo] = [hi, lo];
+  run.random.moveTo(start);
   const type = isClass(list.element) ? list.element : recipeOf(list.element)?.type;
   const shape = {
     kind: 'collection',
@@ -34,7 +34,7 @@ export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[])
     run,
     shape,
     edits,
-    isClass(list.element) ? undefined : (own) => supply(run, list.element, own),
+    isClass(list.element) ? undefined : (own) => run.supply(list.element, own),
   );
 }
 
@@ -58,7 +58,9 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
   const isList = !isRecord(edits) && keys.every((key) => key === EVERY || isIndex(key));
   const copy = copyOf(value ?? (isList ? [] : {}));
   // What a processor was to get is the object that ends up in the graph.
-  run.jobs &&= run.jobs.map((job) => (job.object === value ? { ...job, object: copy } : job));
+  run.processors &&= run.processors.map((processor) =>
+    processor.object === value ? { ...processor, object: copy } : processor,
+  );
   return applyCallbacks(
     run,
     patchEntries(run, copy, edits, Array.isArray(copy) || isPlainObject(copy)),
@@ -76,7 +78,7 @@ function copyOf(value: object): Bag {
 }
 
 function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
-  const { hi, lo } = run.random;
+  const start = run.random.position();
   const hasWildcards = isOpen && (Array.isArray(target) || !isRecord(edits));
   const keys = keysOf(edits).flatMap((key) => (key === EVERY && hasWildcards ? Object.keys(target) : key));
   for (const key of new Set(keys)) {
@@ -91,7 +93,7 @@ function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boo
       );
     }
     const step = keyOfName(key);
-    run.random.branch(hi, lo, step.hi, step.lo);
+    run.random.branch(start, step);
     patchKey(run, target, key, descend(edits, key, hasWildcards));
   }
   return target;
@@ -107,20 +109,12 @@ function checkReach(target: readonly unknown[], key: string): void {
   });
 }
 
-export function checkIndex(key: string): void {
-  if (isIndex(key)) return checkLimit('collectionLength', Number(key) + 1);
-  throw new FixtureError('UNKNOWN_PROPERTY', `a collection has no property "${key}".`, {
-    path: `.${key}`,
-    fix: `Put an index, or * for every element, before it: *.${key}`,
-  });
-}
-
 /** Sets one property that has no plan of its own. */
 export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edit[]): void {
   const at = winnerIn(edits);
   const action = edits[at]?.action;
   if (
-    reserveVacancy(
+    reserveForDerivation(
       run,
       edits[at],
       (value) => (target[key] = value),
@@ -134,7 +128,7 @@ export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edi
       if (target !== run.frame?.object) delete target[key];
       return;
     }
-    const value = action?.kind === 'set' ? force(run, action.value, rest) : refill(run, target, key, rest);
+    const value = action?.kind === 'set' ? run.force(action.value, rest) : refill(run, target, key, rest);
     if (value !== ABSENT) target[key] = value;
   } catch (error) {
     throw within(Array.isArray(target) ? `[${key}]` : `.${key}`, error);
@@ -156,9 +150,9 @@ function applyCallbacks(run: Run, value: unknown, edits: readonly Edit[]): unkno
   if (!isObject(value)) return value;
   for (const { key, action } of edits) {
     if (key !== undefined || action.kind !== 'derivation' || action.of.kind !== 'derived') continue;
-    for (const vacancy of run.vacancies?.filter(({ override }) => override === action.of) ?? []) {
-      vacancy.assign(force(run, action.of.compute(value as never), []));
-      run.vacancies = run.vacancies?.filter((other) => other !== vacancy);
+    for (const derivation of run.derivations?.filter(({ override }) => override === action.of) ?? []) {
+      derivation.assign(run.force(action.of.compute(value as never), []));
+      run.derivations = run.derivations?.filter((other) => other !== derivation);
     }
   }
   const own = edits.flatMap(({ key, action }) => (key === undefined && 'callback' in action ? [action] : []));
@@ -166,7 +160,7 @@ function applyCallbacks(run: Run, value: unknown, edits: readonly Edit[]): unkno
     own.some(({ kind }) => kind === 'mutate') && keysOf(edits).length === 0 ? copyOf(value) : value;
   for (const { kind, callback } of own) {
     if (kind === 'mutate') callback(changed as never);
-    else (run.jobs ??= []).push({ object: changed, process: callback });
+    else (run.processors ??= []).push({ object: changed, process: callback });
   }
   return changed;
 }

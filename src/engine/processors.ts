@@ -2,25 +2,25 @@ import { FixtureError } from '../errors';
 import { isDeclaredAsync } from '../support/promises';
 import { isThenable } from '../support/values';
 import { nameOf } from '../support/words';
-import type { Job } from './run';
+import type { PendingProcessor } from './run';
 
-export function processNow(jobs: readonly Job[]): void {
+export function processNow(processors: readonly PendingProcessor[]): void {
   // Where it can be told beforehand, nothing is half done.
-  const declared = jobs.find(({ process }) => isDeclaredAsync(process));
+  const declared = processors.find(({ process }) => isDeclaredAsync(process));
   if (declared) throw asyncRequired(declared);
-  for (const job of jobs) {
-    const result = job.process(job.object as never);
+  for (const processor of processors) {
+    const result = processor.process(processor.object as never);
     if (!isThenable(result)) continue;
     result.then(undefined, () => undefined);
-    throw asyncRequired(job);
+    throw asyncRequired(processor);
   }
 }
 
-export async function processInTurn(jobs: readonly Job[]): Promise<void> {
-  for (const { process, object } of jobs) await process(object as never);
+export async function processInTurn(processors: readonly PendingProcessor[]): Promise<void> {
+  for (const { process, object } of processors) await process(object as never);
 }
 
-function asyncRequired({ object }: Job): FixtureError {
+function asyncRequired({ object }: PendingProcessor): FixtureError {
   return new FixtureError('ASYNC_REQUIRED', `a processor of ${nameOf(object.constructor)} is asynchronous.`, {
     fix: 'Use await ….createAsync() or await ….createManyAsync(count).',
   });

@@ -1,37 +1,31 @@
 import { brokenAt, elementsOf, heldValue } from '../constraints/judge';
 import { FixtureError } from '../errors';
 import { AS_GEN, isDrawable } from '../gen/gen';
-import { once } from '../support/once';
+import { twinOf } from '../random/key';
 import { promiseOf } from '../support/promises';
 import { DAY } from '../support/time';
 import { isThenable } from '../support/values';
 import { messageOf } from '../support/words';
 import { collectionOf } from './collection';
-import { descend, type Edit, NO_EDITS, RANK, winnerIn } from './edits';
+import { descend, type Edit, NO_EDITS, RANK, winnerIn } from '../overrides/edits';
 import { isRecoverable, ruleFix } from './failures';
 import type { Frame } from './frame';
-import type { PropertyPlan } from './property-plan';
+import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from './run';
-import type { Supply } from './setup';
-import { promisedIfDue } from './shape';
-import { reserveVacancy, supply } from './supply';
+import type { Supply } from '../overrides/customizations';
+import { holdsObjects, promisedIfDue } from '../plan/shape';
+import { reserveForDerivation } from './derive';
+import { violationsAt } from './validate';
 import { typeEditFor } from './value';
-
-const relations = once(() => require('./relations') as typeof import('./relations'));
-const validation = once(() => require('./validate') as typeof import('./validate'));
 
 const SETTER_TRIES = 20;
 const MONTH = 30 * DAY;
 
 /** Gives one property its value, or leaves it out. The random stream is already the property's own. */
 export function fillProperty(run: Run, frame: Frame, planned: PropertyPlan): void {
-  const { now } = run;
-  if (run.scattersClock) run.now += run.random.int(-MONTH, MONTH);
-  try {
-    fillWith(run, frame, planned.variantFor(frame.object));
-  } finally {
-    run.now = now;
-  }
+  const property = planned.variantFor(frame.object);
+  if (!run.scattersClock) return fillWith(run, frame, property);
+  run.scoped({ now: run.now + run.random.int(-MONTH, MONTH) }, () => fillWith(run, frame, property));
 }
 
 function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
@@ -41,12 +35,13 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
   if (edits.length > 0 && isRunaway(run, frame, property, edits)) edits = NO_EDITS;
   if (edits.length > 0) {
     frame.pin(name);
-    if (reserveVacancy(run, edits[winnerIn(edits)], (value) => assign(frame, name, value), name)) return;
+    if (reserveForDerivation(run, edits[winnerIn(edits)], (value) => assign(frame, name, value), name))
+      return;
   }
   try {
     for (let tries = 1; ; tries++) {
-      const value = property.model.relation
-        ? relations().relationValue(run, frame, property, edits, valueFor)
+      const value = property.model.storage.relation
+        ? run.parts.relationValue(run, frame, property, edits, valueFor)
         : valueFor(run, frame, property, edits);
       if (value === ABSENT) return frame.isPinned(name) ? undefined : leaveOut(run, frame, property);
       const refusal = tryAssign(frame, name, value);
@@ -55,7 +50,8 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
     }
   } catch (error) {
     if (!isRecoverable(error) || frame.isPinned(name)) throw error;
-    if (error.code === 'LIMIT' && !property.isOptional && property.model.conditions.length === 0) throw error;
+    if (error.code === 'LIMIT' && !property.isOptional && property.model.validation.conditions.length === 0)
+      throw error;
     // The initialiser, a search or leaving it out may still settle it, once the other properties are there.
     const { code, reason, path, cause, fix } = error;
     frame.note(
@@ -74,26 +70,30 @@ function isRunaway(run: Run, frame: Frame, { item }: PropertyPlan, edits: readon
 function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {
   const { shape, item } = property;
   const isTyped =
-    run.typeEdits.length > 0 && Boolean(typeEditFor(run, shape.type) ?? typeEditFor(run, item.type));
+    run.typeEdits.length > 0 &&
+    [shape.alias, shape.type, item.alias, item.type].some((type) => type && typeEditFor(run, type));
   if (isTyped || winnerIn(edits) >= 0) return run.produce(shape, edits);
 
   const source =
-    run.setup.ruleFor(frame.plan.type, property) ?? (property.fill && { value: property.model.fill });
+    run.customizations.ruleFor(frame.plan.type, property) ??
+    (property.fill && { value: property.model.fill });
   if (edits.length === 0) {
     if (property.isOptional && isSkipped(run, frame, property)) return ABSENT;
     if (
-      source ? overflows(run, property, source) : property.model.column?.role === 'unset' && property.canOmit
+      source
+        ? overflows(run, property, source)
+        : property.model.storage.column?.role === 'unset' && property.canOmit
     ) {
       return source ? cutShort(run, property) : ABSENT;
     }
   }
   if (source) return fromSource(run, frame, property, source, edits);
-  if (edits.length === 0 && item.kind === 'class') {
+  if (edits.length === 0 && holdsObjects(item)) {
     const ancestor =
-      run.settings.circularReferences && !item.isValidated && item.type !== Object
+      run.settings.circularReferences && item.kind === 'class' && !item.isValidated && item.type !== Object
         ? frame.nearest(item.type)
         : undefined;
-    if (ancestor && !property.model.relation) return holding(run, property, ancestor);
+    if (ancestor && !property.model.storage.relation) return holding(run, property, ancestor);
     // A collection that may be empty cuts itself short.
     if (property.canOmit && property.collection?.items.min !== 0 && isCut(run, property)) return ABSENT;
   }
@@ -104,16 +104,17 @@ function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {
   const { optionals } = run.settings;
   if (optionals === 1) return false;
   // The coin has a stream of its own, so a value is the same whatever the probability.
-  const { hi, lo } = run.random;
-  run.random.branch(frame.hi, frame.lo, property.lo, property.hi);
+  const start = run.random.position();
+  run.random.branch(frame.key, twinOf(property.key));
   const isFilled = run.random.chance(optionals);
-  [run.random.hi, run.random.lo] = [hi, lo];
+  run.random.moveTo(start);
   return !isFilled;
 }
 
 /** Whether the recursion limit or the budget is against one more object here. */
 export function isCut(run: Run, { item }: PropertyPlan): boolean {
-  if (item.kind !== 'class' || run.setup.registrationOf(item.type)?.value instanceof item.type) return false;
+  if (!holdsObjects(item) || run.customizations.registrationOf(item.type)?.value instanceof item.type)
+    return false;
   return run.room() < 1 || run.isAllTooDeep(item);
 }
 
@@ -147,20 +148,20 @@ function fromSource(
   edits: readonly Edit[],
 ): unknown {
   const { collection, shape, name } = property;
-  const { hi, lo } = run.random;
-  const jobs = run.jobs?.length ?? 0;
+  const start = run.random.position();
+  const processors = run.processors?.length ?? 0;
   let value: unknown;
   try {
-    value = supply(run, source.value, collection ? NO_EDITS : edits);
+    value = run.supply(source.value, collection ? NO_EDITS : edits);
     if (collection && value != null && !elementsOf(value) && !isThenable(value)) {
       const spare = edits.length === 0 ? [value] : [];
-      if (spare.length === 0) run.jobs?.splice(jobs);
-      [run.random.hi, run.random.lo] = [hi, lo];
+      if (spare.length === 0) run.processors?.splice(processors);
+      run.random.moveTo(start);
       value = collectionOf(run, collection, edits, (own) =>
-        spare.length > 0 ? spare.pop() : supply(run, source.value, own),
+        spare.length > 0 ? spare.pop() : run.supply(source.value, own),
       );
     } else if (collection && edits.length > 0) {
-      value = supply(run, value, edits);
+      value = run.supply(value, edits);
     }
   } finally {
     frame.pin(name);
@@ -173,20 +174,21 @@ export function leaveOut(run: Run, frame: Frame, property: PropertyPlan): void {
   const { object } = frame;
   if (
     heldValue(property.model, object) === undefined ||
-    property.checks.length + Number(property.model.nested) === 0
+    property.checks.length + Number(property.model.validation.nested) === 0
   )
     return;
-  if (validation().violationsAt(run, property.model, object).length > 0)
-    assign(frame, property.name, undefined);
+  if (violationsAt(run, property.model, object).length > 0) assign(frame, property.name, undefined);
 }
 
 export function holds(frame: Frame, property: PropertyPlan): boolean {
   return brokenAt(property.model, property.checks, frame.object, false).length === 0;
 }
 
-export function tryAssign({ object }: Frame, name: string, value: unknown): FixtureError | undefined {
+export function tryAssign({ object, layout }: Frame, name: string, value: unknown): FixtureError | undefined {
   try {
-    object[name] = value;
+    const holder = layout.byName.get(name)?.model.storage.holder;
+    if (holder?.write) holder.write(object, value);
+    else object[name] = value;
     return undefined;
   } catch (cause) {
     return new FixtureError('CONSTRUCTION', `its setter threw: ${messageOf(cause)}`, { cause });

@@ -1,33 +1,23 @@
+// The state of one top-level call, and the steps that may be taken in it. `Engine` supplies those steps.
 import { type Memory, Scope } from '../gen/scope';
-import { knownClasses } from '../metadata/read';
-import { plainToInstance } from '../metadata/transformer-storage';
+import type { Customizations } from '../overrides/customizations';
+import { type Callback, type Edit, NO_EDITS, type Override } from '../overrides/edits';
+import type { Recipe } from '../overrides/recipe';
+import { type Budget, budgetOf } from '../plan/budget';
+import type { Plan } from '../plan/class-plan';
+import type { Planner } from '../plan/planner';
+import type { PropertyPlan } from '../plan/property-plan';
+import type { Settings } from '../plan/settings';
+import type { Shape } from '../plan/shape';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';
-import { type Budget, budgetOf } from './budget';
-import { type Callback, type Edit, NO_EDITS, type Override } from './edits';
 import type { Frame } from './frame';
-import { type Plan, planOf } from './plan';
-import type { PropertyPlan } from './property-plan';
-import type { Settings } from './settings';
-import type { Setup } from './setup';
-import type { ClassShape, Shape } from './shape';
-
-/** What a builder stands for. */
-export interface Recipe {
-  readonly type: Class;
-  /** With its templates not yet put in. */
-  readonly edits: readonly Edit[];
-  readonly setup: Setup;
-  readonly settings: Settings;
-}
-
-export const AS_RECIPE: unique symbol = Symbol.for('class-fixture.asRecipe');
 
 /** Stands for a value that is not to be assigned. */
 export const ABSENT: unique symbol = Symbol.for('class-fixture.absent');
 
 /** A place that waits for a derived value. */
-export interface Vacancy {
+export interface PendingDerivation {
   readonly override: Override;
   readonly assign: (value: unknown) => void;
   /** The object that holds the place, and its property where that is the place itself. */
@@ -35,47 +25,84 @@ export interface Vacancy {
   readonly name: string | undefined;
 }
 
-export interface Job {
+/** An object that waits to be handed to a `process` callback. */
+export interface PendingProcessor {
   readonly object: object;
   readonly process: Callback;
 }
 
+/** Makes a property's value as if it were no relation. */
+export type ValueFor = (run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]) => unknown;
+
+/** What the top level hands to the engine: its plans, and the finishing steps. */
+export interface Parts {
+  readonly planner: Planner;
+  /**
+   * Makes a finished object valid as a whole. True if it changed anything.
+   * @param isFinal False while derived values are still missing, when a failure is no error yet.
+   */
+  readonly settle: (run: Run, frame: Frame, isFinal: boolean) => boolean;
+  /** Decides whether a relation is filled, and makes its foreign keys agree. */
+  readonly relationValue: (...property: [...Parameters<ValueFor>, ValueFor]) => unknown;
+  /** Holds a finished entity to its keys. It calls `afterChange` whenever it has drawn a value again. */
+  readonly completeEntity: (run: Run, frame: Frame, afterChange: () => void) => void;
+}
+
+/** What holds for one part of a graph only. `Run.scoped` changes it, and puts it back. */
+export interface Context {
+  /** The object under construction. */
+  frame: Frame | undefined;
+  now: number;
+  /** A builder brings the options and the customizations of its own fixture. */
+  settings: Settings;
+  customizations: Customizations;
+  /** The type overrides in force. */
+  typeEdits: readonly Edit[];
+  /** The recursive types, other than objects, that are being made. */
+  references: readonly Class[];
+  /** True while a type override or a registration is drawn from. */
+  isSupplying: boolean;
+  /** True while an override is drawn from: it lands whatever the limits say. */
+  isForced: boolean;
+  /** True where each property is to see another clock, so that an object's dates differ. */
+  scattersClock: boolean;
+}
+
+const NO_REFERENCES: readonly Class[] = [];
 let lastCall = 0;
 
-/** The state of one top-level call. `Runner` adds the steps that call one another. */
-export abstract class Run extends Scope {
-  /** A search moves the clock, and another fixture's builder brings its own settings. */
-  declare now: number;
-  declare settings: Settings;
-  frame: Frame | undefined;
-  /** The type overrides in force. */
-  typeEdits: readonly Edit[] = NO_EDITS;
-  /** True while a type override or a registration is drawn from. */
-  isSupplying = false;
-  /** True while an override is drawn from: it lands whatever the limits say. */
-  isForced = false;
-  /** Set by a search: each property then sees another clock, so that an object's dates differ. */
-  scattersClock = false;
-  vacancies: Vacancy[] | undefined;
-  jobs: Job[] | undefined;
-  /** `later` leaves the processors to the caller. */
+export abstract class Run extends Scope implements Readonly<Context> {
+  declare readonly settings: Settings;
+  readonly frame: Frame | undefined;
+  readonly typeEdits: readonly Edit[] = NO_EDITS;
+  readonly references = NO_REFERENCES;
+  readonly isSupplying: boolean = false;
+  readonly isForced: boolean = false;
+  readonly scattersClock: boolean = false;
+
+  derivations: PendingDerivation[] | undefined;
+  processors: PendingProcessor[] | undefined;
+  /** The caller sets the next three before the run starts. `later` leaves the processors to it. */
   processing: 'now' | 'later' = 'now';
   /** Where set, it receives every object made. */
   frames: Map<object, Frame> | undefined;
-  /** Where set, the root's properties that can't be made are noted on its frame, and nothing is thrown. */
-  isLenient = false;
+  /** `note` puts a property of the root that can't be made on its frame, for `explain`. */
+  onFailure: 'throw' | 'note' = 'throw';
+
   private readonly call = ++lastCall;
   private lastPlan: Plan | undefined;
+  private lastSettings: Settings | undefined;
   private budget: Budget | undefined;
   private made = 0;
   private madeSafely = 0;
 
   constructor(
+    readonly parts: Parts,
     random: Random,
     now: number,
     memory: Memory,
     settings: Settings,
-    public setup: Setup,
+    readonly customizations: Customizations,
   ) {
     super(random, now, memory, settings);
   }
@@ -85,21 +112,70 @@ export abstract class Run extends Scope {
   /** A new instance of this very class. */
   abstract instance(type: Class, edits: readonly Edit[]): object;
   abstract follow(recipe: Recipe, edits: readonly Edit[]): unknown;
-  /** One object, inside whatever collection and promise a property has. */
-  abstract holding(property: PropertyPlan, object: unknown): unknown;
-  /** A run with the default settings and no set-up, on a fixed stream. */
+  /** What a value position stands for: a draw from a `Gen` or a `Builder`, or else the value itself. */
+  abstract supply(value: unknown, edits: readonly Edit[]): unknown;
+  /** A run with the default settings and no customizations, on a fixed stream. */
   abstract neutral(): Run;
+  /** A run like this one, which starts where its stream stands and may go on after it has ended. */
+  abstract fork(): Run;
+
+  /** Like `supply`, for what must land whatever the limits say. */
+  force(value: unknown, edits: readonly Edit[]): unknown {
+    if (typeof value !== 'object' && edits.length === 0) return value;
+    return this.scoped({ isForced: true }, () => this.supply(value, edits));
+  }
+
+  /** Does some work with a part of the context changed. */
+  scoped<T>(changes: Partial<Context>, work: () => T): T {
+    const {
+      frame,
+      now,
+      settings,
+      customizations,
+      typeEdits,
+      references,
+      isSupplying,
+      isForced,
+      scattersClock,
+    } = this;
+    const before: Context = {
+      frame,
+      now,
+      settings,
+      customizations,
+      typeEdits,
+      references,
+      isSupplying,
+      isForced,
+      scattersClock,
+    };
+    Object.assign(this, changes);
+    try {
+      return work();
+    } finally {
+      Object.assign(this, before);
+    }
+  }
+
+  /** `scoped` for the frame alone, which is cheap enough to do for every object. */
+  inFrame<T>(frame: Frame | undefined, work: () => T): T {
+    const context: Context = this;
+    const outer = context.frame;
+    context.frame = frame;
+    try {
+      return work();
+    } finally {
+      context.frame = outer;
+    }
+  }
 
   plan(type: Class): Plan {
     // A collection asks for the same one again and again.
     const { lastPlan, settings } = this;
-    if (lastPlan?.type === type && lastPlan.model.groups === settings.groups) return lastPlan;
-    return (this.lastPlan = planOf(type, settings, this.call));
-  }
-
-  /** Here, because a module that loads later may get another copy of class-transformer's storage. */
-  plainToInstance(type: Class, plain: unknown): unknown {
-    return plainToInstance(type, plain, this.settings.transformOptions ?? {});
+    if (lastPlan?.type === type && this.lastSettings === settings) return lastPlan;
+    const plan = this.parts.planner.planOf(type, settings, this.call);
+    this.lastSettings = settings;
+    return (this.lastPlan = plan);
   }
 
   /** Counts an object against `maxObjects`. */
@@ -129,12 +205,29 @@ export abstract class Run extends Scope {
     return this.frame !== undefined && this.frame.count(type) > this.settings.maxRecursion;
   }
 
-  /** Whether every class that could stand in a place is past the recursion limit. */
-  isAllTooDeep({ type, subtypes }: ClassShape): boolean {
-    return subtypes ? subtypes.choices.every((choice) => this.isTooDeep(choice.type)) : this.isTooDeep(type);
+  /** Whether every value of a shape would be past the recursion limit. */
+  isAllTooDeep(shape: Shape): boolean {
+    switch (shape.kind) {
+      case 'class':
+        return (
+          shape.subtypes?.choices.every(({ type }) => this.isTooDeep(type)) ?? this.isTooDeep(shape.type)
+        );
+      case 'union':
+        return shape.members.every((member) => this.isAllTooDeep(member.shape));
+      case 'reference':
+        return this.references.filter((type) => type === shape.type).length >= this.settings.maxRecursion;
+      case 'collection': {
+        const needed = shape.slots?.slice(0, shape.items.min) ?? (shape.items.min > 0 ? [shape.element] : []);
+        return needed.some((element) => this.isAllTooDeep(element));
+      }
+      case 'promise':
+        return this.isAllTooDeep(shape.element);
+      default:
+        return false;
+    }
   }
 
   override subclassesOf(base: Class): readonly Class[] {
-    return knownClasses().filter((type) => type.prototype instanceof base);
+    return this.parts.planner.catalog.knownClasses().filter((type) => type.prototype instanceof base);
   }
 }

@@ -1,18 +1,17 @@
 import { passesAll } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
-import { isDrawable } from '../gen/gen';
-import type { Subtypes } from '../metadata/model';
+import type { Subtypes } from '../model/property-model';
 import type { Class } from '../support/values';
-import { descend, type Edit, editAt, keysOf, merged, NO_EDITS, RANK, winnerIn } from './edits';
+import { descend, type Edit, editAt, keysOf, RANK, winnerIn } from '../overrides/edits';
 import type { Run } from './run';
-import type { ClassShape } from './shape';
-import { force } from './supply';
+import type { ClassShape } from '../plan/shape';
+import { narrowed, withTagDrawn } from './union';
 
 type Choice = Subtypes['choices'][number];
 
 /** Makes one of the classes that a `@Type` discriminator lists. */
 export function ofSubtype(run: Run, shape: ClassShape, subtypes: Subtypes, given: readonly Edit[]): unknown {
-  const edits = withTagDrawn(run, subtypes, given);
+  const edits = withTagDrawn(run, subtypes.property, given);
   const choice = run.random.pick(choicesFor(run, shape, subtypes, edits));
   const { type } = choice;
   const all = withTag(run, { ...subtypes, choices: [choice] }, type, edits);
@@ -27,24 +26,13 @@ export function withTag(run: Run, subtypes: Subtypes, type: Class, edits: readon
   const choice = subtypes.choices.find((each) => each.type === type);
   const property = run.plan(type).model.properties.get(subtypes.property);
   const hasPlace = property
-    ? property.access !== 'getter' && passesAll(property.checks.filter(validatorOf), choice?.name)
+    ? property.access !== 'getter' && passesAll(property.validation.checks.filter(validatorOf), choice?.name)
     : subtypes.keepsProperty;
   return choice && hasPlace
     ? [editAt([subtypes.property], { kind: 'set', value: choice.name }, RANK.implied), ...edits]
     : edits;
 }
 
-/** The discriminator decides the class, so a generator of it is drawn from first. */
-function withTagDrawn(run: Run, { property }: Subtypes, edits: readonly Edit[]): readonly Edit[] {
-  const onName = descend(edits, property);
-  const winner = onName[winnerIn(onName)] as Edit | undefined;
-  if (winner?.action.kind !== 'set' || !isDrawable(winner.action.value)) return edits;
-  return merged(edits, [
-    editAt([property], { kind: 'set', value: force(run, winner.action.value, NO_EDITS) }, winner.rank),
-  ]);
-}
-
-/** Each test narrows the choice, unless it would leave none. */
 function choicesFor(
   run: Run,
   shape: ClassShape,
@@ -67,8 +55,5 @@ function choicesFor(
       ),
     ({ type }) => !run.isTooDeep(type),
   ];
-  return tests.reduce(
-    (choices, test) => (choices.some(test) ? choices.filter(test) : choices),
-    subtypes.choices,
-  );
+  return narrowed(subtypes.choices, tests);
 }

@@ -1,6 +1,6 @@
 import { brokenAt, elementsOf, isValidated, NESTED, THREW, validatedValue } from '../constraints/judge';
-import { LIMITS } from '../limits';
-import type { PropertyModel } from '../metadata/model';
+import { LIMITS } from '../support/limits';
+import type { PropertyModel } from '../model/property-model';
 import { classOf, isObject } from '../support/values';
 import type { Run } from './run';
 
@@ -42,9 +42,9 @@ export function violationsAt(
   depth = 0,
 ): Violation[] {
   const here = join(path, property.name);
-  const broken = brokenAt(property, property.checks, object);
+  const broken = brokenAt(property, property.validation.checks, object);
   const own = broken.map((constraint) => ({ path: here, constraint }));
-  if (!property.nested || broken.includes(THREW)) return own;
+  if (!property.validation.nested || broken.includes(THREW)) return own;
   const value = validatedValue(property, object);
   if (!isValidated(property, object, value)) return own;
   // An element that is no object is reported at its index.

@@ -1,24 +1,28 @@
 import { passesAll } from '../constraints/judge';
 import { FixtureError } from '../errors';
 import { isDrawable } from '../gen/gen';
+import { realClassOf } from '../model/stand-in';
 import { once } from '../support/once';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Class } from '../support/values';
 import { collectionOf } from './collection';
-import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from './edits';
+import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
-import { type ClassShape, promisedIfDue, type Shape } from './shape';
-import { force, isBusy, recipeOf, supply, suspending } from './supply';
-
-const patching = once(() => require('./patch') as typeof import('./patch'));
-const subtyping = once(() => require('./subtypes') as typeof import('./subtypes'));
-const validation = once(() => require('./validate') as typeof import('./validate'));
+import { type ClassShape, type FunctionShape, promisedIfDue, type Shape } from '../plan/shape';
+import { recipeOf } from '../overrides/recipe';
+import { checkLimit } from '../support/limits';
+import { patch } from './patch';
+import { ofSubtype, withTag } from './subtypes';
+import { isBusy, suspending } from './suspension';
+import { ofUnion } from './union';
+import { violationsOf } from './validate';
 
 /** The type override that applies to a type: the strongest, and of those the latest. */
 export function typeEditFor(run: Run, type: Class): Edit | undefined {
   let found: Edit | undefined;
   for (const edit of run.typeEdits) {
-    if (edit.action.kind !== 'type' || edit.action.type !== type || isBusy(edit)) continue;
+    if (edit.action.kind !== 'type' || isBusy(edit)) continue;
+    if (edit.action.type !== type && edit.action.type !== realClassOf(type)) continue;
     if (!found || edit.rank >= found.rank) found = edit;
   }
   return found;
@@ -28,7 +32,7 @@ export function typeEditFor(run: Run, type: Class): Edit | undefined {
 export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   if (edits.length > 0 || run.typeEdits.length > 0) {
     const at = winnerIn(edits);
-    const typed = typeEditFor(run, shape.type);
+    const typed = (shape.alias && typeEditFor(run, shape.alias)) ?? typeEditFor(run, shape.type);
     if (typed?.action.kind === 'type' && (at < 0 || typed.rank > edits[at].rank)) {
       const { override } = typed.action;
       const stronger = edits.filter((edit) => edit.rank >= typed.rank);
@@ -42,7 +46,7 @@ export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown
         at === edits.length - 1 ? NO_EDITS : edits.slice(at + 1),
       );
   }
-  const registered = run.setup.isBare ? ABSENT : fromRegistration(run, shape, edits);
+  const registered = run.customizations.isBare ? ABSENT : fromRegistration(run, shape, edits);
   return registered === ABSENT ? fromShape(run, shape, edits) : registered;
 }
 
@@ -51,7 +55,7 @@ function overridden(run: Run, shape: Shape, override: Override, rest: readonly E
   // A later path into an object that was left out, or set to null, brings it back.
   const isVoid = override.kind !== 'set' || (override.value == null && keysOf(rest).length > 0);
   if (isVoid) return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
-  const value = force(run, override.value, tagged(run, shape, override.value, rest));
+  const value = run.force(override.value, tagged(run, shape, override.value, rest));
   return promisedIfDue(shape, value);
 }
 
@@ -59,13 +63,15 @@ function overridden(run: Run, shape: Shape, override: Override, rest: readonly E
 function tagged(run: Run, shape: Shape, value: unknown, edits: readonly Edit[]): readonly Edit[] {
   const subtypes = shape.kind === 'class' ? shape.subtypes : undefined;
   const type = subtypes && recipeOf(value)?.type;
-  return type ? subtyping().withTag(run, subtypes, type, edits) : edits;
+  return type ? withTag(run, subtypes, type, edits) : edits;
 }
 
 const REGISTRATION_TRIES = 3;
 
 function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
-  const registration = run.setup.registrationOf(shape.type);
+  const { customizations } = run;
+  const registration =
+    (shape.alias && customizations.registrationOf(shape.alias)) ?? customizations.registrationOf(shape.type);
   if (!registration || isBusy(registration)) return ABSENT;
   // What the paths set is the user's, and no reason to reject the value.
   const isChecked = edits.length === 0;
@@ -73,7 +79,7 @@ function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unkno
     return ABSENT;
   const all = tagged(run, shape, registration.value, edits);
   for (let tries = 0; tries < REGISTRATION_TRIES; tries++) {
-    const value = suspending(run, registration, () => supply(run, registration.value, all));
+    const value = suspending(run, registration, () => run.supply(registration.value, all));
     if (!isChecked || isAccepted(run, shape, value)) return value;
     discard(run, value);
   }
@@ -86,7 +92,7 @@ function isAccepted(run: Run, shape: Shape, value: unknown): boolean {
     const elements = value instanceof Map ? [...value.values()] : [...((value ?? []) as Iterable<unknown>)];
     return elements.every((element) => isAccepted(run, shape.element, element));
   }
-  return shape.kind !== 'class' || !shape.isValidated || validation().violationsOf(run, value).length === 0;
+  return shape.kind !== 'class' || !shape.isValidated || violationsOf(run, value).length === 0;
 }
 
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
@@ -95,16 +101,39 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
       return fromClass(run, shape, edits);
     case 'collection':
       return collectionOf(run, shape, edits);
+    case 'record':
+      return Object.fromEntries(collectionOf(run, shape.entries, edits) as Map<PropertyKey, unknown>);
+    case 'union':
+      return ofUnion(run, shape, edits);
+    case 'function':
+      return stubOf(run, shape);
+    case 'reference':
+      checkLimit('nesting', run.references.length + 1);
+      return run.scoped({ references: [...run.references, shape.type] }, () =>
+        run.produce(shape.target(), edits),
+      );
     case 'promise': {
       const value = run.produce(shape.element, edits);
       return value === ABSENT ? ABSENT : promiseOf(value);
     }
     default:
       if (edits.length > 0 && isOpenEnded(run, shape))
-        return patching().patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);
-      if (shape.kind === 'unsolved') throw new FixtureError(shape.code, shape.reason, { fix: shape.fix });
-      return edits.length === 0 ? shape.draw(run) : patching().patch(run, shape.draw(run), edits);
+        return patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);
+      if (shape.kind === 'unsolved') {
+        const { code, reason, fix, cause } = shape.error;
+        throw new FixtureError(code, reason, { fix, cause });
+      }
+      return edits.length === 0 ? shape.draw(run) : patch(run, shape.draw(run), edits);
   }
+}
+
+/** Its result is made at the first call, since a fluent interface returns more of itself without end. */
+function stubOf(run: Run, { returns }: FunctionShape): () => unknown {
+  const later = run.fork();
+  return once(() => {
+    const value = later.produce(returns(), NO_EDITS);
+    return value === ABSENT ? undefined : value;
+  });
 }
 
 /** Where nothing says what the value looks like, the paths into it are all that is known of it. */
@@ -113,14 +142,12 @@ function isOpenEnded(run: Run, shape: Shape): boolean {
 }
 
 function fromClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown {
-  return shape.subtypes
-    ? subtyping().ofSubtype(run, shape, shape.subtypes, edits)
-    : run.instance(shape.type, edits);
+  return shape.subtypes ? ofSubtype(run, shape, shape.subtypes, edits) : run.instance(shape.type, edits);
 }
 
 /** Takes back the processors of a value that won't be used. */
 export function discard(run: Run, value: unknown): void {
-  if (!run.jobs) return;
+  if (!run.processors) return;
   const inside = new Set<unknown>([resolvedValue(value)]);
   for (const each of inside) {
     if (typeof each !== 'object' || each === null || run.frame?.includes(each)) continue;
@@ -128,5 +155,5 @@ export function discard(run: Run, value: unknown): void {
       each instanceof Map || each instanceof Set ? [...each.values()] : Object.values(each);
     for (const child of children) inside.add(resolvedValue(child));
   }
-  run.jobs = run.jobs.filter((job) => !inside.has(job.object));
+  run.processors = run.processors.filter((processor) => !inside.has(processor.object));
 }

@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits';
+import { checkLimit } from '../support/limits';
 import type { Random } from '../random/random';
 import { enumValues, isObject } from '../support/values';
 import { show } from '../support/words';

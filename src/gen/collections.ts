@@ -25,8 +25,8 @@ export function array<S extends Source>(element: S, lengths: LengthOptions = {})
   const parts = [toGen(element)];
   const bounds = readLengths('gen.array', lengths, 'collectionLength');
   const draw = (scope: Scope): Made<S>[] => {
-    const { hi, lo } = scope.random;
-    return drawElements(scope, drawSize(scope, bounds, parts), () => parts[0].draw(scope), hi, lo);
+    const start = scope.random.position();
+    return drawElements(scope, drawSize(scope, bounds, parts), () => parts[0].draw(scope), start);
   };
   const list: List = { element, drawSize: (scope) => drawSize(scope, bounds, parts) };
   return Object.assign(new Gen(draw, traitsOf(parts, bounds)), { [AS_LIST]: list });
@@ -84,22 +84,22 @@ function keyed<K, V>(
   const parts = [keys, values];
   const draw = (scope: Scope): [K, V][] => {
     const { random } = scope;
-    const { hi, lo } = random;
+    const start = random.position();
     const size = drawSize(scope, bounds, parts);
     const seen = new Set<unknown>();
     const pairs: [K, V][] = [];
     try {
       for (let index = 0; index < size; index++) {
-        random.branchAt(hi, lo, 2 * index);
+        random.branchAt(start, 2 * index);
         const key = drawNew(scope, keys, { seen, identify, insist: index < min });
         if (key === NOT_FOUND) break;
-        random.branchAt(hi, lo, 2 * index + 1);
+        random.branchAt(start, 2 * index + 1);
         pairs.push([key, values.draw(scope)]);
       }
     } catch (error) {
       throw within(`[${pairs.length}]`, error);
     }
-    moveOn(random, hi, lo);
+    moveOn(random, start);
     if (pairs.length >= min) return pairs;
     throw new FixtureError('EXHAUSTED', `${where} needs ${min} distinct values, but found ${pairs.length}.`, {
       fix: 'Widen the generator, or ask for fewer.',

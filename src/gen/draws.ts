@@ -1,5 +1,6 @@
 import { FixtureError, within } from '../errors';
-import { checkLimit } from '../limits';
+import { checkLimit } from '../support/limits';
+import type { Key } from '../random/key';
 import type { Random } from '../random/random';
 import type { Draw, Scope } from './scope';
 
@@ -49,28 +50,27 @@ export function traitsOfParts(parts: readonly Recipe<unknown>[], copies = 1): Ge
 }
 
 /** Leaves the streams of a container's children, so that later draws don't depend on the last child. */
-export function moveOn(random: Random, hi = random.hi, lo = random.lo): void {
-  random.branchAt(hi, lo, -1);
+export function moveOn(random: Random, start: Key = random): void {
+  random.branchAt(start, -1);
 }
 
-/** Fills an array, each element from a stream of its own below the position `hi`, `lo`. */
+/** Fills an array, each element from a stream of its own below the position `start`. */
 export function drawElements<T>(
   scope: Scope,
   length: number,
   drawAt: (index: number) => T,
-  hi = scope.random.hi,
-  lo = scope.random.lo,
+  start = scope.random.position(),
 ): T[] {
   const values: T[] = [];
   try {
     while (values.length < length) {
-      scope.random.branchAt(hi, lo, values.length);
+      scope.random.branchAt(start, values.length);
       values.push(drawAt(values.length));
     }
   } catch (error) {
     throw within(`[${values.length}]`, error);
   }
-  moveOn(scope.random, hi, lo);
+  moveOn(scope.random, start);
   return values;
 }
 

@@ -32,10 +32,10 @@ export function partOfField(where: string, name: string, part: unknown): Gen<unk
 
 export function drawFields(scope: Scope, fields: readonly Field[], target: Bag): Bag {
   const { random } = scope;
-  const { hi, lo } = random;
+  const start = random.position();
   scope.reserveValues(1);
   for (const { name, key, source } of fields) {
-    random.branch(hi, lo, key.hi, key.lo);
+    random.branch(start, key);
     try {
       const value = source.draw(scope);
       if (value === ABSENT) continue;
@@ -46,6 +46,6 @@ export function drawFields(scope: Scope, fields: readonly Field[], target: Bag):
       throw within(`.${name}`, error);
     }
   }
-  moveOn(random, hi, lo);
+  moveOn(random, start);
   return target;
 }

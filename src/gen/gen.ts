@@ -1,5 +1,5 @@
 import { FixtureError, invalidOption, within } from '../errors';
-import { checkLimit } from '../limits';
+import { checkLimit } from '../support/limits';
 import { endless } from '../support/endless';
 import { once } from '../support/once';
 import { type Class, isClass, isObject } from '../support/values';
@@ -94,12 +94,12 @@ export class Gen<T> implements Drawable<T> {
     const { moveOn, traitsOfParts } = draws();
     const second = toGen(other) as Gen<never>;
     const draw: Draw<unknown> = (scope) => {
-      const { hi, lo } = scope.random;
-      scope.random.branchAt(hi, lo, 0);
+      const start = scope.random.position();
+      scope.random.branchAt(start, 0);
       const left = this.draw(scope);
-      scope.random.branchAt(hi, lo, 1);
+      scope.random.branchAt(start, 1);
       const right = second.draw(scope);
-      moveOn(scope.random, hi, lo);
+      moveOn(scope.random, start);
       return combine(left, right);
     };
     return new Gen(draw, traitsOfParts([this, second]));

@@ -12,7 +12,7 @@ let host: Host = (seed = Math.random()) => {
   let index = 0;
   return () => {
     const random = new Random(key);
-    random.branchAt(key.hi, key.lo, index++);
+    random.branchAt(key, index++);
     return new Scope(random, now, memory);
   };
 };

@@ -1,5 +1,5 @@
 import { FixtureError } from '../errors';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../support/limits';
 import { once } from '../support/once';
 import { overflows } from './draws';
 import { Gen, type Made, type Source, toGen } from './gen';

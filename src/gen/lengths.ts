@@ -1,4 +1,4 @@
-import { checkLimit, LIMITS } from '../limits';
+import { checkLimit, LIMITS } from '../support/limits';
 import { favours } from './integers';
 import { badArgument, type BiasOptions, checkCount, checkOptions, checkOrder } from './options';
 import type { Scope } from './scope';

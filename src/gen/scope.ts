@@ -1,5 +1,5 @@
 import { FixtureError } from '../errors';
-import { checkLimit, LIMITS } from '../limits';
+import { checkLimit, LIMITS } from '../support/limits';
 import type { Ambient } from '../random/ambient';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';

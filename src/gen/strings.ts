@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../support/limits';
 import { once } from '../support/once';
 import { show } from '../support/words';
 import { type Alphabet, readAlphabet } from './alphabet';
@@ -25,7 +25,7 @@ export type CharOptions = { readonly alphabet?: Alphabet } | { readonly min: str
 /** `Buffer`, spelt so that a project without Node's types compiles too. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : Uint8Array;
 
-const patterns = once(() => require('./pattern') as typeof import('./pattern'));
+const patterns = once(() => require('../pattern') as typeof import('../pattern'));
 
 const BLANKS = [' ', '\t', '\n'];
 /** How far a length may run past its minimum where no maximum is given. */

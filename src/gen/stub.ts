@@ -92,14 +92,14 @@ function methodOf(scope: Scope, result: Gen<unknown>): () => unknown {
   }
   // A fluent interface returns more of itself without end, so such a result waits for the first call.
   const { random } = scope;
-  const start = { hi: random.hi, lo: random.lo };
+  const start = random.position();
   return once(() => {
-    const resume = { hi: random.hi, lo: random.lo };
-    Object.assign(random, start);
+    const resume = random.position();
+    random.moveTo(start);
     try {
       return result.draw(scope);
     } finally {
-      Object.assign(random, resume);
+      random.moveTo(resume);
     }
   });
 }

@@ -1,3 +1,4 @@
+import { keyOfWords } from '../random/key';
 import { Arbitrary, cloneMethod, type Random, Stream, Value } from 'fast-check';
 import { invalidOption } from '../errors';
 import { toGen } from '../gen/gen';
@@ -21,14 +22,14 @@ const defaultFixture = once(() => new Fixture());
  */
 export function toArbitrary<S extends Source>(source: S, fixture?: Fixture): Arbitrary<Made<S>> {
   toGen(source);
-  if (fixture !== undefined && !(isObject(fixture) && 'session' in fixture)) {
+  if (fixture !== undefined && !(isObject(fixture) && 'state' in fixture)) {
     throw invalidOption(
       `toArbitrary needs a Fixture second, but got ${show(fixture)}.`,
       'Write it as toArbitrary(source, new Fixture(options)).',
     );
   }
-  const { session } = fixture ?? (source instanceof Builder ? source : defaultFixture());
-  return new SourceArbitrary(new Maker(source, session));
+  const { state } = fixture ?? (source instanceof Builder ? source : defaultFixture());
+  return new SourceArbitrary(new Maker(source, state));
 }
 
 /** What fast-check keeps beside a value, and gives back to shrink it. */
@@ -46,7 +47,7 @@ class SourceArbitrary<T> extends Arbitrary<T> {
 
   override generate(random: Random, biasFactor: number | undefined): Value<T> {
     const word = (): number => random.nextInt(-(2 ** 31), 2 ** 31 - 1);
-    const key = { hi: word(), lo: word() };
+    const key = keyOfWords(word(), word());
     const isBiased = biasFactor !== undefined && random.nextInt(1, biasFactor) === 1;
     return this.offer(this.maker.fresh(key, isBiased), START);
   }

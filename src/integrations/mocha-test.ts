@@ -1,13 +1,11 @@
-import { NO_EDITS } from '../engine/edits';
+import { NO_EDITS } from '../overrides/edits';
 import { processInTurn } from '../engine/processors';
-import { PropertyPlan } from '../engine/property-plan';
+import { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { supply } from '../engine/supply';
 import { FixtureError, invalidOption, within } from '../errors';
 import type { Fixture } from '../fixture';
-import { parametersOf } from '../metadata/fill';
-import { PropertyModel } from '../metadata/model';
-import { readModel } from '../metadata/read';
+import { PARTS } from '../parts';
+import { PropertyModel } from '../model/property-model';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { fileIdOf } from '../replay/files';
@@ -60,7 +58,7 @@ export class DecoratedTest {
     const args = values ? await this.argumentsOfCase(values, (context ?? {}) as Context, journal) : [];
     if (!values) {
       for (const parameter of this.parameters())
-        args.push(...(await this.fill(fixture.session.open(), parameter)));
+        args.push(...(await this.fill(fixture.state.open(), parameter)));
     }
     const instance = (await this.instantiate(fixture)) as Methods;
     await instance[this.declaration.member](...args);
@@ -68,7 +66,7 @@ export class DecoratedTest {
 
   private instantiate(fixture: Fixture): unknown {
     const { suite } = this;
-    const { properties, parameters } = readModel(suite, []);
+    const { properties, parameters } = PARTS.planner.catalog.read(suite, fixture.state.settings);
     if ([...properties.values()].some(({ filled }) => filled)) return fixture.createAsync(suite);
     return parameters.length + suite.length > 0 ? fixture.construct(suite) : Reflect.construct(suite, []);
   }
@@ -79,7 +77,7 @@ export class DecoratedTest {
   }
 
   private parameters(): PropertyModel[] {
-    const parameters = parametersOf(this.declaration.owner, this.declaration.member);
+    const parameters = PARTS.planner.catalog.readParameters(this.declaration.owner, this.declaration.member);
     while (parameters.length < this.method().length)
       parameters.push(new PropertyModel(String(parameters.length)));
     return parameters;
@@ -102,10 +100,10 @@ export class DecoratedTest {
       }
       // The value follows from the run's seed, so a failure needs the token.
       journal.count++;
-      const { session } = this.fixtureOfCases();
+      const { state } = this.fixtureOfCases();
       const place = [journal.root.origin.seed, fileIdOf(test?.file), test?.parent?.fullTitle(), this.label];
-      const key = keyOfName(`${session.settings.seed ?? place.join('\n')}\n${parameter.name}`);
-      args.push(...(await this.fill(session.openApart(new Random(key)), parameter)));
+      const key = keyOfName(`${state.settings.seed ?? place.join('\n')}\n${parameter.name}`);
+      args.push(...(await this.fill(state.openApart(new Random(key)), parameter)));
     }
     return [...args, ...left];
   }
@@ -138,12 +136,12 @@ export class DecoratedTest {
     } catch (error) {
       throw within(this.label, within(`(argument ${parameter.name})`, error));
     }
-    await processInTurn(run.jobs ?? []);
+    await processInTurn(run.processors ?? []);
     return [value === ABSENT ? undefined : value];
   }
 
   private draw(run: Run, plan: PropertyPlan): unknown {
-    if (plan.model.fill) return supply(run, plan.model.fill, NO_EDITS);
+    if (plan.model.fill) return run.supply(plan.model.fill, NO_EDITS);
     if (!plan.typing.guessed || plan.collection) return run.produce(plan.shape, NO_EDITS);
     const [reason, fix] = this.hasMetadata()
       ? ['its type is an interface, a union, or a class that was imported as a type or in a cycle.', '']

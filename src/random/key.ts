@@ -25,3 +25,23 @@ export function keyOfName(name: string): Key {
 export function keyOfSeed(seed: number | string): Key {
   return keyOfName(String(seed));
 }
+
+/** A key from two 32-bit integers. */
+export function keyOfWords(hi: number, lo: number): Key {
+  return { hi, lo };
+}
+
+/** A key that depends on all of the given ones, for a stream beside those of an object's properties. */
+export function combined(first: Key, ...others: Key[]): Key {
+  return others.reduce((a, b) => ({ hi: a.hi ^ b.hi, lo: a.lo ^ b.lo }), first);
+}
+
+/** A second step for the same name, which leads to an unrelated stream. */
+export function twinOf({ hi, lo }: Key): Key {
+  return { hi: lo, lo: hi };
+}
+
+/** 53 of a key's 64 bits, which is what a number holds. */
+export function numberOfKey({ hi, lo }: Key): number {
+  return (hi >>> 0) * 2 ** 21 + (lo >>> 11);
+}

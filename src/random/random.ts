@@ -21,16 +21,24 @@ export class Random {
     this.lo = key.lo;
   }
 
-  /** Moves to the stream that a step (a name's key) leads to from the position `hi`, `lo`. */
-  branch(hi: number, lo: number, stepHi: number, stepLo: number): void {
-    const left = mix(hi ^ stepHi);
-    this.lo = mix(((lo ^ stepLo) + left) | 0);
-    this.hi = left ^ Math.imul(this.lo, 0x2c1b3c6d);
+  /** Where the cursor stands, to branch from or to come back to. */
+  position(): Key {
+    return { hi: this.hi, lo: this.lo };
+  }
+
+  moveTo(position: Key): void {
+    this.hi = position.hi;
+    this.lo = position.lo;
+  }
+
+  /** Moves to the stream that a step (a name's key) leads to from a position. */
+  branch(from: Key, step: Key): void {
+    this.hash(from.hi ^ step.hi, from.lo ^ step.lo);
   }
 
   /** Moves to the stream of an element or a record, for any safe integer. */
-  branchAt(hi: number, lo: number, index: number): void {
-    this.branch(hi, lo, mix((index + 0x6a09e667) | 0), ((index / TWO_32) | 0) ^ 0x510e527f);
+  branchAt(from: Key, index: number): void {
+    this.hash(from.hi ^ mix((index + 0x6a09e667) | 0), from.lo ^ ((index / TWO_32) | 0) ^ 0x510e527f);
   }
 
   /** 32 random bits, as a signed integer. */
@@ -80,6 +88,12 @@ export class Random {
 
   pick<T>(values: ArrayLike<T>): T {
     return values[this.int(0, values.length - 1)];
+  }
+
+  private hash(hi: number, lo: number): void {
+    const left = mix(hi);
+    this.lo = mix((lo + left) | 0);
+    this.hi = left ^ Math.imul(this.lo, 0x2c1b3c6d);
   }
 
   private word(): number {

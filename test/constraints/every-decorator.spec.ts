@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { Fixture } from '../../src';
 import { validatorOf } from '../../src/constraints/registry';
-import { readModel } from '../../src/metadata/read';
+import { PARTS } from '../../src/parts';
+import { DEFAULT_SETTINGS } from '../../src/plan/settings';
 import { classWith, faultsOf, validOnes } from '../judge';
 import { decorator, MARKERS, RULES } from './decorators';
 
@@ -13,7 +14,8 @@ describe("class-validator's decorators", () => {
   for (const name of RULES) {
     it(`@${name} is known, met alone and with each, varied, and broken`, () => {
       const Alone = classWith(Object, decorator(name));
-      const [check] = readModel(Alone, []).properties.get('value')!.checks;
+      const [check] = PARTS.planner.catalog.read(Alone, DEFAULT_SETTINGS).properties.get('value')!.validation
+        .checks;
       expect(validatorOf(check), 'an entry in src/constraints').to.not.equal(undefined);
 
       let time = Date.UTC(2000, 0);

@@ -20,7 +20,7 @@ export function draw<T>(source: Gen<T>, count: number, conditions: Conditions = 
   const key = keyOfSeed(seed);
   return Array.from({ length: count }, (_, index) => {
     const random = new Random(key);
-    random.branchAt(key.hi, key.lo, index);
+    random.branchAt(key, index);
     return source.draw(new Scope(random, now, memory, { ...DEFAULT_DRAW_SETTINGS, ...settings }));
   });
 }

@@ -16,7 +16,7 @@ function inOneStream<T>(take: (random: Random) => T, count = N): T[] {
 function inSiblingStreams<T>(take: (random: Random) => T, count = N): T[] {
   const random = new Random(root);
   return Array.from({ length: count }, (_, index) => {
-    random.branchAt(root.hi, root.lo, index);
+    random.branchAt(root, index);
     return take(random);
   });
 }
@@ -90,8 +90,8 @@ describe('Random', () => {
     const at = (...path: (string | number)[]): number => {
       Object.assign(random, root);
       for (const step of path) {
-        if (typeof step === 'number') random.branchAt(random.hi, random.lo, step);
-        else random.branch(random.hi, random.lo, keyOfName(step).hi, keyOfName(step).lo);
+        if (typeof step === 'number') random.branchAt(random, step);
+        else random.branch(random, keyOfName(step));
       }
       return random.float();
     };

@@ -1,7 +1,7 @@
 import type { Draw } from '../../gen/scope';
 import { once } from '../../support/once';
 
-export const patternEngine = once(() => require('../../gen/pattern') as typeof import('../../gen/pattern'));
+export const patternEngine = once(() => require('../../pattern') as typeof import('../../pattern'));
 
 /** Draws from a regex that is compiled at the first draw. */
 export function fromPattern(pattern: RegExp): Draw<string> {

@@ -1,8 +1,8 @@
-import type { Edit } from '../../engine/edits';
-import type { Recipe } from '../../engine/run';
-import { Runner } from '../../engine/runner';
-import type { Session } from '../../engine/session';
-import { DEFAULT_SETTINGS, type Settings } from '../../engine/settings';
+import type { Edit } from '../../overrides/edits';
+import type { Recipe } from '../../overrides/recipe';
+import { Engine } from '../../engine/engine';
+import type { FixtureState } from '../../engine/fixture-state';
+import { DEFAULT_SETTINGS, type Settings } from '../../plan/settings';
 import { Memory } from '../../gen/scope';
 import type { Key } from '../../random/key';
 import { Random } from '../../random/random';
@@ -37,7 +37,7 @@ function loosened(settings: Settings, allowsSmall: boolean): Settings {
 }
 
 /** Loosens the settings that a builder brings from its own fixture, too. */
-class LooseRunner extends Runner {
+class LooseEngine extends Engine {
   allowsSmall = true;
 
   override follow(recipe: Recipe, edits: readonly Edit[], fills?: boolean): unknown {
@@ -49,11 +49,11 @@ class LooseRunner extends Runner {
 export class Maker {
   constructor(
     private readonly source: unknown,
-    private readonly session: Session,
+    private readonly state: FixtureState,
   ) {}
 
   fresh(key: Key, isBiased: boolean): Take {
-    const { now } = this.session.openApart(new Random(key));
+    const { now } = this.state.openApart(new Random(key));
     const draw = (isBold: boolean): Take =>
       this.make(
         { key, now, allowsSmall: isBold },
@@ -88,9 +88,16 @@ export class Maker {
   }
 
   private make({ key, now, allowsSmall }: Conditions, origin: Origin): Take {
-    const { settings, setup } = this.session;
+    const { settings, customizations } = this.state;
     const recorder = new Recorder(key, origin);
-    const run = new LooseRunner(recorder, now, new Memory(), loosened(settings, allowsSmall), setup);
+    const run = new LooseEngine(
+      this.state.parts,
+      recorder,
+      now,
+      new Memory(),
+      loosened(settings, allowsSmall),
+      customizations,
+    );
     run.allowsSmall = allowsSmall;
     const value = run.draw(this.source);
     return { key, now, allowsSmall, value, tape: recorder.finish() };

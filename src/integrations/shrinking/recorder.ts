@@ -1,5 +1,5 @@
 import { FixtureError } from '../../errors';
-import type { Key } from '../../random/key';
+import { type Key, numberOfKey } from '../../random/key';
 import { Random } from '../../random/random';
 import { BLANK, type Change, type Choice, type Script, type Step, type Tape, Track } from './tape';
 
@@ -28,7 +28,6 @@ export class Recorder extends Random {
   private readonly choices: Choice[] = [];
   private readonly places = new Map<number, Place>();
   private readonly root: Place;
-  private index: number | undefined;
   private isRecording = true;
 
   constructor(
@@ -37,7 +36,7 @@ export class Recorder extends Random {
   ) {
     super(key);
     this.root = this.open(undefined, origin.kind === 'tape' ? origin.tape.tracks[0] : BLANK);
-    this.places.set(idOf(key.hi, key.lo), this.root);
+    this.places.set(numberOfKey(key), this.root);
   }
 
   /** Ends the recording. What draws later, such as a stub's method, gets an ordinary stream. */
@@ -47,15 +46,16 @@ export class Recorder extends Random {
     return { tracks: this.tracks, choices: this.choices };
   }
 
-  override branch(hi: number, lo: number, stepHi: number, stepLo: number): void {
-    super.branch(hi, lo, stepHi, stepLo);
-    if (this.isRecording) this.enter(this.placeAt(hi, lo), this.index ?? `${stepHi} ${stepLo}`, this);
+  override branch(from: Key, step: Key): void {
+    const parent = this.isRecording ? this.placeAt(from) : undefined;
+    super.branch(from, step);
+    if (parent) this.enter(parent, `name ${numberOfKey(step)}`, this);
   }
 
-  override branchAt(hi: number, lo: number, index: number): void {
-    this.index = index >= 0 ? index : undefined;
-    super.branchAt(hi, lo, index);
-    this.index = undefined;
+  override branchAt(from: Key, index: number): void {
+    const parent = this.isRecording ? this.placeAt(from) : undefined;
+    super.branchAt(from, index);
+    if (parent) this.enter(parent, index >= 0 ? index : `after ${index}`, this);
   }
 
   override bits(): number {
@@ -95,7 +95,7 @@ export class Recorder extends Random {
     hasBounds = false,
   ): bigint {
     const { origin } = this;
-    const { track, script } = this.placeAt(this.hi, this.lo);
+    const { track, script } = this.placeAt(this);
     const simplest = clamp(0n, min, max);
     let value: bigint;
     if (origin.kind === 'tape') {
@@ -117,12 +117,13 @@ export class Recorder extends Random {
   }
 
   /** A position that no branch led to was computed, as for another try at a unique key. */
-  private placeAt(hi: number, lo: number): Place {
-    return this.places.get(idOf(hi, lo)) ?? this.enter(this.root, `at ${hi} ${lo}`, { hi, lo });
+  private placeAt(position: Key): Place {
+    const id = numberOfKey(position);
+    return this.places.get(id) ?? this.enter(this.root, `at ${id}`, position);
   }
 
-  private enter({ track, script }: Place, step: Step, { hi, lo }: Key): Place {
-    const id = idOf(hi, lo);
+  private enter({ track, script }: Place, step: Step, position: Key): Place {
+    const id = numberOfKey(position);
     let place = this.places.get(id);
     if (place) return place;
     if (step === 0 && track.choices.length > 0) track.sizeAt = track.choices.length - 1;
@@ -138,11 +139,6 @@ export class Recorder extends Random {
     const changed = this.origin.kind === 'tape' ? this.origin.change?.get(script) : undefined;
     return { track, script: changed ?? script };
   }
-}
-
-/** 53 of a position's 64 bits, which is what a number holds. */
-function idOf(hi: number, lo: number): number {
-  return (hi >>> 0) * 2 ** 21 + (lo >>> 11);
 }
 
 function clamp(value: bigint, min: bigint, max: bigint): bigint {

@@ -1,6 +1,6 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { FixtureError, invalidOption } from '../../errors';
-import { lazyValue } from '../../metadata/typeorm-lazy';
+import { lazyValue } from '../../readers/typeorm/lazy';
 import { type Bag, classOf, isDate, isObject, isThenable, lineageOf } from '../../support/values';
 import { nameOf, show } from '../../support/words';
 import { holderOf } from './paths';

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Domain } from '../../../src/constraints/domain';
 import { IDENTITY_CARDS, TAX_IDS } from '../../../src/constraints/text/schemes';
-import { compilePatterns } from '../../../src/gen/pattern';
+import { compilePatterns } from '../../../src/pattern';
 import { Property, choose, expectAll, scopeOf, valuesOf } from './solve';
 
 const localesOf = (module: string): string[] => require(`validator/lib/${module}`).locales;

@@ -1,0 +1,141 @@
+import { heldValue } from '../constraints/judge';
+import type { Relation } from '../model/storage';
+import { resolvedValue } from '../support/promises';
+import { type Bag, isObject } from '../support/values';
+import { type Edit, editAt, RANK } from '../overrides/edits';
+import { copyKeys, noteCopy } from './foreign-keys';
+import type { Frame } from '../engine/frame';
+import type { PropertyPlan } from '../plan/property-plan';
+import { holding } from '../engine/property';
+import { ABSENT, type Run, type ValueFor } from '../engine/run';
+
+/** A property of the related object, and the value that it must have. */
+type Demand = readonly [referenced: string, value: unknown];
+
+/** The entity whose table an embedded object's columns are in, and the path from it to a property. */
+function hostOf(frame: Frame, path = ''): [Frame, string] {
+  const { parent } = frame;
+  return parent?.current?.model.storage.embedded
+    ? hostOf(parent, `${parent.current.name}.${path}`)
+    : [frame, path];
+}
+
+/** The object that this one is being made for, if a relation points back to it. */
+export function ownerBehind(frame: Frame, property: PropertyPlan): Bag | undefined {
+  const [{ parent }, path] = hostOf(frame, property.name);
+  return parent?.current?.model.storage.relation?.inverse === path ? hostOf(parent)[0].object : undefined;
+}
+
+/** What a relation holds so far, or stands for where it is left out as the inverse side. */
+export function relatedTo(frame: Frame, property: PropertyPlan): unknown {
+  const held = resolvedValue(heldValue(property.model, frame.object));
+  return held === undefined && !property.model.storage.relation?.many ? ownerBehind(frame, property) : held;
+}
+
+/** Decides whether a TypeORM relation is filled, and makes its foreign keys agree. */
+export function relationValue(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  edits: readonly Edit[],
+  valueFor: ValueFor,
+): unknown {
+  const relation = property.model.storage.relation as Relation;
+  const owner = edits.length === 0 ? ownerBehind(frame, property) : undefined;
+  const demands = demandsOn(frame, property, owner);
+  const ancestor = edits.length === 0 ? ancestorFor(run, frame, property, owner, demands) : undefined;
+  const mayLeaveOut =
+    property.model.validation.optional || property.model.validation.checks.length === 0 || property.canOmit;
+
+  if (
+    !ancestor &&
+    !owner &&
+    mayLeaveOut &&
+    edits.length + demands.length === 0 &&
+    endsChain(run, frame, relation)
+  ) {
+    copyKeys(frame, property, frame.object);
+    return ABSENT;
+  }
+  let value: unknown = ABSENT;
+  if (ancestor) {
+    value = holding(run, property, ancestor);
+  } else if (edits.length > 0 || !mayLeaveOut || (!owner && isWanted(run, frame, property, demands))) {
+    value = valueFor(run, frame, property, [...impliedBy(run, relation, demands), ...edits]);
+    // Validators demand an object on the inverse side, so a second one stands for the owner's row.
+    const holder = resolvedValue(value);
+    if (owner && isObject(holder)) {
+      for (const [own, key] of demands)
+        noteCopy(frame, { holder, own, related: owner, referenced: own, value: key });
+    }
+  }
+  copyKeys(frame, property, value === ABSENT ? (relation.many ? undefined : owner) : resolvedValue(value));
+  return value;
+}
+
+/** A chain of rows that each require another of their table can only end in one whose key points at itself. */
+function endsChain(run: Run, frame: Frame, { required, target, keys }: Relation): boolean {
+  const isSupplied =
+    isOverridden(run, target) || run.customizations.registrationOf(target)?.value instanceof target;
+  return (
+    required && keys.length > 0 && frame.object instanceof target && !isSupplied && run.isTooDeep(target)
+  );
+}
+
+/** The keys that are decided already: by the user, by the owner, or by a relation that shares a column. */
+function demandsOn(frame: Frame, property: PropertyPlan, owner: Bag | undefined): Demand[] {
+  const { keys, many } = property.model.storage.relation as Relation;
+  return (many ? [] : keys).flatMap(({ own, referenced }): Demand[] => {
+    if (frame.isPinned(own)) return [[referenced, frame.object[own]]];
+    if (owner) return [[referenced, owner[referenced]]];
+    for (const other of frame.layout.properties) {
+      const shared = other !== property && other.model.storage.relation?.keys.find((key) => key.own === own);
+      const related = shared && relatedTo(frame, other);
+      if (shared && isObject(related)) return [[referenced, related[shared.referenced]]];
+    }
+    return [];
+  });
+}
+
+function impliedBy(run: Run, { target }: Relation, demands: readonly Demand[]): Edit[] {
+  const frozen = run.customizations.registrationOf(target)?.value;
+  // A path would make a copy of a frozen object that has the key already.
+  if (frozen instanceof target && meets(frozen as Bag, demands)) return [];
+  return demands
+    .filter(([, value]) => value != null)
+    .map(([referenced, value]) => editAt([referenced], { kind: 'set', value }, RANK.implied));
+}
+
+function meets(object: Bag, demands: readonly Demand[]): boolean {
+  return demands.every(([referenced, value]) => object[referenced] === value);
+}
+
+/** Under `circularReferences`, the object under construction that a relation resolves to. */
+function ancestorFor(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  owner: Bag | undefined,
+  demands: readonly Demand[],
+): Bag | undefined {
+  const { target, required, single } = property.model.storage.relation as Relation;
+  if (!run.settings.circularReferences || property.model.validation.nested) return undefined;
+  if (owner) return owner;
+  const isSupplied =
+    isOverridden(run, target) || run.customizations.ruleFor(frame.plan.type, property) || property.fill;
+  // Siblings can't share the target of a one-to-one, so that takes an ancestor only to end a recursion.
+  if (!required || isSupplied || (single && !run.isTooDeep(target))) return undefined;
+  const ancestor = frame.nearest(target) as Bag | undefined;
+  return ancestor && meets(ancestor, demands) ? ancestor : undefined;
+}
+
+function isWanted(run: Run, frame: Frame, { model }: PropertyPlan, demands: readonly Demand[]): boolean {
+  const { keys, many, required, target } = model.storage.relation as Relation;
+  if (demands.some(([, value]) => value == null)) return false;
+  if (!many && keys.length > 0 && keys.every(({ own }) => frame.isPinned(own))) return true;
+  return required || hostOf(frame)[0].depth === 0 || isOverridden(run, target);
+}
+
+function isOverridden(run: Run, target: Relation['target']): boolean {
+  return run.typeEdits.some(({ action }) => action.kind === 'type' && action.type === target);
+}

@@ -1,0 +1,27 @@
+import type { Description } from './description';
+
+/** One rule about a value, with the real code that judges it. */
+export interface Check {
+  /** The key that its library reports. */
+  readonly name: string;
+  /** For a rule of another library than class-validator: the entry in `constraints/` that `args` are for. */
+  readonly solvedAs?: string;
+  /** The library that enforces it, where that is not class-validator. */
+  readonly library?: string;
+  readonly args: readonly unknown[];
+  readonly each: boolean;
+  /** `library` is a library's own rule, which `constraints/` may know; `custom` is the user's code. */
+  readonly origin: 'library' | 'custom' | 'column';
+  /** A decorator's own `validateIf`. */
+  readonly when?: Condition;
+  /** Why it can't be run, once that is known. */
+  readonly unverified?: string;
+  /** Judges one value. `undefined` means that the validator threw. An unverified one passes all. */
+  test(value: unknown, object: object): boolean | undefined;
+  /** Its default message, which often names what it wants. */
+  message(): string;
+  /** For a custom one: the types that its arguments and its message name. */
+  describe?(): Description[];
+}
+
+export type Condition = (object: object, value: unknown) => unknown;

@@ -1,0 +1,31 @@
+// What class-transformer says: how a property gets from JSON into an instance, and back.
+import type { Class } from '../support/values';
+
+export interface Visibility {
+  readonly name?: string;
+  readonly groups?: readonly string[];
+  readonly since?: number;
+  readonly until?: number;
+}
+
+export interface Transform extends Visibility {
+  readonly inbound: boolean;
+  readonly outbound: boolean;
+  readonly apply: (parameters: {
+    value: unknown;
+    key: string;
+    obj: object;
+    type: number;
+    options: object;
+  }) => unknown;
+}
+
+export interface Conversion {
+  /** The class that `@Type` converts to. */
+  convertsTo?: Class;
+  /** Set where `@Type`'s function picks the class from the object's other values. */
+  typeFor?: (object: object) => Class | undefined;
+  readonly transforms: Transform[];
+  exposed?: Visibility;
+  excluded?: boolean;
+}

@@ -1,0 +1,51 @@
+// Plans, templates and registrations are kept by class. A type that has no class of its own at run time (an
+// interface, a union, a generic class with its arguments) gets a constructor that stands in for it.
+import { type Bag, type Class, isPlainObject } from '../support/values';
+import { resolved, type TypeNode } from './type-tree';
+
+const standIns = new WeakMap<TypeNode, Class>();
+const nodes = new WeakMap<Class, TypeNode>();
+
+/** The class that a type is known by: its own where it has one, and otherwise the same stand-in each time. */
+export function classFor(type: TypeNode): Class {
+  const node = resolved(type);
+  if (node.kind === 'class' && !node.applied) return node.type;
+  if (node.kind === 'primitive' && !node.name && !node.pattern) return node.type;
+  let standIn = standIns.get(node);
+  if (!standIn) {
+    standIn = node.kind === 'class' ? forApplied(node.type) : forPlain();
+    Object.defineProperty(standIn, 'name', {
+      value: node.name ?? (node.kind === 'object' ? 'Object' : node.kind),
+    });
+    standIns.set(node, standIn);
+    nodes.set(standIn, node);
+  }
+  return standIn;
+}
+
+/** The type that a stand-in stands for; undefined for any other class. */
+export function nodeBehind(type: Class): TypeNode | undefined {
+  return nodes.get(type);
+}
+
+/** The generic class behind a stand-in for it, and any other class as it is. */
+export function realClassOf(type: Class): Class {
+  const node = nodes.get(type);
+  return node?.kind === 'class' ? node.type : type;
+}
+
+function forApplied(type: Class): Class {
+  function StandIn(...args: unknown[]): unknown {
+    return Reflect.construct(type, args);
+  }
+  StandIn.prototype = type.prototype as object;
+  return StandIn as unknown as Class;
+}
+
+function forPlain(): Class {
+  function StandIn(): Bag {
+    return {};
+  }
+  // Nothing marks a plain object as being of an interface, so any is taken for one.
+  return Object.defineProperty(StandIn, Symbol.hasInstance, { value: isPlainObject }) as unknown as Class;
+}

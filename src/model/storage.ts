@@ -1,0 +1,81 @@
+// What an ORM says about a class and its properties, in words that suit any ORM.
+import type { Class } from '../support/values';
+
+/** What a `@Check` says about one column. */
+export type Limit =
+  | { readonly kind: 'only' | 'except'; readonly values: readonly unknown[] }
+  | {
+      readonly kind: 'min' | 'max';
+      readonly of: 'value' | 'length';
+      readonly bound: number;
+      readonly open: boolean;
+    };
+
+export interface Column {
+  /** The database type in lower case, such as `varchar`. */
+  readonly type: string;
+  readonly length?: number;
+  readonly precision?: number;
+  readonly scale?: number;
+  readonly unsigned: boolean;
+  readonly values?: readonly unknown[];
+  readonly array: boolean;
+  readonly nullable: boolean;
+  readonly limits: readonly Limit[];
+  /** Set where it is generated, or part of a primary or unique key. */
+  readonly key: boolean;
+  /** The GeoJSON type that a spatial column holds. */
+  readonly feature?: string;
+  /** Set where a transformer stands between the property and the column. */
+  readonly transformed: boolean;
+  /** `counter` is a key that the database counts up; `unset` has a meaning that a made-up value would spoil. */
+  readonly role?: 'counter' | 'version' | 'unset';
+}
+
+export interface Relation {
+  readonly target: Class;
+  readonly many: boolean;
+  /** Whether it is one-to-one. */
+  readonly single: boolean;
+  /** Whether this side's table holds the foreign key. */
+  readonly owning: boolean;
+  readonly required: boolean;
+  readonly lazy: boolean;
+  /** The property of the target that points back. */
+  readonly inverse: string | undefined;
+  /** This class's properties that repeat a property of the target. */
+  readonly keys: readonly { readonly own: string; readonly referenced: string }[];
+}
+
+/** Properties whose values, taken together, occur once in a table. */
+export interface UniqueKey {
+  readonly table: Class;
+  readonly paths: readonly string[];
+  readonly primary: boolean;
+}
+
+/** Two columns that a `@Check` compares, by their properties. */
+export interface Ordering {
+  readonly lesser: string;
+  readonly greater: string;
+  readonly strict: boolean;
+}
+
+/** How to reach a value that an ORM keeps behind a getter or inside a wrapper. */
+export interface Holder {
+  /** Never makes the ORM query. */
+  read(object: object): unknown;
+  /** Absent where an assignment does it. */
+  write?(object: object, value: unknown): void;
+}
+
+/** How a property is stored. */
+export interface Storage {
+  column?: Column;
+  relation?: Relation;
+  /** Whether it holds an object whose columns are in this class's table. */
+  embedded?: boolean;
+  /** Set on a foreign key, or on another copy of a related row's key: the relation that decides its value. */
+  follows?: string;
+  holder?: Holder;
+}

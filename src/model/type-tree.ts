@@ -1,0 +1,156 @@
+// The type tree: the one way to say what a value is. Readers write it, and the planner turns it into a plan.
+import type { Class } from '../support/values';
+import type { Schema } from './schema';
+
+interface Node {
+  /** What messages and `explain` call it, where it has a name of its own: an alias, an enum, an interface. */
+  readonly name?: string;
+  /** What documentation says about this very part of a type, such as the bounds of one alternative. */
+  readonly schema?: Schema;
+}
+
+/** Nothing is known: `any`, or an import that didn't resolve. */
+export interface UnknownNode extends Node {
+  readonly kind: 'unknown';
+}
+
+export interface PrimitiveNode extends Node {
+  readonly kind: 'primitive';
+  /** `String`, `Number`, `Boolean`, `BigInt` or `Symbol`. */
+  readonly type: Class;
+  /** What every value matches, for a template literal type. */
+  readonly pattern?: RegExp;
+}
+
+/** One value, `null` and `undefined` included. */
+export interface LiteralNode extends Node {
+  readonly kind: 'literal';
+  readonly value: unknown;
+}
+
+/** An enum is a union of literals, and `never` is a union of nothing. */
+export interface UnionNode extends Node {
+  readonly kind: 'union';
+  readonly members: readonly TypeNode[];
+}
+
+export interface ListNode extends Node {
+  readonly kind: 'array' | 'set';
+  readonly element: TypeNode;
+}
+
+/** A record is a plain object whose keys aren't listed. */
+export interface KeyedNode extends Node {
+  readonly kind: 'map' | 'record';
+  readonly key: TypeNode;
+  readonly element: TypeNode;
+}
+
+export interface TupleNode extends Node {
+  readonly kind: 'tuple';
+  /** A rest element counts as one, which is not required. */
+  readonly elements: readonly TypeNode[];
+  /** How many of the first elements must be there. */
+  readonly required: number;
+}
+
+export interface PromiseNode extends Node {
+  readonly kind: 'promise';
+  readonly element: TypeNode;
+}
+
+export interface FunctionNode extends Node {
+  readonly kind: 'function';
+  readonly returns: TypeNode;
+}
+
+/** A plain object with listed fields. A reader gives one node for one type, since plans are kept by node. */
+export interface ObjectNode extends Node {
+  readonly kind: 'object';
+  readonly fields: readonly Field[];
+  /** Set where it takes further keys too. */
+  readonly isOpen?: boolean;
+}
+
+/** A class of the user's, or a built-in one. `Object` stands for an object whose insides nobody tells. */
+export interface ClassNode extends Node {
+  readonly kind: 'class';
+  readonly type: Class;
+  /** For a generic class: its declaration with the type arguments put in. */
+  readonly applied?: Declaration;
+}
+
+/** Stands for a type that is looked up when it is needed: one that recurs, or a class that isn't loaded yet. */
+export interface ReferenceNode extends Node {
+  readonly kind: 'reference';
+  /** Gives the same node each time, or throws a `FixtureError` that says why there is none. */
+  readonly resolve: () => TypeNode;
+}
+
+export type TypeNode =
+  | UnknownNode
+  | PrimitiveNode
+  | LiteralNode
+  | UnionNode
+  | ListNode
+  | KeyedNode
+  | TupleNode
+  | PromiseNode
+  | FunctionNode
+  | ObjectNode
+  | ClassNode
+  | ReferenceNode;
+
+/** A member of an object, or a parameter. */
+export interface Field {
+  readonly name: string;
+  readonly type: TypeNode;
+  readonly isOptional: boolean;
+  readonly schema?: Schema;
+}
+
+/** What a class's source says of it. */
+export interface Declaration {
+  /** Its own and its bases'. */
+  readonly fields: readonly Field[];
+  /** Those of the constructor that `new` runs. */
+  readonly parameters: readonly Field[];
+  readonly isAbstract: boolean;
+}
+
+export const UNKNOWN: TypeNode = { kind: 'unknown' };
+
+const PRIMITIVES: readonly unknown[] = [String, Number, Boolean, BigInt, Symbol];
+
+/** The node for a constructor, as decorators name types: `String`, `Array`, `User`. */
+export function nodeOfClass(type: Class): TypeNode {
+  if (PRIMITIVES.includes(type)) return { kind: 'primitive', type };
+  if (type === Array || type === Set) return { kind: type === Set ? 'set' : 'array', element: UNKNOWN };
+  if (type === Map) return { kind: 'map', key: UNKNOWN, element: UNKNOWN };
+  return type === Promise ? { kind: 'promise', element: UNKNOWN } : { kind: 'class', type };
+}
+
+/** The node for exactly these values. */
+export function nodeOfValues(values: readonly unknown[]): TypeNode {
+  return unionOf(values.map((value) => ({ kind: 'literal', value })));
+}
+
+export function unionOf(members: readonly TypeNode[]): TypeNode {
+  return members.length === 1 ? members[0] : { kind: 'union', members };
+}
+
+/** Puts a type into `depth` arrays, one inside the other. */
+export function arrayOf(element: TypeNode, depth = 1): TypeNode {
+  return depth > 0 ? { kind: 'array', element: arrayOf(element, depth - 1) } : element;
+}
+
+/** What a reference leads to. Throws where it leads nowhere. */
+export function resolved(node: TypeNode): Exclude<TypeNode, ReferenceNode> {
+  return node.kind === 'reference' ? resolved(node.resolve()) : node;
+}
+
+/** Whether a type has `null`, or `undefined`, among its values. It follows no reference, and so loads nothing. */
+export function admits(node: TypeNode, nothing: null | undefined): boolean {
+  if (node.kind === 'union') return node.members.some((member) => admits(member, nothing));
+  return node.kind === 'unknown' || (node.kind === 'literal' && node.value === nothing);
+}

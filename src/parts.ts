@@ -1,0 +1,32 @@
+// What the engine is put together from: the readers, and the finishing steps.
+import type { Parts } from './engine/run';
+import { relationValue } from './entities/relations';
+import { completeEntity } from './entities/unique';
+import { Planner } from './plan/planner';
+import { Catalog } from './readers/catalog';
+import { classTransformerReader } from './readers/class-transformer';
+import { classValidatorReader } from './readers/class-validator';
+import { fillReader } from './readers/fill';
+import type { Reader } from './readers/reader';
+import { swaggerReader } from './readers/swagger';
+import { typeormReader } from './readers/typeorm';
+import { once } from './support/once';
+
+/** To support another library, write its reader and list it here. */
+const READERS: readonly Reader[] = [
+  classValidatorReader,
+  typeormReader,
+  classTransformerReader,
+  swaggerReader,
+  fillReader,
+];
+
+// Most classes need no search, so it is loaded at its first use.
+const search = once(() => require('./search/settle') as typeof import('./search/settle'));
+
+export const PARTS: Parts = {
+  planner: new Planner(new Catalog(READERS)),
+  settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
+  relationValue,
+  completeEntity,
+};

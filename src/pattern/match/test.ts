@@ -1,0 +1,42 @@
+import { FixtureError } from '../../errors';
+import { once } from '../../support/once';
+import { Meter } from '../meter';
+import { parse, type Tree } from '../tree/parse';
+import { longestCheapText } from './native-cost';
+
+const STEPS = 2_000_000;
+const backtracking = once(() => require('./backtrack') as typeof import('./backtrack'));
+
+/** A copy of each pattern, whose `lastIndex` is ours, and the longest text that it may be given. */
+const natives = new WeakMap<Tree, { readonly copy: RegExp; readonly longest: number }>();
+
+export function testPattern(pattern: RegExp, text: string): boolean | undefined {
+  try {
+    return testTree(parse(pattern), text);
+  } catch (error) {
+    if (error instanceof FixtureError) return undefined;
+    throw error;
+  }
+}
+
+/** Leaves the work to the engine where that is sure to be quick. */
+export function testTree(tree: Tree, text: string, meter?: Meter): boolean | undefined {
+  let native = natives.get(tree);
+  if (!native) {
+    native = {
+      copy: new RegExp(tree.pattern.source, tree.pattern.flags),
+      longest: longestCheapText(tree.root),
+    };
+    natives.set(tree, native);
+  }
+  if (text.length <= native.longest) {
+    try {
+      native.copy.lastIndex = 0;
+      return native.copy.test(text);
+    } catch {
+      // The engine refuses a pattern that is too large, and a text that overflows its stack.
+    }
+  }
+  if (tree.partial && text.includes('\u200d')) return undefined;
+  return backtracking().backtrack(tree, text, meter ?? new Meter(STEPS));
+}

@@ -1,0 +1,45 @@
+import type { ClassModel } from '../model/class-model';
+import type { PropertyModel } from '../model/property-model';
+import type { Class } from '../support/values';
+import { Layout } from './layout';
+import { PropertyPlan } from './property-plan';
+
+/** What is worked out once for a class, whichever fixture asks. */
+export class Plan {
+  layout: Layout | undefined;
+  /** The call in which this was last found up to date. */
+  checkedIn = 0;
+  /** What later stages work out from this plan; it goes when a new decorator replaces the plan. */
+  readonly derived = new Map<unknown, unknown>();
+  private parameterPlans: readonly PropertyPlan[] | undefined;
+
+  constructor(
+    readonly type: Class,
+    readonly model: ClassModel,
+    readonly stamp: number,
+  ) {}
+
+  get parameters(): readonly PropertyPlan[] {
+    return (this.parameterPlans ??= this.model.parameters.map((parameter) => new PropertyPlan(parameter)));
+  }
+
+  /** For an instance that the user had a hand in, whose fields' types need not be those of the next. */
+  layoutOfOther(instance: object): Layout {
+    const fields = Object.entries(instance).map(
+      ([name, value]: [string, unknown]) => `${name}:${value?.constructor?.name}`,
+    );
+    const key = `layout ${fields.join()}`;
+    if (!this.derived.has(key)) this.derived.set(key, new Layout(this.model, instance));
+    return this.derived.get(key) as Layout;
+  }
+
+  /** For a look at a property before any object of the class is made. */
+  propertyWithoutInstance(model: PropertyModel): PropertyPlan {
+    if (!this.derived.has(model)) this.derived.set(model, new PropertyPlan(model));
+    return this.derived.get(model) as PropertyPlan;
+  }
+
+  layoutFrom(instance: object): Layout {
+    return (this.layout ??= new Layout(this.model, instance));
+  }
+}

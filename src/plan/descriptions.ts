@@ -1,0 +1,102 @@
+// Gathers what every source says of a property's type, in the order in which they are believed.
+import { kindOfValue, TYPE_OF_KIND } from '../constraints/builtins';
+import { describeColumn } from '../constraints/column';
+import { domainOf, validatorOf } from '../constraints/registry';
+import { FixtureError } from '../errors';
+import type { Check } from '../model/check';
+import { type Description, ranked } from '../model/description';
+import type { PropertyModel } from '../model/property-model';
+import { arrayOf, nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../model/type-tree';
+import { classOf } from '../support/values';
+import { isVague, membersOf, type Spine, spineOf } from './spine';
+
+/** A description, taken apart. */
+export interface Claim extends Description, Spine {}
+
+export interface Claims {
+  /** Best first. */
+  readonly all: readonly Claim[];
+  /** Why the declared type can't be had, as when a module throws while it loads. */
+  readonly failure?: FixtureError;
+}
+
+export function claimOf(description: Description): Claim {
+  return { ...description, ...spineOf(description.type) };
+}
+
+/** @param initial What the constructor leaves in the property. */
+export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
+  const { checks, idleChecks } = property.validation;
+  const descriptions = [...property.descriptions];
+  if (property.storage.column) descriptions.push(describeColumn(property.storage.column));
+  if (idleChecks.length > 0) descriptions.push(describeIdle(idleChecks));
+
+  const all: Claim[] = [];
+  let failure: FixtureError | undefined;
+  for (const description of ranked(descriptions)) {
+    try {
+      const claim = claimOf(description);
+      membersOf(claim.item);
+      all.push(claim);
+    } catch (error) {
+      if (!(error instanceof FixtureError)) throw error;
+      failure ??= error;
+    }
+  }
+  if (property.emitted === 'value' && all.every(({ item }) => isVague(item))) {
+    const custom = checks.filter((check) => !validatorOf(check));
+    all.push(...custom.flatMap((check) => check.describe?.() ?? []).map(claimOf));
+  }
+  if (initial != null) all.push(claimOf(describeValue(initial)));
+  return { all: withConversionPlaced(property, all), failure };
+}
+
+/** `@Type` outranks the declared type, except where that is narrower, or is something else altogether. */
+function withConversionPlaced(property: PropertyModel, claims: readonly Claim[]): readonly Claim[] {
+  const [first] = claims;
+  if (first?.source !== 'conversion' || first.item.kind !== 'class' || property.subtypes) return claims;
+  const converted = first.item.type;
+  const declared = claims.find(
+    ({ source, item }) => (source === 'declaration' || source === 'reflection') && !isVague(item),
+  );
+  if (!declared) return claims;
+  const members = membersOf(declared.item);
+  const classes = members.filter((member) => member.kind === 'class');
+  const narrower = classes.filter(
+    ({ type, applied }) => type.prototype instanceof converted || (type === converted && applied),
+  );
+  const others = claims.filter((claim) => claim !== declared);
+  if (narrower.length > 0) return [{ ...declared, item: spineOf(unionOf(narrower)).item }, ...others];
+
+  // The server validates an object of the converted class, and a class may well implement an interface.
+  const mayFit =
+    classes.some(({ type }) => type === converted || converted.prototype instanceof type) ||
+    members.some(({ kind }) => kind === 'object' || (kind === 'class' && property.validation.nested));
+  return mayFit || declared.source !== 'declaration' ? claims : [declared, ...others];
+}
+
+function describeIdle(checks: readonly Check[]): Description {
+  const each = checks.filter((check) => check.each);
+  const { kinds: [kind] = [], values } = domainOf(each.length > 0 ? each : checks);
+  const item = values?.length
+    ? nodeOfValues(values)
+    : kind && kind !== 'array'
+      ? nodeOfClass(TYPE_OF_KIND[kind])
+      : UNKNOWN;
+  const type = arrayOf(item, Number(each.length > 0 || kind === 'array'));
+  return { source: 'idleValidators', label: 'validators of another group', type };
+}
+
+function describeValue(value: unknown): Description {
+  const isArray = Array.isArray(value);
+  const type = isArray ? arrayOf(nodeOfValue(value[0])) : nodeOfValue(value);
+  return { source: 'initialiser', label: 'initialiser', type, isItemOnly: !isArray };
+}
+
+function nodeOfValue(value: unknown): TypeNode {
+  if (value == null) return UNKNOWN;
+  if (Array.isArray(value)) return nodeOfValue(value[0]);
+  return nodeOfClass(
+    typeof value === 'function' ? Function : (classOf(value) ?? TYPE_OF_KIND[kindOfValue(value)]),
+  );
+}

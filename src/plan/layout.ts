@@ -1,0 +1,70 @@
+import type { ClassModel } from '../model/class-model';
+import { otherDecoratedFields } from '../readers/design-types';
+import type { Bag } from '../support/values';
+import { PropertyPlan } from './property-plan';
+
+/** The properties of a class, as the first instance shows them. */
+export class Layout {
+  /** In the order of filling: a type may hang on other values, and a relation needs its object's keys. */
+  readonly properties: readonly PropertyPlan[];
+  readonly byName: ReadonlyMap<string, PropertyPlan>;
+  readonly watched: readonly PropertyPlan[];
+  readonly fields: readonly string[];
+  /** Whether instances own every declared field from the start, so that a name they lack is no field. */
+  readonly listsAllFields: boolean;
+  /** Whether any property has a type that is more than a guess. */
+  readonly isReadable: boolean;
+  readonly isEntity: boolean;
+
+  constructor(model: ClassModel, instance: object) {
+    const turn = ({
+      model: {
+        storage: { relation },
+        conversion: { typeFor },
+      },
+    }: PropertyPlan): number => (relation ? (relation.owning ? 2 : 3) : typeFor ? 1 : 0);
+    this.properties = [...model.properties.values(), ...otherDecoratedFields(model, instance)]
+      .map((property) => {
+        const own = Object.getOwnPropertyDescriptor(instance, property.name);
+        const isWritable = own
+          ? own.writable === true || own.set !== undefined
+          : property.access === 'accessor' || (property.access === 'field' && Object.isExtensible(instance));
+        return new PropertyPlan(property, isWritable, own?.value);
+      })
+      .filter((property) => !isLeftAlone(property))
+      .sort((a, b) => turn(a) - turn(b));
+    this.byName = new Map(this.properties.map((property) => [property.name, property]));
+    // A setter may change any property.
+    const hasSetters = this.properties.some((property) => property.model.access === 'accessor');
+    this.watched = this.properties.filter(
+      (each) => each.isWatched || (hasSetters && each.model.validation.checks.length > 0),
+    );
+    this.fields = Object.keys(instance);
+    this.isReadable =
+      this.properties.length < model.properties.size ||
+      this.properties.some(
+        ({ model: property, typing }) =>
+          !typing.guessed || property.fill || property.emitted === 'value' || typing.containers.length > 0,
+      );
+    this.isEntity = model.uniqueKeys.length > 0;
+    const declared = this.properties.filter((property) => property.model.access === 'field');
+    this.listsAllFields =
+      declared.every(({ name }) => Object.hasOwn(instance, name)) &&
+      this.fields.some((name) => (instance as Bag)[name] === undefined) &&
+      model.lineage.every((type) => type.length === 0);
+  }
+}
+
+/** Nest's plugin lists undecorated fields too. They keep their initialisers, and get no guess. */
+function isLeftAlone({ model, initial, typing }: PropertyPlan): boolean {
+  const isDecorated =
+    model.emitted !== 'nothing' ||
+    model.validation.checks.length > 0 ||
+    model.descriptions.some(({ source }) => source === 'mapping' || source === 'conversion') ||
+    model.validation.optional ||
+    model.validation.nested ||
+    model.filled ||
+    model.storage.column !== undefined;
+  const isUnknown = typing.guessed && typing.containers.length === 0;
+  return model.schema?.isInferred === true && !isDecorated && (initial !== undefined || isUnknown);
+}

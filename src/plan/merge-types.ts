@@ -1,0 +1,116 @@
+// Merges what the sources say of a property's type into one tree.
+import { TYPE_OF_KIND } from '../constraints/builtins';
+import { domainOf } from '../constraints/registry';
+import type { FixtureError } from '../errors';
+import type { Check } from '../model/check';
+import type { Origin } from '../model/description';
+import type { PropertyModel } from '../model/property-model';
+import { nodeOfClass, resolved, type TypeNode } from '../model/type-tree';
+import type { Class } from '../support/values';
+import { type Claim, claimsAbout } from './descriptions';
+import { type Demands, fits } from './fitting';
+import { innerContainers, isPromised, outerContainer, towardsCollection } from './merge-containers';
+import {
+  classOfNode,
+  classOfValues,
+  type Container,
+  isContainer,
+  isVague,
+  present,
+  type Resolved,
+  valuesOf,
+} from './spine';
+
+/** What all the sources, taken together, say that a property holds. */
+export interface MergedType {
+  readonly node: TypeNode;
+  /** The collections around the item, outermost first. */
+  readonly containers: readonly Class[];
+  /** The source that told the item's type. */
+  readonly origin: Origin;
+  /** Set where nothing narrows the item's type, so that any value will do. */
+  readonly guessed: boolean;
+  /** Values that a source other than a validator lists. */
+  readonly values: readonly unknown[] | undefined;
+  /** Why the declared type can't be had, where no other source makes up for it. */
+  readonly failure: FixtureError | undefined;
+  /** The checks on the collection as a whole, and those on the item. */
+  readonly outerChecks: readonly Check[];
+  readonly itemChecks: readonly Check[];
+}
+
+const BY_VALIDATORS: Origin = { source: 'validators', label: 'validators' };
+const GUESS: Origin = { source: 'guess', label: 'guess' };
+
+/**
+ * The validators come first: a description that they leave no room for is passed over. Of the rest, the best
+ * in the order of `SOURCES` decides, and a weaker one only fills in what that leaves open.
+ * @param initial What the constructor leaves in the property.
+ */
+export function mergeTypes(property: PropertyModel, checks: readonly Check[], initial?: unknown): MergedType {
+  const own = checks.filter((check) => !check.each);
+  const each = checks.filter((check) => check.each);
+  const outer = domainOf(own);
+  const { all, failure } = claimsAbout(property, initial);
+  const claims = all.map((claim) => towardsCollection(claim, property, outer, each));
+
+  const container = outerContainer(property, claims, outer, each);
+  const itemChecks = container ? each : checks;
+  const domain = !container && each.length === 0 ? outer : domainOf(itemChecks);
+  const containers = container ? [container, ...innerContainers(claims, domain, itemChecks)] : [];
+  const [item, origin] = itemOf(property, claims, {
+    kinds: containers.length > 1 ? undefined : domain.kinds,
+    listed: domain.values ?? (container ? outer.items.required : []),
+    instanceOf: domain.instanceOf.filter((type) => !isContainer(nodeOfClass(type))),
+    isNested: property.validation.nested,
+  });
+
+  const isTupleKept = claims.some(
+    (claim) => claim.item === item && claim.containers.at(-1)?.kind === 'tuple',
+  );
+  const node = containers.reduceRight((inner: Resolved, at) => around(inner, at, isTupleKept), item);
+  const isNamedElsewhere = ['fill', 'mapping', 'conversion', 'reflection'].includes(origin.source);
+  return {
+    node: isPromised(property, claims, outer, own) ? { kind: 'promise', element: node } : node,
+    containers: containers.map((at) => classOfNode(at) as Class),
+    origin,
+    guessed: origin === GUESS,
+    values: listedBy(claims, containers.length),
+    failure: isNamedElsewhere ? undefined : failure,
+    outerChecks: container ? own : [],
+    itemChecks,
+  };
+}
+
+/** A container that holds the item already stays the node that it is, so that its name still leads to it. */
+function around(inner: Resolved, container: Container, isTupleKept: boolean): Container {
+  if (container.kind === 'tuple') return isTupleKept ? container : { kind: 'array', element: inner };
+  return present(container.element) === inner ? container : { ...container, name: undefined, element: inner };
+}
+
+function listedBy(claims: readonly Claim[], depth: number): unknown[] | undefined {
+  return claims
+    .filter(({ containers }) => containers.length <= depth)
+    .map(({ item }) => valuesOf(item))
+    .find((values) => values !== undefined);
+}
+
+function itemOf(property: PropertyModel, claims: readonly Claim[], demands: Demands): [Resolved, Origin] {
+  const node = (type: Class): Resolved => resolved(nodeOfClass(type));
+  const best = claims.find(({ item }) => !isVague(item) && fits(item, demands));
+  if (best) return [best.item, { source: best.source, label: best.label }];
+  const required = demands.instanceOf.map(node).find((each) => !isVague(each) && fits(each, demands));
+  if (required) return [required, { source: 'validators', label: '@IsInstance' }];
+
+  const { listed, kinds: [kind] = [], isNested } = demands;
+  if (property.subtypes && listed.length === 0 && fits(node(Object), demands))
+    return [node(Object), { source: 'conversion', label: '@Type' }];
+  const byValidators = classOfValues(listed) ?? (kind && kind !== 'array' ? TYPE_OF_KIND[kind] : undefined);
+  if (byValidators) return [node(byValidators), BY_VALIDATORS];
+  const record = claims.find(({ item, source }) => classOfNode(item) === Object && source !== 'reflection');
+  if (record) return [node(Object), { source: record.source, label: record.label }];
+  const isCallback = claims.some(
+    ({ item, source }) => source === 'reflection' && classOfNode(item) === Function,
+  );
+  return [node(isNested ? Object : isCallback ? Function : String), GUESS];
+}

@@ -1,0 +1,144 @@
+import { passesAll } from '../constraints/judge';
+import { domainOf, validatorOf } from '../constraints/registry';
+import { trialValue } from '../constraints/solve';
+import { AS_GEN, type Gen } from '../gen/gen';
+import type { Draw } from '../gen/scope';
+import type { Check } from '../model/check';
+import { changed, type PropertyModel } from '../model/property-model';
+import { type Key, keyOfName } from '../random/key';
+import type { Class } from '../support/values';
+import { collectionIn, type CollectionShape, type ItemShape, itemOf, type Shape } from './shape';
+import { shapeOf } from './solve-shape';
+import { columnCheck } from '../constraints/column';
+import { nodeOfClass } from '../model/type-tree';
+import { type MergedType, mergeTypes } from './merge-types';
+
+/** All that is known of a property before any value is made. */
+export class PropertyPlan {
+  readonly name: string;
+  /** The step from its object's stream to its own. */
+  readonly key: Key;
+  /** Its validators, and its column's limits. */
+  readonly checks: readonly Check[];
+  readonly typing: MergedType;
+  readonly shape: Shape;
+  readonly item: ItemShape;
+  readonly collection: CollectionShape | undefined;
+  readonly fill: Gen<unknown> | undefined;
+  /** Whether the object stays valid without it, as far as can be told before the object exists. */
+  readonly canOmit: boolean;
+  /** Whether it is declared optional. */
+  readonly isOptional: boolean;
+  /** Whether only running its validators on the finished object can tell that it is valid. */
+  readonly isWatched: boolean;
+  /** Set where one draw and one assignment is all there is to do. */
+  readonly direct: Draw<unknown> | undefined;
+
+  private variants: WeakMap<Class, PropertyPlan> | undefined;
+
+  constructor(
+    readonly model: PropertyModel,
+    readonly isWritable = true,
+    /** What the constructor leaves in it. */
+    readonly initial?: unknown,
+  ) {
+    const { name } = model;
+    const { column, relation } = model.storage;
+    this.name = name;
+    this.key = keyOfName(name);
+    this.checks = column ? [...model.validation.checks, columnCheck(column)] : model.validation.checks;
+    [this.typing, this.shape] = this.solve();
+    this.item = itemOf(this.shape);
+    this.collection = collectionIn(this.shape);
+    this.fill = model.fill?.[AS_GEN]();
+
+    const known = model.validation.checks.filter(validatorOf);
+    const isRequired = model.isRequired || (column ? !column.nullable : relation?.required === true);
+    const takesNothing = model.validation.optional || passesAll(known, undefined);
+    this.canOmit = !isRequired && (takesNothing || model.validation.conditions.length > 0);
+    const isNullable = column?.nullable ?? relation !== undefined;
+    this.isOptional =
+      !isRequired && takesNothing && (model.validation.optional || isNullable || model.isOptional);
+    this.isWatched =
+      model.validation.checks.length + model.validation.conditions.length > 0 && !this.isProven(known);
+    const isPlain =
+      isWritable &&
+      model.access === 'field' &&
+      !model.fill &&
+      !model.conversion.typeFor &&
+      column?.role !== 'unset';
+    this.direct =
+      isPlain && this.shape.kind === 'value' && isCertain(this.checks) ? this.shape.draw : undefined;
+  }
+
+  /** This plan, or that for the class which `@Type` picks for this very object. */
+  variantFor(object: object): PropertyPlan {
+    const type = this.model.conversion.typeFor?.(object);
+    if (!type || type === this.item.type) return this;
+    let variant = (this.variants ??= new WeakMap()).get(type);
+    if (!variant) {
+      const others = this.model.descriptions.filter(({ source }) => source !== 'conversion');
+      const model = changed(this.model, {
+        conversion: { ...this.model.conversion, typeFor: undefined },
+        descriptions: [
+          ...others,
+          { source: 'conversion', label: '@Type', type: nodeOfClass(type), isItemOnly: true },
+        ],
+      });
+      this.variants.set(type, (variant = new PropertyPlan(model, this.isWritable, this.initial)));
+    }
+    return variant;
+  }
+
+  /** The shape that some of its checks leave. */
+  shapeUnder(checks: readonly Check[]): [MergedType, Shape] {
+    const typing = mergeTypes(this.model, checks, this.initial);
+    return [typing, shapeOf(this.model, typing)];
+  }
+
+  private solve(): [MergedType, Shape] {
+    let solved = this.shapeUnder(this.checks);
+    const untried = this.model.validation.checks.filter((check) => !validatorOf(check) && !check.unverified);
+    if (untried.length > 0) {
+      // One call shows whether a validator can be run. If not, its arguments shape the value in its stead.
+      const item = itemOf(solved[1]);
+      const sample = item.kind === 'value' ? trialValue(item.draw) : {};
+      for (const check of untried) check.test(check.each || !collectionIn(solved[1]) ? sample : [sample], {});
+      if (untried.some((check) => check.unverified)) solved = this.shapeUnder(this.checks);
+    }
+    const always = this.checks.filter((check) => !check.when);
+    const hasExclusiveChecks = itemOf(solved[1]).kind === 'unsolved' && always.length < this.checks.length;
+    return hasExclusiveChecks ? this.shapeUnder(always) : solved;
+  }
+
+  private isProven(known: readonly Check[]): boolean {
+    const { model, typing } = this;
+    if (
+      model.validation.conditions.length > 0 ||
+      model.storage.follows ||
+      !this.isWritable ||
+      model.access !== 'field'
+    )
+      return false;
+    if (model.validation.checks.some((check) => check.when || !(validatorOf(check) ?? check.unverified)))
+      return false;
+    if (typing.containers.length > 1 || ['union', 'record'].includes(this.item.kind)) return false;
+    if (this.shape.kind === 'value') return !model.validation.nested;
+    const domains = [typing.outerChecks, typing.itemChecks].map((checks) =>
+      domainOf(checks.filter((check) => known.includes(check))),
+    );
+    const [outer, item] = domains;
+    const isLoose =
+      outer.needsKeys || outer.instanceOf.length > 0 || (this.item.kind === 'class' && item.needsKeys);
+    return (
+      !isLoose &&
+      !(model.validation.nested && this.item.kind === 'value') &&
+      !(model.subtypes && item.instanceOf.length > 0)
+    );
+  }
+}
+
+/** Bounds that move can close in on a draw, which then fails and must be handled. */
+function isCertain(checks: readonly Check[]): boolean {
+  return !checks.some((check) => check.args.some((argument) => typeof argument === 'function'));
+}

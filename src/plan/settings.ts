@@ -1,0 +1,51 @@
+import { invalidOption } from '../errors';
+import { DEFAULT_DRAW_SETTINGS, type DrawSettings } from '../gen/scope';
+import type { ReadOptions } from '../model/class-model';
+import { isDate } from '../support/values';
+import { show } from '../support/words';
+
+/** A fixture's options, checked and with their defaults. */
+export interface Settings extends DrawSettings, ReadOptions {
+  readonly streamSize: number;
+  readonly clock: Date | (() => Date) | undefined;
+  readonly seed: number | string | undefined;
+  /** The probability that an optional property is filled. */
+  readonly optionals: number;
+  /** Equal where the `ReadOptions` are, so that fixtures share plans. Empty for the defaults. */
+  readonly readKey: string;
+  readonly maxRecursion: number;
+  readonly circularReferences: boolean;
+  readonly maxObjects: number;
+  readonly transformOptions: Readonly<Record<string, unknown>> | undefined;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  ...DEFAULT_DRAW_SETTINGS,
+  streamSize: 3,
+  clock: undefined,
+  seed: undefined,
+  optionals: 1,
+  groups: [],
+  readKey: '',
+  maxRecursion: 1,
+  circularReferences: false,
+  maxObjects: 1000,
+  transformOptions: undefined,
+};
+
+export function instantOf(clock: Date | (() => Date)): number {
+  const date: unknown = typeof clock === 'function' ? clock() : clock;
+  if (isDate(date) && !Number.isNaN(date.getTime())) return date.getTime();
+  throw invalidOption(`The clock gave ${show(date)}, which is not a valid Date.`);
+}
+
+const READ_OPTIONS = Object.keys(readOptionsOf(DEFAULT_SETTINGS)) as (keyof ReadOptions)[];
+
+export function readOptionsOf({ groups }: ReadOptions): ReadOptions {
+  return { groups };
+}
+
+export function readKeyOf(options: ReadOptions): string {
+  const isDefault = READ_OPTIONS.every((name) => options[name] === DEFAULT_SETTINGS[name]);
+  return isDefault ? '' : JSON.stringify(readOptionsOf(options));
+}

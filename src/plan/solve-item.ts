@@ -1,0 +1,91 @@
+// Plans the leaves of a type: a scalar, a built-in object, or an instance of a class.
+import { builtinDraw, kindOfType } from '../constraints/builtins';
+import { narrowByColumn } from '../constraints/column';
+import type { Domain } from '../constraints/domain';
+import { domainOf, isSolved } from '../constraints/registry';
+import { narrowBySchema } from '../constraints/schema';
+import { solve } from '../constraints/solve';
+import { narrowByArguments } from '../constraints/unverified';
+import { FixtureError } from '../errors';
+import type { PropertyModel } from '../model/property-model';
+import { realClassOf } from '../model/stand-in';
+import type { Class } from '../support/values';
+import { conflict, type Narrow, type Place, unsolved } from './place';
+import type { ItemShape } from './shape';
+import { classOfNode, type Resolved, valuesOf } from './spine';
+
+export function isUserClass(type: Class): boolean {
+  return kindOfType(type) === 'object' && !builtinDraw(type);
+}
+
+/** A discriminator's base may be plain `Object`. */
+export function isMadeByPlan(type: Class, property: PropertyModel | undefined): boolean {
+  return isUserClass(type) || (type === Object && property?.subtypes !== undefined);
+}
+
+/** @param mayLeaveType Whether validators that no value of the type meets may have one outside it. */
+export function solveItem(node: Resolved, place: Place, mayLeaveType = true): ItemShape {
+  const { property } = place;
+  const type = classOfNode(node) ?? String;
+  const checks = place.checks.filter(isSolved);
+  const domainWith = (preferences: readonly Narrow[]): Domain => {
+    const domain = domainOf(checks);
+    for (const narrow of place.narrow) narrow(domain);
+    if (property?.storage.column) narrowByColumn(domain, property.storage.column);
+    for (const prefer of preferences) prefer(domain);
+    return domain;
+  };
+  const domain = domainWith([]);
+  if (domain.kinds?.length === 0) return conflict(type, checks);
+  if (isMadeByPlan(type, property) && !domain.values) {
+    const real = realClassOf(type);
+    const subtypes = property?.subtypes;
+    const isAllowed = domain.instanceOf.every((base) => real === base || real.prototype instanceof base);
+    if (!isAllowed && !subtypes) return conflict(type, checks);
+    return { kind: 'class', type, checks, subtypes, isValidated: property?.validation.nested === true };
+  }
+
+  // What nothing enforces is given up where the validators leave no room for it: documentation first, the type last.
+  const byType = typePreferences(node, place);
+  const documented = documentedPreferences(node, place);
+  const tiers = [
+    ...(documented.length > 0 ? [[...byType, ...documented]] : []),
+    byType,
+    ...(byType.length > 0 && mayLeaveType ? [[]] : []),
+  ];
+  try {
+    for (const preferences of tiers) {
+      const solution = solve(preferences.length > 0 ? domainWith(preferences) : domain, type, checks);
+      if (solution) return { kind: 'value', type, checks, ...solution };
+    }
+    return conflict(type, checks);
+  } catch (error) {
+    if (!(error instanceof FixtureError)) throw error;
+    return unsolved(type, error, checks);
+  }
+}
+
+function typePreferences(node: Resolved, place: Place): Narrow[] {
+  const pattern = node.kind === 'primitive' ? node.pattern : undefined;
+  const values = valuesOf(node) ?? (pattern ? undefined : place.values);
+  if (values) return [(domain) => domain.onlyValues(values)];
+  return pattern ? [({ text }) => text.patterns.push(pattern)] : [];
+}
+
+function documentedPreferences(node: Resolved, { property, checks }: Place): Narrow[] {
+  const schemas = [property?.schema, node.schema].filter((schema) => schema !== undefined);
+  return [
+    ...schemas.map(
+      (schema): Narrow =>
+        (domain) =>
+          narrowBySchema(domain, schema),
+    ),
+    ...checks
+      .filter((check) => check.unverified)
+      .map(
+        (check): Narrow =>
+          (domain) =>
+            narrowByArguments(domain, check),
+      ),
+  ];
+}

@@ -1,0 +1,144 @@
+// Turns any type tree, with the constraints on it, into a shape.
+import { kindOfValue } from '../constraints/builtins';
+import { domainOf, isSolved } from '../constraints/registry';
+import { FixtureError } from '../errors';
+import type { PropertyModel } from '../model/property-model';
+import { classFor, nodeBehind } from '../model/stand-in';
+import { nodeOfClass, nodeOfValues, resolved, type TypeNode, type UnionNode } from '../model/type-tree';
+import { once } from '../support/once';
+import type { Class } from '../support/values';
+import { fits } from './fitting';
+import type { MergedType } from './merge-types';
+import { freePlace, type Narrow, type Place, unsolved } from './place';
+import type { Shape, UnsolvedShape } from './shape';
+import { NEVER, solveCollection } from './solve-collection';
+import { solveItem } from './solve-item';
+import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './spine';
+import { unknownType } from './unknown-type';
+
+/** Further limits, for the cases at and beyond a constraint's edge. */
+export interface Narrowing {
+  readonly outer?: Narrow;
+  readonly item?: Narrow;
+}
+
+export function shapeOf(property: PropertyModel, merged: MergedType, { outer, item }: Narrowing = {}): Shape {
+  const isCollection = merged.containers.length > 0;
+  const given = (...narrowings: (Narrow | undefined)[]): Narrow[] =>
+    narrowings.filter((each) => each !== undefined);
+  const shape = solveNode(merged.node, {
+    property,
+    checks: isCollection ? merged.outerChecks : merged.itemChecks,
+    eachChecks: isCollection ? merged.itemChecks : [],
+    narrow: isCollection ? given(outer) : given(outer, item),
+    narrowEach: isCollection ? given(item) : [],
+    values: merged.values,
+    isOutermost: true,
+    trail: [],
+  });
+  const error = merged.failure ?? unknownType(property, merged);
+  return error ? withItem(shape, unsolved(itemClassOf(merged.node) ?? Object, error)) : shape;
+}
+
+function withItem(shape: Shape, item: UnsolvedShape): Shape {
+  if ('element' in shape) return { ...shape, element: withItem(shape.element, item) };
+  return shape.kind === 'unsolved' ? shape : item;
+}
+
+function solveNode(type: TypeNode, place: Place): Shape {
+  try {
+    const node = present(type);
+    if (place.trail.includes(node)) {
+      const target = once(() => solveNode(node, freePlace()));
+      return { kind: 'reference', type: classFor(node), checks: [], target };
+    }
+    const shape = solveResolved(node, { ...place, trail: [...place.trail, node] });
+    const hasAlias = node.name !== undefined && shape.kind !== 'class' && shape.kind !== 'union';
+    return hasAlias ? { ...shape, alias: classFor(node) } : shape;
+  } catch (error) {
+    if (!(error instanceof FixtureError)) throw error;
+    return unsolved(Object, error);
+  }
+}
+
+function solveResolved(node: Resolved, place: Place): Shape {
+  const checks = place.checks.filter(isSolved);
+  switch (node.kind) {
+    case 'promise':
+      return { kind: 'promise', type: Promise, checks: [], element: solveNode(node.element, place) };
+    case 'function':
+      return {
+        kind: 'function',
+        type: Function,
+        checks,
+        returns: once(() => solveNode(node.returns, freePlace())),
+      };
+    case 'record': {
+      if (isVague(node)) return solveItem(node, place);
+      const entries = solveCollection({ ...node, kind: 'map' }, freePlace(place.trail), solveNode);
+      return entries.kind === 'unsolved' ? entries : { kind: 'record', type: Object, checks, entries };
+    }
+    case 'union':
+      return solveUnion(node, place);
+    default:
+      return isContainer(node) ? solveCollection(node, place, solveNode) : solveItem(node, place);
+  }
+}
+
+function solveUnion(union: UnionNode, place: Place): Shape {
+  const all = withLiteralsGrouped(membersOf(union));
+  if (all.length === 0)
+    return unsolved(Object, {
+      code: 'UNSATISFIABLE',
+      reason: 'its type is never, which has no value.',
+      cause: NEVER,
+    });
+  if (all.length === 1 && valuesOf(union)) return solveItem(union, place);
+
+  const { kinds, values: listed = [], instanceOf } = domainOf(place.checks);
+  const isNested = place.property?.validation.nested === true;
+  const fitting = all.filter((member) => fits(member, { kinds, listed, instanceOf, isNested }));
+  // A discriminator lists the classes itself.
+  const objects = place.property?.subtypes
+    ? fitting.filter(({ kind }) => kind === 'class' || kind === 'object')
+    : [];
+  if (objects.length > 0) return solveItem(objects[0], place);
+
+  const own = { ...place, values: undefined };
+  const members = fitting
+    .map((node) => ({ node, shape: valuesOf(node) ? solveItem(node, own, false) : solveNode(node, own) }))
+    // A member that the validators rule out is dropped. One that can't be loaded is an error to be seen.
+    .filter(({ shape }) => shape.kind !== 'unsolved' || shape.error.code !== 'UNSATISFIABLE');
+  if (members.length === 0) return solveNode(fitting[0] ?? all[0], own);
+  if (members.length === 1) return members[0].shape;
+  return { kind: 'union', type: classFor(union), checks: place.checks.filter(isSolved), members };
+}
+
+/** The literals of one kind are solved together, as a list of values. */
+function withLiteralsGrouped(members: readonly Resolved[]): Resolved[] {
+  const values = members.flatMap((member) => (member.kind === 'literal' ? [member.value] : []));
+  const groups = [...new Set(values.map(kindOfValue))].map((kind) =>
+    resolved(nodeOfValues(values.filter((value) => kindOfValue(value) === kind))),
+  );
+  return [...groups, ...members.filter((member) => member.kind !== 'literal')];
+}
+
+const shapesOfTypes = new WeakMap<Class, Shape>();
+
+/** The shape of a type that is asked for by itself, outside any property. */
+export function shapeOfType(type: Class): Shape {
+  let shape = shapesOfTypes.get(type);
+  if (!shape) {
+    const node = nodeBehind(type) ?? nodeOfClass(type);
+    shape = solveNode(node, freePlace());
+    // A class in it may be loaded later.
+    if (isLoaded(shape)) shapesOfTypes.set(type, shape);
+  }
+  return shape;
+}
+
+function isLoaded(shape: Shape): boolean {
+  if (shape.kind === 'union') return shape.members.every((member) => isLoaded(member.shape));
+  if (shape.kind === 'record') return isLoaded(shape.entries);
+  return 'element' in shape ? isLoaded(shape.element) : shape.kind !== 'unsolved';
+}

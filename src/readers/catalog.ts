@@ -1,0 +1,53 @@
+// Runs the readers on a class. The top level says which readers there are.
+import { ClassModel, type ReadOptions } from '../model/class-model';
+import type { PropertyModel } from '../model/property-model';
+import { nodeBehind, realClassOf } from '../model/stand-in';
+import { type Class, isClass, isUnsafeKey, lineageOf } from '../support/values';
+import { applyDeclaration, applyParameters, declarations } from './declarations';
+import { constructorOwner, hasClassDecorator, readMember } from './design-types';
+import { parametersOf } from './fill';
+import type { KnownClasses, Reader } from './reader';
+
+export class Catalog implements KnownClasses {
+  private readonly stamped: readonly Reader[];
+
+  constructor(private readonly readers: readonly Reader[]) {
+    this.stamped = readers.filter((reader) => reader.stamp !== undefined);
+  }
+
+  /** Changes whenever a decorator is applied to one of the classes, or more of their source is known. */
+  stampOf(lineage: readonly Class[]): number {
+    let stamp = declarations.reader?.stamp() ?? 0;
+    for (const reader of this.stamped) for (const type of lineage) stamp += reader.stamp?.(type) ?? 0;
+    return stamp;
+  }
+
+  read(subject: Class, options: ReadOptions): ClassModel {
+    const type = realClassOf(subject);
+    const model = new ClassModel(type, lineageOf(type), options, nodeBehind(subject));
+    if (model.node?.kind !== 'object') {
+      for (const reader of this.readers) reader.read(model, this);
+      const owner = constructorOwner(model.lineage);
+      if (owner) model.parameters = parametersOf(owner);
+      model.decorated ||= hasClassDecorator(type);
+    }
+    applyDeclaration(model);
+    for (const property of model.properties.values()) {
+      const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
+      if (reachesPrototype || !readMember(model, property)) model.properties.delete(property.name);
+    }
+    return model;
+  }
+
+  /** The parameters of one of a class's own methods. */
+  readParameters(type: Class, method: string | symbol): PropertyModel[] {
+    const declared = typeof method === 'string' ? declarations.reader?.parametersOf(type, method) : undefined;
+    return applyParameters(parametersOf(type, method), declared ?? []);
+  }
+
+  knownClasses(): Class[] {
+    const sources = [...this.readers, ...(declarations.reader ? [declarations.reader] : [])];
+    const classes = new Set(sources.flatMap((reader) => [...(reader.classes?.() ?? [])]));
+    return [...classes].filter(isClass).sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
+  }
+}

@@ -1,0 +1,75 @@
+// Puts listed fields into a model: those of an object in the type tree, and those that a class's source declares.
+import type { ClassModel } from '../model/class-model';
+import { PropertyModel } from '../model/property-model';
+import { type Declaration, type Field, nodeOfValues, unionOf } from '../model/type-tree';
+import { sharedState } from '../random/ambient';
+import type { Class } from '../support/values';
+
+/** What `class-fixture/types` provides. */
+export interface DeclarationReader {
+  /**
+   * Undefined for a class whose insides are its own business, such as a library's decimal or id.
+   * Throws a `FixtureError` where the source should be known, and can't be read.
+   */
+  declarationOf(type: Class): Declaration | undefined;
+  parametersOf(type: Class, method: string): readonly Field[] | undefined;
+  /** The classes that are loaded and known, decorated or not. */
+  classes(): Iterable<unknown>;
+  /** A number that grows when a class can be had that couldn't before. */
+  stamp(): number;
+  /** Loads the modules of the classes that a value of this type may hold. */
+  load(type: Class): Promise<void>;
+}
+
+/** Empty until `class-fixture/types` is imported. */
+export const declarations = sharedState('declarations', (): { reader: DeclarationReader | undefined } => ({
+  reader: undefined,
+}));
+
+export function applyDeclaration(model: ClassModel): void {
+  const { node } = model;
+  if (node?.kind === 'object') {
+    model.isDeclared = !node.isOpen;
+    return applyFields(model, node.fields);
+  }
+  const declaration =
+    (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(model.type);
+  if (!declaration) return;
+  model.isDeclared = true;
+  model.isAbstract = declaration.isAbstract;
+  model.parameters = applyParameters(model.parameters, declaration.parameters);
+  applyFields(model, declaration.fields);
+}
+
+export function applyParameters(known: readonly PropertyModel[], fields: readonly Field[]): PropertyModel[] {
+  return Array.from({ length: Math.max(known.length, fields.length) }, (_, index) => {
+    const parameter = known[index] ?? undecorated(String(index));
+    if (index < fields.length) describe(parameter, fields[index]);
+    return parameter;
+  });
+}
+
+function applyFields({ properties }: ClassModel, fields: readonly Field[]): void {
+  for (const field of fields) {
+    const property = properties.get(field.name) ?? undecorated(field.name);
+    properties.set(field.name, property);
+    describe(property, field);
+  }
+}
+
+function undecorated(name: string): PropertyModel {
+  const property = new PropertyModel(name);
+  property.isDecorated = false;
+  return property;
+}
+
+function describe(property: PropertyModel, { type, isOptional, schema }: Field): void {
+  property.descriptions.push({
+    source: 'declaration',
+    label: 'declared type',
+    type: isOptional ? unionOf([type, nodeOfValues([undefined])]) : type,
+  });
+  if (!schema) return;
+  property.schema = { ...property.schema, ...schema };
+  property.defaultValue ??= schema.default;
+}

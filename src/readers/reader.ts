@@ -1,0 +1,17 @@
+import type { ClassModel } from '../model/class-model';
+import type { Class } from '../support/values';
+
+/** Knows one library's storage. */
+export interface Reader {
+  /** Adds what the library says about a class to its model. */
+  read(model: ClassModel, classes: KnownClasses): void;
+  /** A number that grows when a decorator is applied to this very class. Asked on each call, so it is cheap. */
+  stamp?(type: Class): number;
+  /** Every class that the library has seen. */
+  classes?(): Iterable<unknown>;
+}
+
+export interface KnownClasses {
+  /** Every class that a reader has seen, by name, so that the order of imports doesn't matter. */
+  knownClasses(): Class[];
+}

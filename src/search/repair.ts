@@ -1,0 +1,205 @@
+import { brokenAt } from '../constraints/judge';
+import { isSolved } from '../constraints/registry';
+import { descend, type Edit, winnerIn } from '../overrides/edits';
+import type { Frame } from '../engine/frame';
+import { holds, isCut, tryAssign } from '../engine/property';
+import type { PropertyPlan } from '../plan/property-plan';
+import type { Run } from '../engine/run';
+import { violationsAt } from '../engine/validate';
+import { discard } from '../engine/value';
+import { candidatesAround, candidatesFor, Foreign } from './candidates';
+import { readsOf } from './reads';
+
+interface Change {
+  readonly target: PropertyPlan;
+  readonly value: unknown;
+}
+
+/** Once a change that mends the goal but breaks something else is known, this many more are tried for a better. */
+const TRIES_FOR_BETTER = 40;
+
+/** The search for a change that makes one property, the goal, valid. */
+export class Repair {
+  tries = 0;
+  /** The properties that the goal's validity hangs on, and that may be changed. */
+  readonly movable: PropertyPlan[];
+  /** Those that its validators compare it with. */
+  private readonly related: PropertyPlan[];
+  private readonly holding: PropertyPlan[];
+  private compromise: Change | undefined;
+
+  constructor(
+    private readonly run: Run,
+    private readonly frame: Frame,
+    private readonly goal: PropertyPlan,
+  ) {
+    const { byChecks, byConditions } = readsOf(frame, goal);
+    // A value that the user set is to be validated, so its conditions stay; one that the user left out is not.
+    const keepsConditions = frame.isPinned(goal.name) && frame.object[goal.name] != null;
+    const reads = [...new Set([...byChecks, ...(keepsConditions ? [] : byConditions)])];
+    this.movable = reads.filter(
+      (other) => this.isMovable(other) && !other.model.storage.relation && !other.model.storage.follows,
+    );
+    this.holding = frame.layout.watched.filter((other) => other !== goal && holds(frame, other));
+    this.related = byChecks;
+  }
+
+  /** Changes the goal's own value, or else one that it hangs on. */
+  change(): boolean {
+    const own = this.isMovable(this.goal) || this.pathsIntoGoal() ? [this.goal] : [];
+    // Past the recursion limit, a condition that does without the object is better than one more level.
+    const targets = isCut(this.run, this.goal) ? [...this.movable, ...own] : [...own, ...this.movable];
+    const mayOmit =
+      this.related.length > 0 &&
+      this.isMovable(this.goal) &&
+      this.goal.canOmit &&
+      this.holdsWithout([this.goal]);
+    // A value that passes by itself needs no long search for another format.
+    const isBrief = (target: PropertyPlan): boolean =>
+      mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
+    if (targets.some((target) => this.vary(target, isBrief(target)))) return true;
+    if (!this.compromise) return false;
+    this.commit(this.compromise, this.frame.object[this.compromise.target.name]);
+    return true;
+  }
+
+  /** Leaves out the goal itself. */
+  omit(): boolean {
+    const { goal, frame } = this;
+    const mayOmit = frame.problems?.has(goal.name)
+      ? goal.isOptional || goal.model.validation.conditions.length > 0
+      : goal.canOmit;
+    return mayOmit && this.isMovable(goal) && this.drop([goal]);
+  }
+
+  /** Leaves out as few as it can of the properties that the goal hangs on, as "only one of these" asks. */
+  omitOthers(): boolean {
+    const others = this.movable.filter((other) => other.canOmit && this.frame.object[other.name] != null);
+    const first = others.length > 0 ? this.run.random.int(0, others.length - 1) : 0;
+    const order = [...others.slice(first), ...others.slice(0, first)];
+    if (this.frame.isPinned(this.goal.name) && this.related.length === 0) return false;
+    return (
+      order.some((other) => this.drop([other])) ||
+      order.some((_, count) => count > 0 && this.drop(order.slice(0, count + 1)))
+    );
+  }
+
+  /** Whether it compares itself with a value that `derive` has yet to give. */
+  get isEarly(): boolean {
+    return this.related.some(
+      ({ name }) => this.frame.isPinned(name) && this.frame.object[name] === undefined,
+    );
+  }
+
+  /** The user's paths into the goal, where those are all that pins it, and it can be made again around them. */
+  private pathsIntoGoal(): readonly Edit[] | undefined {
+    const { run, frame, goal } = this;
+    const edits = descend(frame.edits, goal.name);
+    const isSupplied =
+      goal.fill ??
+      run.customizations.ruleFor(frame.plan.type, goal) ??
+      run.customizations.registrationOf(goal.item.type) ??
+      run.typeEdits[0];
+    const hasParts = goal.collection !== undefined || goal.item.kind === 'class';
+    // A derivation holds on to the objects that were made first.
+    const isPartial =
+      edits.length > 0 && winnerIn(edits) < 0 && edits.every(({ action }) => action.kind !== 'derived');
+    return goal.isWritable && hasParts && isPartial && !isSupplied && !goal.model.storage.relation
+      ? edits
+      : undefined;
+  }
+
+  private isMovable(property: PropertyPlan): boolean {
+    return property.isWritable && !this.frame.isPinned(property.name);
+  }
+
+  private vary(target: PropertyPlan, isBrief: boolean): boolean {
+    const { run, frame, goal } = this;
+    const { object } = frame;
+    const others =
+      target === goal ? this.related : [goal, ...this.related].filter((other) => other !== target);
+    const restore = this.snapshot([target]);
+    const before = object[target.name];
+    let left = Infinity;
+    frame.current = target;
+    const release = run.markReserved();
+    const paths = target === goal ? this.pathsIntoGoal() : undefined;
+    const candidates = paths
+      ? candidatesAround(run, frame, target, paths)
+      : candidatesFor(
+          run,
+          frame,
+          target,
+          others.map((other) => object[other.name]),
+          isBrief,
+        );
+    for (const candidate of candidates) {
+      if (target === goal) this.tries++;
+      const value = candidate instanceof Foreign ? candidate.value : candidate;
+      if (!tryAssign(frame, target.name, value) && this.mendsGoal(target, candidate instanceof Foreign)) {
+        if (this.holding.every((other) => holds(frame, other))) {
+          this.commit({ target, value }, before);
+          return true;
+        }
+        left = Math.min(left, TRIES_FOR_BETTER);
+        this.compromise ??= { target, value };
+      }
+      restore();
+      if (this.compromise?.value !== value && !(candidate instanceof Foreign)) discard(run, value);
+      release();
+      if (--left === 0) break;
+    }
+    return false;
+  }
+
+  private mendsGoal(target: PropertyPlan, isForeign: boolean): boolean {
+    const { run, frame, goal } = this;
+    if (!holds(frame, goal)) return false;
+    const solved = target.checks.filter(isSolved);
+    if (target !== goal && brokenAt(target.model, solved, frame.object, false).length > 0) return false;
+    const isNested = ({ path }: { path: string }): boolean => path !== target.name;
+    return !(
+      isForeign &&
+      target.model.validation.nested &&
+      violationsAt(run, target.model, frame.object).some(isNested)
+    );
+  }
+
+  private commit({ target, value }: Change, replaced: unknown): void {
+    if (this.frame.object[target.name] !== value) tryAssign(this.frame, target.name, value);
+    if (replaced !== value) discard(this.run, replaced);
+    if (target === this.goal) this.frame.problems?.delete(target.name);
+  }
+
+  private drop(targets: readonly PropertyPlan[]): boolean {
+    const { frame, run } = this;
+    const restore = this.snapshot(targets);
+    const before = targets.map(({ name }) => frame.object[name]);
+    for (const { name } of targets) tryAssign(frame, name, undefined);
+    if (![this.goal, ...targets].every((property) => holds(frame, property))) {
+      restore();
+      return false;
+    }
+    for (const value of before) discard(run, value);
+    return true;
+  }
+
+  private holdsWithout(targets: readonly PropertyPlan[]): boolean {
+    const restore = this.snapshot(targets);
+    for (const { name } of targets) tryAssign(this.frame, name, undefined);
+    const result = holds(this.frame, this.goal);
+    restore();
+    return result;
+  }
+
+  private snapshot(targets: readonly PropertyPlan[]): () => void {
+    const { object } = this.frame;
+    const saved = targets.map(({ name }) => ({ name, exists: name in object, value: object[name] }));
+    return () => {
+      for (const { name, exists, value } of saved) {
+        if (exists) tryAssign(this.frame, name, value);
+        else delete object[name];
+      }
+    };
+  }
+}
