@@ -54,6 +54,26 @@ export abstract class FluentOptions {
     return this.and({ transformOptions });
   }
 
+  validation(validation: object): this {
+    return this.and({ validation });
+  }
+
+  values(values: 'random' | 'plausible'): this {
+    return this.and({ values });
+  }
+
+  defaults(defaults: 'keep' | 'replace'): this {
+    return this.and({ defaults });
+  }
+
+  strict(strict = true): this {
+    return this.and({ strict });
+  }
+
+  database(database: string): this {
+    return this.and({ database });
+  }
+
   private and(options: FixtureOptions): this {
     const next = Object.create(Object.getPrototypeOf(this) as object) as this;
     next.settings = settingsOf(options, this.settings);

@@ -1,4 +1,6 @@
-import { DEFAULT_SETTINGS, readKeyOf, type Settings } from './plan/settings';
+import { DEFAULT_SETTINGS, PLAUSIBLE_DEFAULTS, readKeyOf, type Settings } from './plan/settings';
+import { DATABASES } from './constraints/databases';
+import type { ValidationOptions } from './model/class-model';
 import { invalidOption } from './errors';
 import { checkLimit } from './support/limits';
 import { isDate, isObject } from './support/values';
@@ -27,6 +29,22 @@ export interface FixtureOptions {
   readonly maxObjects?: number;
   /** The options that the server gives `plainToInstance`; for payloads. Default: none. */
   readonly transformOptions?: object;
+  /**
+   * The object that the server gives Nest's `ValidationPipe` or `validate`, whole. Keys that don't bear on what is
+   * valid are ignored. Default: none.
+   */
+  readonly validation?: object;
+  /** `'plausible'` lets a property's name suggest its value, within its constraints. Default: `'random'`. */
+  readonly values?: 'random' | 'plausible';
+  /**
+   * `'keep'` uses a valid initialiser, or the literal default of a column or a schema. Default: `'replace'`, or
+   * `'keep'` where values are plausible.
+   */
+  readonly defaults?: 'keep' | 'replace';
+  /** Makes a guessed type a `NO_METADATA` error. Default: false. */
+  readonly strict?: boolean;
+  /** TypeORM's `type`, such as `'mariadb'`, for the columns where no one value suits every database. Default: none. */
+  readonly database?: string;
 }
 
 type Draft = { -readonly [K in keyof Settings]: Settings[K] };
@@ -47,6 +65,27 @@ function flagOf(name: string, value: unknown): boolean {
   expect(typeof value === 'boolean', name, 'true or false', value);
   return value;
 }
+
+function choiceOf<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  expect(
+    choices.includes(value as T),
+    name,
+    `one of ${choices.map((each) => `'${each}'`).join(', ')}`,
+    value,
+  );
+  return value as T;
+}
+
+const VALIDATION_FLAGS: readonly (keyof ValidationOptions)[] = [
+  'whitelist',
+  'forbidNonWhitelisted',
+  'forbidUnknownValues',
+  'always',
+  'strictGroups',
+  'skipMissingProperties',
+  'skipNullProperties',
+  'skipUndefinedProperties',
+];
 
 const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name: string) => void> = {
   collectionSizeRange(draft, value, name) {
@@ -86,18 +125,42 @@ const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name:
     expect(isObject(value) && !Array.isArray(value), name, "an object of class-transformer's options", value);
     draft.transformOptions = { ...value };
   },
+  validation(draft, value, name) {
+    expect(isObject(value) && !Array.isArray(value), name, "an object of a ValidationPipe's options", value);
+    const flags = VALIDATION_FLAGS.filter((flag) => value[flag] !== undefined);
+    draft.validation = Object.fromEntries(
+      flags.map((flag) => [flag, flagOf(`${name}.${flag}`, value[flag])]),
+    );
+    for (const inner of ['groups', 'transformOptions'] as const) {
+      if (!draft.given[inner]) Object.assign(draft, { [inner]: DEFAULT_SETTINGS[inner] });
+      if (!draft.given[inner] && value[inner] !== undefined)
+        READERS[inner](draft, value[inner], `${name}.${inner}`);
+    }
+  },
+  values(draft, value, name) {
+    draft.values = choiceOf(name, value, ['random', 'plausible']);
+    const usual = draft.values === 'plausible' ? PLAUSIBLE_DEFAULTS : DEFAULT_SETTINGS;
+    for (const other of Object.keys(PLAUSIBLE_DEFAULTS) as (keyof typeof PLAUSIBLE_DEFAULTS)[])
+      if (!draft.given[other]) Object.assign(draft, { [other]: usual[other] });
+  },
+  defaults: (draft, value, name) => (draft.defaults = choiceOf(name, value, ['keep', 'replace'])),
+  strict: (draft, value, name) => (draft.strict = flagOf(name, value)),
+  database: (draft, value, name) => (draft.database = choiceOf(name, value, DATABASES)),
 };
 
 export function settingsOf(options: FixtureOptions | undefined, base: Settings = DEFAULT_SETTINGS): Settings {
   if (options === undefined) return base;
   const isOptions = isObject(options) && !Array.isArray(options);
   expect(isOptions, 'The options', 'an object, such as { seed: 42 }', options);
-  const draft: Draft = { ...base };
+  const given = { ...base.given };
+  const draft: Draft = { ...base, given };
   for (const name of Object.keys(options)) {
     if (!Object.hasOwn(READERS, name)) {
       throw invalidOption(`There is no option "${name}".`, didYouMean(name, Object.keys(READERS)));
     }
-    if (options[name] !== undefined) READERS[name as keyof FixtureOptions](draft, options[name], name);
+    if (options[name] === undefined) continue;
+    given[name] = true;
+    READERS[name as keyof FixtureOptions](draft, options[name], name);
   }
   draft.readKey = readKeyOf(draft);
   return draft;

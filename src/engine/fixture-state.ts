@@ -26,7 +26,8 @@ export class FixtureState {
 
   constructor(
     readonly parts: Parts,
-    readonly settings: Settings,
+    /** A set-up function, such as `realistic(faker)`, may replace them. */
+    public settings: Settings,
   ) {
     refreshAmbient();
     this.home = ambient();

@@ -79,11 +79,7 @@ function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonl
     (property.fill && { value: property.model.fill });
   if (edits.length === 0) {
     if (property.isOptional && isSkipped(run, frame, property)) return ABSENT;
-    if (
-      source
-        ? overflows(run, property, source)
-        : property.model.storage.column?.role === 'unset' && property.canOmit
-    ) {
+    if (source ? overflows(run, property, source) : property.whyUnset !== undefined) {
       return source ? cutShort(run, property) : ABSENT;
     }
   }

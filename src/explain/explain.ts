@@ -131,6 +131,7 @@ function rowOf(
     notes: [
       ...(error ? [`error: ${error.split('\n')[0]}`] : []),
       ...(origin ? [origin] : []),
+      ...(!origin && item.kind === 'value' && item.plausibleBy ? [`plausible: ${item.plausibleBy}`] : []),
       ...(guessed
         ? [
             `guessed: ${isOpaque ? `${nameOf(item.type)} has no metadata` : `nothing tells the ${property.collection ? "elements' " : ''}type`}`,
@@ -165,8 +166,7 @@ function absenceOf(
   const isEmpty = value === undefined || elementsOf(value)?.length === 0;
   if (problem && isEmpty) return `${problem.path ? `${name}${problem.path}: ` : ''}${problem.reason}`;
   if (value !== undefined || frame?.isPinned(name)) return undefined;
-  if (model.storage.column?.role === 'unset')
-    return 'a made-up value would hide the row, point at no row, or be refused';
+  if (property.whyUnset) return property.whyUnset;
   return property.item.kind === 'class' && !model.validation.checks.length
     ? 'it is past maxRecursion or maxObjects'
     : 'its validators allow no value here';

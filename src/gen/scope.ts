@@ -8,6 +8,8 @@ import type { Class } from '../support/values';
 export interface DrawSettings {
   readonly collectionSizeRange: readonly [number, number];
   readonly usePositiveNumbersOnly: boolean;
+  /** Set by `realistic(faker)`: a real-looking text of a kind, such as a city, or undefined where it has none. */
+  readonly realisticText?: (kind: string, scope: Scope) => string | undefined;
 }
 
 export const DEFAULT_DRAW_SETTINGS: DrawSettings = {

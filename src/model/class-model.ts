@@ -6,6 +6,22 @@ import type { TypeNode } from './type-tree';
 /** The options of a fixture that change what is read. */
 export interface ReadOptions {
   readonly groups: readonly string[];
+  readonly validation: ValidationOptions | undefined;
+  /** TypeORM's name for the kind of database. */
+  readonly database: string | undefined;
+  readonly values: 'random' | 'plausible';
+}
+
+/** What the server tells class-validator, but for the groups. */
+export interface ValidationOptions {
+  readonly whitelist?: boolean;
+  readonly forbidNonWhitelisted?: boolean;
+  readonly forbidUnknownValues?: boolean;
+  readonly always?: boolean;
+  readonly strictGroups?: boolean;
+  readonly skipMissingProperties?: boolean;
+  readonly skipNullProperties?: boolean;
+  readonly skipUndefinedProperties?: boolean;
 }
 
 /** All that the readers found out about one class. */

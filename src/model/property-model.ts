@@ -51,6 +51,8 @@ export class PropertyModel {
   schema: Schema | undefined;
   /** The literal default of its column or its schema. */
   defaultValue: unknown;
+  /** Whether its name is to suggest its value. */
+  prefersPlausible = false;
   /** Whether it has `@Fill`, and the source that this names. */
   filled = false;
   fill: Drawable<unknown> | undefined;

@@ -8,6 +8,7 @@ import { changed, type PropertyModel } from '../model/property-model';
 import { type Key, keyOfName } from '../random/key';
 import type { Class } from '../support/values';
 import { collectionIn, type CollectionShape, type ItemShape, itemOf, type Shape } from './shape';
+import { whyUnset } from './unset';
 import { shapeOf } from './solve-shape';
 import { columnCheck } from '../constraints/column';
 import { nodeOfClass } from '../model/type-tree';
@@ -29,6 +30,8 @@ export class PropertyPlan {
   readonly canOmit: boolean;
   /** Whether it is declared optional. */
   readonly isOptional: boolean;
+  /** Why it gets no value although it could have one; undefined for nearly every property. */
+  readonly whyUnset: string | undefined;
   /** Whether only running its validators on the finished object can tell that it is valid. */
   readonly isWatched: boolean;
   /** Set where one draw and one assignment is all there is to do. */
@@ -61,12 +64,13 @@ export class PropertyPlan {
       !isRequired && takesNothing && (model.validation.optional || isNullable || model.isOptional);
     this.isWatched =
       model.validation.checks.length + model.validation.conditions.length > 0 && !this.isProven(known);
+    this.whyUnset = this.canOmit ? whyUnset(this.model) : undefined;
     const isPlain =
       isWritable &&
       model.access === 'field' &&
       !model.fill &&
       !model.conversion.typeFor &&
-      column?.role !== 'unset';
+      this.whyUnset === undefined;
     this.direct =
       isPlain && this.shape.kind === 'value' && isCertain(this.checks) ? this.shape.draw : undefined;
   }

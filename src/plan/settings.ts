@@ -16,6 +16,10 @@ export interface Settings extends DrawSettings, ReadOptions {
   readonly maxRecursion: number;
   readonly circularReferences: boolean;
   readonly maxObjects: number;
+  readonly defaults: 'keep' | 'replace';
+  readonly strict: boolean;
+  /** The options that the user gave, which no other option's default replaces. */
+  readonly given: Readonly<Record<string, boolean | undefined>>;
   readonly transformOptions: Readonly<Record<string, unknown>> | undefined;
 }
 
@@ -31,7 +35,16 @@ export const DEFAULT_SETTINGS: Settings = {
   circularReferences: false,
   maxObjects: 1000,
   transformOptions: undefined,
+  validation: undefined,
+  database: undefined,
+  values: 'random',
+  defaults: 'replace',
+  strict: false,
+  given: {},
 };
+
+/** What `values: 'plausible'` changes among the options that the user didn't give. */
+export const PLAUSIBLE_DEFAULTS = { collectionSizeRange: [1, 3], maxObjects: 100, defaults: 'keep' } as const;
 
 export function instantOf(clock: Date | (() => Date)): number {
   const date: unknown = typeof clock === 'function' ? clock() : clock;
@@ -41,8 +54,8 @@ export function instantOf(clock: Date | (() => Date)): number {
 
 const READ_OPTIONS = Object.keys(readOptionsOf(DEFAULT_SETTINGS)) as (keyof ReadOptions)[];
 
-export function readOptionsOf({ groups }: ReadOptions): ReadOptions {
-  return { groups };
+export function readOptionsOf({ groups, validation, database, values }: ReadOptions): ReadOptions {
+  return { groups, validation, database, values };
 }
 
 export function readKeyOf(options: ReadOptions): string {

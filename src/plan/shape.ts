@@ -21,6 +21,8 @@ export interface ValueShape extends Common {
   readonly kind: 'value';
   readonly draw: Draw<unknown>;
   readonly values?: readonly unknown[];
+  /** For `explain`: what made its values plausible, in words. */
+  readonly plausibleBy?: string;
 }
 
 /** An instance of a class, or the plain object that a stand-in gives. */

@@ -33,6 +33,7 @@ export class Catalog implements KnownClasses {
     }
     applyDeclaration(model);
     for (const property of model.properties.values()) {
+      property.prefersPlausible = options.values === 'plausible';
       const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
       if (reachesPrototype || !readMember(model, property)) model.properties.delete(property.name);
     }
