@@ -1,6 +1,7 @@
 import { FixtureError } from '../errors';
 import { checkLimit, LIMITS } from '../support/limits';
 import type { Ambient } from '../random/ambient';
+import type { Key } from '../random/key';
 import type { Random } from '../random/random';
 import type { Class } from '../support/values';
 
@@ -48,6 +49,8 @@ export class Scope {
   callbackDepth = 0;
   /** Set while a new value is hard to find: weights and bias are then ignored, so that rare values show. */
   evenOdds = false;
+  /** How many values were refused for the place being filled. Plausible values widen as it grows. */
+  refusals = 0;
   private values = 0;
   private characters = 0;
 
@@ -81,6 +84,22 @@ export class Scope {
       this.values = values;
       this.characters = characters;
     };
+  }
+
+  /** Draws again after some values were refused. `Infinity` asks for any valid value, plausible or not. */
+  afterRefusals<T>(count: number, draw: () => T): T {
+    const { refusals } = this;
+    this.refusals = Math.max(refusals, count);
+    try {
+      return draw();
+    } finally {
+      this.refusals = refusals;
+    }
+  }
+
+  /** Where the stream of the object under construction starts, for values that its properties share. */
+  objectKey(): Key | undefined {
+    return undefined;
   }
 
   /** Makes an instance of a class, or a value of a built-in type such as `String`. */
