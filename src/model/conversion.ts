@@ -25,7 +25,11 @@ export interface Conversion {
   convertsTo?: Class;
   /** Set where `@Type`'s function picks the class from the object's other values. */
   typeFor?: (object: object) => Class | undefined;
+  /** That function as the user wrote it, whose source shows the values that it looks for. */
+  typeFunction?: (context: object) => unknown;
   readonly transforms: Transform[];
-  exposed?: Visibility;
+  /** An `@Expose` that is only for the way out still gives the property its other name. */
+  exposed?: Visibility & { readonly inbound: boolean };
+  /** Whether it is dropped on the way in. */
   excluded?: boolean;
 }

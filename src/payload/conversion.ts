@@ -3,8 +3,8 @@ import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import type { Visibility } from '../model/conversion';
 import { classOfNode, present } from '../plan/spine';
-import { plainToInstance } from '../readers/class-transformer/storage';
-import { type Bag, type Class, isDate, isObject, isPlainObject } from '../support/values';
+import { copiesOf, knownCopies } from '../readers/class-transformer/copies';
+import { type Bag, type Class, isDate, isObject, isPlainObject, lineageOf } from '../support/values';
 
 /** The options that the server gives `plainToInstance`. */
 export interface TransformOptions {
@@ -58,7 +58,8 @@ export function copyOf<T>(json: T): T {
 
 /** What the server makes of a payload. */
 export function receive(run: Run, type: Class, json: unknown): Bag {
-  return plainToInstance(type, copyOf(json), run.settings.transformOptions ?? {}) as Bag;
+  const [copy = knownCopies()[0]] = copiesOf(lineageOf(type));
+  return copy.plainToInstance(type, copyOf(json), run.settings.transformOptions ?? {}) as Bag;
 }
 
 /**

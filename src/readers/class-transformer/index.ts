@@ -1,59 +1,69 @@
+// Reads `@Type`, `@Transform`, `@Expose` and `@Exclude`.
 import { nodeOfClass } from '../../model/type-tree';
-import { type Class, isClass } from '../../support/values';
+import { type Class, isClass, isPlainObject } from '../../support/values';
 import type { ClassModel } from '../../model/class-model';
+import type { Transform } from '../../model/conversion';
 import type { PropertyModel } from '../../model/property-model';
 import type { Reader } from '../reader';
-import { type Directed, type StoredType, type Table, transformerStorage } from './storage';
+import { findCopies, knownCopies } from './copies';
+import type { Directed, StoredTransform, StoredType, Table, TransformerStorage } from './storage';
 
 const isInbound = (options: Directed = {}): boolean => !options.toPlainOnly || Boolean(options.toClassOnly);
 const isOutbound = (options: Directed = {}): boolean => !options.toClassOnly || Boolean(options.toPlainOnly);
 
 export const classTransformerReader: Reader = {
   read(model) {
-    const storage = transformerStorage();
-    for (const [name, stored] of nearest(storage._typeMetadatas, model))
-      readType(model.property(name), stored);
-    for (const [name, { options }] of nearest(storage._exposeMetadatas, model)) {
-      model.property(name).conversion.exposed = options ?? {};
-    }
-    for (const [name, { options }] of nearest(storage._excludeMetadatas, model)) {
-      model.property(name).conversion.excluded = isInbound(options);
-    }
-    // class-transformer runs the bases' transforms first, and a property's from the top down.
-    for (const type of model.lineage.toReversed()) {
-      for (const [name, stored] of storage._transformMetadatas.get(type) ?? []) {
-        if (typeof name !== 'string') continue;
-        for (const { transformFn: apply, options } of stored.toReversed()) {
-          const transform = { ...options, apply, inbound: isInbound(options), outbound: isOutbound(options) };
-          model.property(name).conversion.transforms.push(transform);
-        }
-      }
-    }
-    const exposesAll = Boolean(storage._exposeMetadatas.get(model.type)?.has(undefined));
-    const excludesAll = Boolean(storage._excludeMetadatas.get(model.type)?.has(undefined));
-    if (exposesAll !== excludesAll) model.strategy = exposesAll ? 'exposeAll' : 'excludeAll';
+    for (const { storage } of findCopies()) readFrom(storage, model);
   },
 
   stamp(type) {
-    const storage = transformerStorage();
-    let stamp =
-      (storage._exposeMetadatas.get(type)?.size ?? 0) + (storage._excludeMetadatas.get(type)?.size ?? 0);
-    const transforms = storage._transformMetadatas.get(type);
-    if (transforms) for (const list of transforms.values()) stamp += list.length;
-    const types = storage._typeMetadatas.get(type);
-    if (types) for (const stored of types.values()) stamp += serialOf(stored);
+    let stamp = 0;
+    for (const { storage } of knownCopies()) {
+      stamp +=
+        (storage._exposeMetadatas.get(type)?.size ?? 0) + (storage._excludeMetadatas.get(type)?.size ?? 0);
+      const transforms = storage._transformMetadatas.get(type);
+      if (transforms) for (const list of transforms.values()) stamp += list.length;
+      const types = storage._typeMetadatas.get(type);
+      if (types) for (const stored of types.values()) stamp += serialOf(stored);
+    }
     return stamp;
   },
 
   classes() {
-    const storage = transformerStorage();
-    return [
+    return knownCopies().flatMap(({ storage }) => [
       ...storage._typeMetadatas.keys(),
       ...storage._exposeMetadatas.keys(),
       ...storage._transformMetadatas.keys(),
-    ];
+    ]);
   },
 };
+
+function readFrom(storage: TransformerStorage, model: ClassModel): void {
+  for (const [name, stored] of new Map(entriesOf(storage._typeMetadatas, model)))
+    readType(model.property(name), stored);
+  // A subclass may rename what its base exposes, but can take back neither an `@Expose` nor an `@Exclude`.
+  for (const [name, { options }] of entriesOf(storage._exposeMetadatas, model)) {
+    const { conversion } = model.property(name);
+    conversion.exposed = { ...options, inbound: isInbound(options) || conversion.exposed?.inbound === true };
+  }
+  for (const [name, { options }] of entriesOf(storage._excludeMetadatas, model))
+    model.property(name).conversion.excluded ||= isInbound(options);
+  // class-transformer runs the bases' transforms first, and a property's from the top down.
+  for (const [name, stored] of entriesOf(storage._transformMetadatas, model))
+    model.property(name).conversion.transforms.push(...stored.toReversed().map(transformOf));
+  const exposesAll = Boolean(storage._exposeMetadatas.get(model.type)?.has(undefined));
+  const excludesAll = Boolean(storage._excludeMetadatas.get(model.type)?.has(undefined));
+  if (exposesAll !== excludesAll) model.strategy = exposesAll ? 'exposeAll' : 'excludeAll';
+}
+
+function transformOf(stored: StoredTransform): Transform {
+  const { transformFn, options } = stored;
+  // Up to 0.3.1, an entry is an instance of a class, and its function takes separate arguments.
+  const apply: Transform['apply'] = isPlainObject(stored)
+    ? transformFn
+    : ({ value, obj, type }) => transformFn(value, obj, type);
+  return { ...options, apply, inbound: isInbound(options), outbound: isOutbound(options) };
+}
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
@@ -65,12 +75,12 @@ function serialOf(stored: object): number {
   return serial;
 }
 
-function nearest<T>(table: Table<T>, model: ClassModel): Map<string, T> {
-  const found = new Map<string, T>();
-  for (const type of model.lineage.toReversed()) {
-    for (const [name, stored] of table.get(type) ?? []) if (typeof name === 'string') found.set(name, stored);
-  }
-  return found;
+/** What a table has for the properties of a class, the furthest base first. */
+function entriesOf<T>(table: Table<T>, model: ClassModel): [string, T][] {
+  return model.lineage
+    .toReversed()
+    .flatMap((type) => [...(table.get(type) ?? [])])
+    .filter((entry): entry is [string, T] => typeof entry[0] === 'string');
 }
 
 function readType(property: PropertyModel, stored: StoredType): void {
@@ -82,8 +92,10 @@ function readType(property: PropertyModel, stored: StoredType): void {
     const keepsProperty = Boolean(stored.options?.keepDiscriminatorProperty);
     property.subtypes = { property: discriminator.property, keepsProperty, choices };
   }
-  if (stored.typeFunction?.length && !property.subtypes)
+  if (stored.typeFunction?.length && !property.subtypes) {
     property.conversion.typeFor = (object) => targetOf(stored, property.name, object);
+    property.conversion.typeFunction = stored.typeFunction;
+  }
   const type = targetOf(stored, property.name, {}) ?? choices[0]?.type;
   if (!type) return;
   property.conversion.convertsTo = type;
