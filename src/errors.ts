@@ -1,3 +1,5 @@
+import { offeringTypes } from './support/types-offer';
+
 export type FixtureErrorCode =
   | 'NO_METADATA'
   | 'UNKNOWN_PROPERTY'
@@ -30,7 +32,9 @@ export class FixtureError extends Error {
   /** What the user's code threw, where it did; otherwise the reason. */
   declare readonly cause: unknown;
 
-  constructor(code: FixtureErrorCode, reason: string, { path = '', fix, cause }: FixtureErrorDetails = {}) {
+  constructor(code: FixtureErrorCode, reason: string, details: FixtureErrorDetails = {}) {
+    const { path = '', cause } = details;
+    const fix = code === 'NO_METADATA' ? offeringTypes(details.fix) : details.fix;
     const shown = path.length > LONGEST_SHOWN_PATH ? `${path.slice(0, LONGEST_SHOWN_PATH)}…` : path;
     super(`${path ? `Cannot create ${shown}: ` : ''}${reason}${fix ? `\n${fix}` : ''}`, {
       cause: cause ?? reason,

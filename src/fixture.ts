@@ -14,7 +14,8 @@ import { countOf, type FixtureOptions, settingsOf } from './options';
 import { PARTS } from './parts';
 import type { Value } from './paths';
 import { once } from './support/once';
-import { type Class, isClass } from './support/values';
+import { declarations } from './readers/declarations';
+import { type Bag, type Class, classOf, isClass } from './support/values';
 import { nameOf, show } from './support/words';
 
 /** The options, in the fluent spelling. */
@@ -96,6 +97,28 @@ export class Fixture {
     if (target instanceof Set) for (const item of this.allNew(items, target, source)) target.add(item);
     else for (const item of items) target.push(item);
     return collection;
+  }
+
+  /** Fills what is `undefined` in an instance, and in those that it holds, around what is set. Returns it. */
+  fill<T extends object>(object: T): T {
+    const type = classOf(object);
+    if (!type || !Object.isExtensible(object)) {
+      throw invalidOption(
+        `fill needs an instance of a class that can be changed, but got ${show(object)}.`,
+        'To make a new object around some values, use fixture.build(TheClass).with(values).create().',
+      );
+    }
+    this.state.open().fill(object as Bag, type);
+    return object;
+  }
+
+  /**
+   * Loads the modules of the classes that these hold. It is only needed with `class-fixture/types`, where a class
+   * is imported as a type and its module can't be loaded synchronously.
+   */
+  async load(...types: (Type | { create(): unknown })[]): Promise<void> {
+    for (const type of types)
+      await declarations.reader?.load(this.builderOf('load', type as Blueprint<unknown>).type);
   }
 
   /** Runs the constructor alone, with arguments from `design:paramtypes`. */

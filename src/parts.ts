@@ -1,5 +1,6 @@
 // What the engine is put together from: the readers, and the finishing steps.
 import type { Parts } from './engine/run';
+import { alignKeys } from './entities/align-keys';
 import { relationValue } from './entities/relations';
 import { completeEntity } from './entities/unique';
 import { Planner } from './plan/planner';
@@ -28,5 +29,6 @@ export const PARTS: Parts = {
   planner: new Planner(new Catalog(READERS)),
   settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
   relationValue,
+  alignKeys,
   completeEntity,
 };

@@ -1,6 +1,7 @@
 import type { Draw, Scope } from '../gen/scope';
 import { uuidV4 } from '../gen/uuid';
 import { type Bag, type Class, isDate } from '../support/values';
+import { bsonDraw } from './bson';
 import type { Kind } from './domain';
 
 export const TYPE_OF_KIND: Readonly<Record<Kind, Class>> = {
@@ -55,7 +56,7 @@ export function builtinDraw(type: Class, mostBytes = Infinity): Draw<unknown> | 
   if (type === Error) return (scope) => new Error(word(scope));
   if (type === (Symbol as unknown)) return (scope) => Symbol(word(scope));
   if (type === Function) return () => (): void => undefined;
-  if (!(type.prototype instanceof TYPED_ARRAY) && type !== Uint8Array) return undefined;
+  if (!(type.prototype instanceof TYPED_ARRAY) && type !== Uint8Array) return bsonDraw(type);
   const Typed = type as unknown as Uint8ArrayConstructor;
   // Random bits in a float can spell NaN.
   if (type.name.startsWith('Float')) return (scope) => new Typed(bytes(scope, 1, mostBytes));

@@ -38,6 +38,8 @@ export const COMMON_VALIDATORS: Validators = {
     edges: ([entity]) => eachOf(enumValues(entity)),
   }),
 
+  /** For another library's rule that values of several types may pass, as with a cast. Its `test` picks among them. */
+  isConvertible: {},
   isString: { kinds: ['string'] },
   isBoolean: { kinds: ['boolean'], edges: () => eachOf([false, true]) },
   isObject: { kinds: ['object'] },

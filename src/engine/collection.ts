@@ -37,8 +37,7 @@ export function collectionOf(
       const own =
         edits.length === 0 ? NO_EDITS : descend(edits, key ?? (indexes ? String(index) : EVERY), true);
       const at = winnerIn(own);
-      if (at >= 0 && reserveForDerivation(run, own[at], (value) => put(key ?? index, value)))
-        return undefined;
+      if (at >= 0 && reserveForDerivation(run, own, (value) => put(key ?? index, value))) return undefined;
       return make && at < 0 ? make(own) : run.produce(shape.slots?.[index] ?? element, own);
     } catch (error) {
       // A relation holds fewer rows where a unique key of theirs has run out.
@@ -73,7 +72,7 @@ export function collectionOf(
     );
     for (const key of named ?? []) {
       const value = elementAt(0, key);
-      if (value !== ABSENT) result.set(key, value);
+      if (value !== ABSENT) result.set(shape.key?.type === Number ? Number(key) : key, value);
     }
   }
   return result;

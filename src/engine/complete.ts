@@ -1,39 +1,50 @@
+// What is left once each property has a value: derived values, rules that need the whole object, unique keys.
+import { fillBlanks, holds } from './assign';
+import { deriveAll, resumeAfter, takeDerivations } from './derive';
 import type { Frame } from './frame';
-import { deriveAll, takeDerivations } from './derive';
-import { holds } from './property';
-import type { Run, PendingDerivation } from './run';
+import { alignPickedTypes } from './picked-type';
+import type { Run } from './run';
 
 const DERIVE_ROUNDS = 5;
 
-/**
- * What is left once each property has a value: derived values, rules that need the whole object, unique keys.
- * @param derivationsFrom How many derivations were open before this object was begun.
- */
+/** @param derivationsFrom How many derivations were pending before this object was begun. */
 export function complete(run: Run, frame: Frame, derivationsFrom: number): void {
   const derivations = run.derivations ? takeDerivations(run, frame, derivationsFrom) : [];
-  // An ancestor's `derive` has yet to set something here, and will settle this object when it has.
-  const isWaiting = run.derivations?.some((derivation) => derivation.frame === frame) === true;
+  // An ancestor's `derive` may have yet to set something here, or further down.
+  const awaited = run.derivations?.slice(derivationsFrom) ?? [];
+  const isWaiting = (): boolean => awaited.some((each) => run.derivations?.includes(each));
   const steps = (): void => {
     // Derived values follow the settled ones, and settled ones may follow the derived.
     if (derivations.length > 0) settle(run, frame, false);
     for (let round = 0; round < DERIVE_ROUNDS; round++) {
-      if (derivations.length > 0) derive(run, frame, derivations);
-      if (!settle(run, frame, !isWaiting) || derivations.length === 0) break;
+      if (derivations.length > 0) {
+        deriveAll(run, frame, derivations);
+        resumeAfter(derivations, frame);
+      }
+      if (!settle(run, frame, !isWaiting()) || derivations.length === 0) break;
     }
   };
-  steps();
-  if (frame.layout.isEntity) run.parts.completeEntity(run, frame, steps);
-}
-
-function derive(run: Run, frame: Frame, derivations: readonly PendingDerivation[]): void {
-  deriveAll(run, frame, derivations);
-  for (const inner of new Set(derivations.map((derivation) => derivation.frame))) {
-    if (inner && inner !== frame) run.inFrame(inner, () => settle(run, inner, true));
-  }
+  let areKeysTaken = false;
+  const finish = (): void => {
+    steps();
+    if (isWaiting()) return;
+    if (frame.layout.isEntity) {
+      if (areKeysTaken) run.parts.alignKeys(run, frame);
+      else run.parts.completeEntity(run, frame, steps);
+      areKeysTaken = true;
+    }
+    fillBlanks(frame);
+  };
+  if (awaited.length > 0) frame.resume = () => run.inFrame(frame, finish);
+  finish();
 }
 
 /** True if it changed anything. */
-function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
-  if (!frame.problems?.size && frame.layout.watched.every((property) => holds(frame, property))) return false;
-  return run.parts.settle(run, frame, isFinal);
+export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
+  const { watched, picked } = frame.layout;
+  const isValid = !frame.problems?.size && watched.every((property) => holds(frame, property));
+  const hasChanged = !isValid && run.parts.settle(run, frame, isFinal);
+  if (picked.length === 0 || !alignPickedTypes(run, frame)) return hasChanged;
+  run.parts.settle(run, frame, isFinal);
+  return true;
 }

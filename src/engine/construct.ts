@@ -3,7 +3,13 @@ import { uuidV4 } from '../gen/uuid';
 import { combined, keyOfName } from '../random/key';
 import type { Bag, Class } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
-import { NO_EDITS } from '../overrides/edits';
+import { conforms } from '../model/conforms';
+import { admits, UNKNOWN } from '../model/type-tree';
+import type { Plan } from '../plan/class-plan';
+import { heightOf } from '../plan/height';
+import { isVague, present } from '../plan/spine';
+import { isRecoverable } from './failures';
+import { type Edit, NO_EDITS } from '../overrides/edits';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from './run';
@@ -31,13 +37,22 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
   const { plan } = frame;
   const type = plan.type as unknown as Constructor;
   const given = frame.edits.length === 0 ? undefined : givenArguments(frame);
-  if (given || (plan.model.parameters.length > 0 && plan.parameters.some(isKnown)))
-    return withArguments(run, frame, given);
-
-  if (!plan.model.decorated && frame.depth > 0 && takesArguments(frame)) {
+  if (given) return withArguments(run, frame, given);
+  if (!plan.model.decorated && frame.depth > 0 && takesArguments(frame) && mayBeValueClass(plan)) {
+    const declared = plan.model.parameters.at(0)?.descriptionBy('declaration')?.type ?? UNKNOWN;
     for (const argument of SIMPLE_ARGUMENTS) {
-      const made = attempt(type, [argument(run)]);
-      if ('object' in made) return made.object;
+      const value = argument(run);
+      const made = conforms(value, declared) && attempt(type, [value]);
+      if (made && 'object' in made) return made.object;
+    }
+  }
+  if (plan.model.parameters.length > 0 && plan.parameters.some(isKnown)) {
+    try {
+      return withArguments(run, frame, undefined);
+    } catch (error) {
+      // Decorators say what such a class holds, so it can do without arguments that only its source asks for.
+      const canDoWithout = mayBypass && plan.model.decorated && !plan.parameters.some(isEmitted);
+      if (!canDoWithout || !isRecoverable(error)) throw error;
     }
   }
   if (!mayBypass && plan.model.parameters.length === 0 && takesArguments(frame))
@@ -56,8 +71,27 @@ function takesArguments({ plan }: Frame): boolean {
   return plan.model.parameters.length > 0 || plan.model.lineage.some((type) => type.length > 0);
 }
 
-export function isKnown({ model, typing, collection }: PropertyPlan): boolean {
+/** A decimal or an id takes one argument, in any of several forms. */
+function mayBeValueClass({ parameters }: Plan): boolean {
+  const known = parameters.filter(isKnown);
+  return (
+    known.length === 0 ||
+    (known.length === 1 && known[0] === parameters[0] && known[0].shape.kind === 'union')
+  );
+}
+
+/** Whether a parameter gets an argument. One that only the source tells of gets none where it can do without. */
+export function isKnown(parameter: PropertyPlan): boolean {
+  const { model, typing, collection } = parameter;
+  const declared = model.descriptionBy('declaration')?.type;
+  if (declared?.kind === 'union' && admits(declared, undefined)) return isEmitted(parameter);
   return model.filled || !typing.guessed || collection !== undefined;
+}
+
+/** Whether decorators alone tell a parameter's type. */
+function isEmitted({ model }: PropertyPlan): boolean {
+  const emitted = model.descriptionBy('reflection')?.type;
+  return model.filled || (emitted !== undefined && !isVague(present(emitted)));
 }
 
 function givenArguments({ edits }: Frame): Map<number, unknown> | undefined {
@@ -80,7 +114,7 @@ function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | und
       try {
         return given?.has(index)
           ? run.force(given.get(index), NO_EDITS)
-          : argumentFor(run, parameters[index]);
+          : argumentFor(run, frame, parameters[index]);
       } catch (error) {
         throw within(`(argument ${index})`, error);
       }
@@ -100,13 +134,29 @@ function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | und
   }
 }
 
-function argumentFor(run: Run, parameter: PropertyPlan | undefined): unknown {
+function argumentFor(run: Run, frame: Frame, parameter: PropertyPlan | undefined): unknown {
   if (!parameter || !isKnown(parameter)) return undefined;
   const { item, collection, model } = parameter;
   if (model.fill) return run.supply(model.fill, NO_EDITS);
-  if (item.kind === 'class' && !collection && run.isTooDeep(item.type)) return undefined;
-  const value = run.produce(parameter.shape, NO_EDITS);
+  if (item.kind === 'class' && !collection && isCut(run, parameter)) return undefined;
+  const value = run.produce(parameter.shape, omissionsFor(run, frame, parameter));
   return value === ABSENT ? undefined : value;
+}
+
+function isCut(run: Run, { shape, item, isDeclaredRequired }: PropertyPlan): boolean {
+  return (
+    run.isTooDeep(item.type) &&
+    (!isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity)
+  );
+}
+
+/** What `without` leaves out must not come back through a constructor that copies an object of options. */
+function omissionsFor(run: Run, { edits }: Frame, { shape }: PropertyPlan): readonly Edit[] {
+  if (edits.length === 0 || shape.kind !== 'class') return NO_EDITS;
+  const { node, properties } = run.plan(shape.type).model;
+  const isOmission = ({ key, next, action }: Edit): boolean =>
+    action.kind === 'omit' && key !== undefined && next?.key === undefined && properties.has(key);
+  return node?.kind === 'object' ? edits.filter(isOmission) : NO_EDITS;
 }
 
 /** A property in which the constructor stored a given argument is not filled again. */

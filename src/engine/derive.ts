@@ -1,16 +1,21 @@
-import { type Edit, NO_EDITS } from '../overrides/edits';
+import { type Edit, keysOf, NO_EDITS, winnerIn } from '../overrides/edits';
+import { isObject } from '../support/values';
 import type { Frame } from './frame';
 import type { Run, PendingDerivation } from './run';
 
 /** Keeps a place free where the winning edit is a derivation. True if it did. */
 export function reserveForDerivation(
   run: Run,
-  winner: Edit | undefined,
+  edits: readonly Edit[],
   assign: (value: unknown) => void,
   name?: string,
 ): boolean {
-  if (winner?.action.kind !== 'derived') return false;
-  (run.derivations ??= []).push({ override: winner.action, assign, frame: run.frame, name });
+  const at = winnerIn(edits);
+  const override = edits[at]?.action;
+  if (override?.kind !== 'derived') return false;
+  const { frame } = run;
+  const isRelation = name !== undefined && frame?.current?.model.storage.relation !== undefined;
+  (run.derivations ??= []).push({ override, assign, frame, name, isRelation, later: edits.slice(at + 1) });
   return true;
 }
 
@@ -28,11 +33,10 @@ export function takeDerivations(run: Run, frame: Frame, from: number): PendingDe
 export function deriveAll(run: Run, frame: Frame, derivations: readonly PendingDerivation[]): void {
   const pending = new Map<PendingDerivation, (() => void) | undefined>();
   const derive = (derivation: PendingDerivation): void => {
-    const { override, assign } = derivation;
     const removeTrap = pending.get(derivation);
-    if (!pending.delete(derivation) || override.kind !== 'derived') return;
+    if (!pending.delete(derivation)) return;
     removeTrap?.();
-    assign(run.force(override.compute(frame.object as never), NO_EDITS));
+    deriveOne(run, derivation, frame.object);
   };
   derivations.forEach((derivation, index) =>
     pending.set(derivation, index > 0 ? trap(derivation, () => derive(derivation)) : undefined),
@@ -42,6 +46,30 @@ export function deriveAll(run: Run, frame: Frame, derivations: readonly PendingD
   } finally {
     for (const removeTrap of pending.values()) removeTrap?.();
   }
+}
+
+export function deriveOne(
+  run: Run,
+  { override, assign, later, isRelation }: PendingDerivation,
+  source: object,
+): void {
+  if (override.kind !== 'derived') return;
+  const value = override.compute(source as never);
+  // A path into a value changes a copy. But two copies of one row must not differ, so a new row changes itself.
+  const row = isRelation && isObject(value) ? run.frames?.get(value) : undefined;
+  const keys = keysOf(later);
+  if (!row || keys.length === 0 || keys.some((key) => row.isPinned(key)))
+    return assign(run.force(value, later));
+  run.revise(row.object, later);
+  assign(run.force(value, NO_EDITS));
+}
+
+/** Finishes the objects that waited for these values, the innermost first. */
+export function resumeAfter(derivations: readonly PendingDerivation[], owner: Frame | undefined): void {
+  const waiting = new Set<Frame>();
+  for (const { frame } of derivations)
+    for (let at = frame; at && at !== owner; at = at.parent) waiting.add(at);
+  for (const frame of [...waiting].sort((a, b) => b.depth - a.depth)) frame.resume?.();
 }
 
 /** Calls a function before the vacant property is first read. Returns what takes the trap away again. */

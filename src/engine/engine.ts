@@ -6,7 +6,7 @@ import { checkLimit, LIMITS } from '../support/limits';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { processNow } from './processors';
-import { type Class, isClass } from '../support/values';
+import { type Bag, type Class, isClass } from '../support/values';
 import { nameOf } from '../support/words';
 import { type Edit, merged, NO_EDITS, RANK, withRank } from '../overrides/edits';
 import { instanceOf } from './object';
@@ -16,6 +16,9 @@ import { DEFAULT_SETTINGS, instantOf, readOptionsOf } from '../plan/settings';
 import { Customizations, templateCycle, templateName } from '../overrides/customizations';
 import type { Shape } from '../plan/shape';
 import { shapeOfType } from '../plan/solve-shape';
+import { fillExisting } from './fill-existing';
+import { revise } from './revise';
+import { inPlaceOfSubtype } from './subtypes';
 import { supply } from './supply';
 import { produce } from './value';
 
@@ -48,6 +51,20 @@ export class Engine extends Run {
     return supply(this, value, edits);
   }
 
+  override revise(object: Bag, edits: readonly Edit[]): void {
+    revise(this, object, edits);
+  }
+
+  /** Fills what is `undefined` in an instance that exists already. */
+  fill(object: Bag, type: Class): void {
+    try {
+      fillExisting(this, type, object, new Set());
+      if (this.processors) processNow(this.processors.splice(0));
+    } catch (error) {
+      throw within(nameOf(type), error);
+    }
+  }
+
   override neutral(): Run {
     const settings = { ...DEFAULT_SETTINGS, ...readOptionsOf(this.settings), readKey: this.settings.readKey };
     const random = new Random(keyOfName('neutral'));
@@ -73,14 +90,7 @@ export class Engine extends Run {
   override make(type: Class, edits: readonly Edit[] = NO_EDITS, fills = true): unknown {
     try {
       if (++activeCalls > LIMITS.nesting + 1) checkLimit('nesting', activeCalls);
-      const shape = shapeOfType(type);
-      let value: unknown;
-      if (shape.kind === 'class' && !fills) value = instanceOf(this, type, edits, false);
-      else
-        value =
-          shape.kind === 'class' || edits.length === 0
-            ? produce(this, shape, edits)
-            : this.makeBuiltin(shape, edits);
+      const value = this.makeOf(shapeOfType(type), edits, fills);
       if (this.processors && !this.frame && this.processing === 'now') processNow(this.processors.splice(0));
       return value === ABSENT ? undefined : value;
     } catch (error) {
@@ -90,8 +100,15 @@ export class Engine extends Run {
     }
   }
 
-  /** No object takes up the type overrides of a builder of `Array` or `String`. */
-  private makeBuiltin(shape: Shape, edits: readonly Edit[]): unknown {
+  private makeOf(shape: Shape, edits: readonly Edit[], fills: boolean): unknown {
+    if (shape.kind === 'class') {
+      if (!fills) return instanceOf(this, shape.type, edits, false);
+      return this.frame
+        ? produce(this, ...inPlaceOfSubtype(this, shape, edits))
+        : produce(this, shape, edits);
+    }
+    if (edits.length === 0) return produce(this, shape, edits);
+    // No object takes up the type overrides of a builder of `Array` or `String`.
     const typeEdits = [...this.typeEdits, ...edits.filter(({ action }) => action.kind === 'type')];
     return this.scoped({ typeEdits }, () => produce(this, shape, edits));
   }

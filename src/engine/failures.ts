@@ -11,9 +11,12 @@ import type { PropertyPlan } from '../plan/property-plan';
 /** The cause of a `LIMIT` that comes from objects that each require the next. */
 const ENDLESS = 'Each object requires another.';
 
+/** The cause of the error for a guess under the option `strict`, which no other value is to paper over. */
+export const STRICT = 'The option strict is set.';
+
 /** Whether an optional property may be left out in answer to an error. */
 export function isRecoverable(error: unknown): error is FixtureError {
-  if (!(error instanceof FixtureError)) return false;
+  if (!(error instanceof FixtureError) || error.cause === STRICT) return false;
   return ['UNSATISFIABLE', 'NO_METADATA', 'CONSTRUCTION'].includes(error.code) || error.cause === ENDLESS;
 }
 

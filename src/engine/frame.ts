@@ -13,13 +13,21 @@ export class Frame {
   object!: Bag;
   layout!: Layout;
   hasGivenArguments = false;
+  /** Set where the user gave the object itself, to `fill`. */
+  isExisting = false;
+  /** Set once each property has had its turn. A value that is drawn after that replaces one that won't do. */
+  isFilled = false;
+  /** Set while an ancestor's `derive` has yet to give something here: it finishes the object after that. */
+  resume: (() => void) | undefined;
+  /** The checks that wait for this object's `with((object) => …)` callbacks. Each throws if it still fails. */
+  postponed: (() => void)[] | undefined;
   /** The property being filled. */
   current: PropertyPlan | undefined;
   /** The properties that the user set, wholly or in part. */
   pinned: Set<string> | undefined;
   /** Why a property has no value. */
   problems: Map<string, FixtureError> | undefined;
-  /** The problems that ended with the property left out or, in a lenient run, unsolved. */
+  /** The problems that ended with the property left out or, for `explain`, unsolved. */
   leftOut: Map<string, FixtureError> | undefined;
   unsolved: Map<string, FixtureError> | undefined;
   /** What the constructor left, where a search may need it. */

@@ -8,32 +8,49 @@ import { descend, type Edit, merged, NO_EDITS, RANK } from '../overrides/edits';
 import { checkName, noMetadata, tooDeep } from './failures';
 import { Frame } from './frame';
 import { patchKey } from './patch';
+import { steerByPaths } from './picked-type';
 import { fillProperty } from './property';
 import type { Run } from './run';
+import { applyWhitelist } from './whitelist';
 
 const AFTERWARDS = keyOfName('(afterwards)');
 
 /** Makes an instance of this very class. With `fills` false, only its constructor runs. */
 export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
-  const { frame: parent, random } = run;
-  const edits = merged(run.customizations.editsFor(type), given);
-  const frame = new Frame(run.plan(type), parent, edits, random.position());
-  if (frame.depth >= LIMITS.nesting) throw tooDeep(frame);
-  run.spend(frame);
-  const make = (): object => {
+  const frame = frameFor(run, type, merged(run.customizations.editsFor(type), given));
+  return inside(run, frame, () => {
     const object = (frame.object = construct(run, frame, fills));
     frame.layout = frame.hasGivenArguments ? frame.plan.layoutOfOther(object) : frame.plan.layoutFrom(object);
-    run.frames?.set(object, frame);
-    if (fills) fill(run, frame);
-    if (edits.length > 0) finish(run, frame);
-    random.branch(frame.key, AFTERWARDS);
-    return object;
-  };
-  if (!run.isForced && (edits.length === 0 || !edits.some(isTypeEdit))) return run.inFrame(frame, make);
+    return finishObject(run, frame, fills);
+  });
+}
+
+export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
+  const frame = new Frame(run.plan(type), run.frame, edits, run.random.position());
+  if (frame.depth >= LIMITS.nesting) throw tooDeep(frame);
+  run.spend(frame);
+  // A derived value may be an object of this very graph, which only its frame can show.
+  if (edits.length > 0 && edits.some(({ action }) => action.kind === 'derivation')) run.frames ??= new Map();
+  return frame;
+}
+
+/** Does the work on one object, with its type overrides in force. */
+export function inside(run: Run, frame: Frame, work: () => object): object {
+  const { edits } = frame;
+  if (!run.isForced && (edits.length === 0 || !edits.some(isTypeEdit))) return run.inFrame(frame, work);
   return run.scoped(
     { frame, isForced: false, typeEdits: [...run.typeEdits, ...edits.filter(isTypeEdit)] },
-    make,
+    work,
   );
+}
+
+/** All that follows the constructor. */
+export function finishObject(run: Run, frame: Frame, fills: boolean): object {
+  run.frames?.set(frame.object, frame);
+  if (fills) fill(run, frame);
+  if (frame.edits.length > 0) runCallbacks(run, frame);
+  run.random.branch(frame.key, AFTERWARDS);
+  return frame.object;
 }
 
 function isTypeEdit({ key, action }: Edit): boolean {
@@ -49,8 +66,15 @@ function fill(run: Run, frame: Frame): void {
   if (edits.length > 0) fillUnplanned(run, frame);
   fillPlanned(run, frame);
 
-  if (run.derivations || layout.watched.length > 0 || frame.problems || layout.isEntity)
+  frame.isFilled = true;
+  if (
+    run.derivations ||
+    layout.watched.length + layout.picked.length > 0 ||
+    frame.problems ||
+    layout.isEntity
+  )
     complete(run, frame, derivationsFrom);
+  if (run.settings.validation) applyWhitelist(run, frame);
 }
 
 /** Whether a class with no readable property can still be made from what else is known. */
@@ -71,6 +95,8 @@ function fillPlanned(run: Run, frame: Frame): void {
     run.customizations.isBare &&
     run.settings.optionals === 1 &&
     run.typeEdits.length === 0 &&
+    run.settings.defaults === 'replace' &&
+    !run.settings.strict &&
     !run.scattersClock;
   const kept = frame.pinned && new Set(frame.pinned);
   let index = 0;
@@ -80,7 +106,14 @@ function fillPlanned(run: Run, frame: Frame): void {
       const isEdited = edits.length > 0 && descend(edits, property.name) !== NO_EDITS;
       if (!isEdited && kept?.has(property.name)) continue;
       random.branch(frame.key, property.key);
-      if (property.direct !== undefined && isPlain && !isEdited) object[property.name] = property.direct(run);
+      if (isEdited && property.model.conversion.typeFor) steerByPaths(run, frame, property);
+      const { direct, name } = property;
+      const isDirect =
+        direct !== undefined &&
+        isPlain &&
+        !isEdited &&
+        (property.model.isDecorated || object[name] === undefined);
+      if (isDirect) object[name] = direct(run);
       else if (property.isWritable) fillProperty(run, frame, property);
       else if (isEdited) checkName(object, property.name, [], true);
     }
@@ -107,7 +140,7 @@ function fillUnplanned(run: Run, frame: Frame): void {
   }
 }
 
-function finish(run: Run, frame: Frame): void {
+function runCallbacks(run: Run, frame: Frame): void {
   const { object } = frame;
   for (const { key, action } of frame.edits) {
     if (key !== undefined) continue;
@@ -117,4 +150,5 @@ function finish(run: Run, frame: Frame): void {
     action.callback(object as never);
     if (before) for (const name of Object.keys(object)) if (object[name] !== before[name]) frame.pin(name);
   }
+  for (const check of frame.postponed ?? []) check();
 }

@@ -12,7 +12,7 @@ import { checkIndex, checkName } from './failures';
 import { ABSENT, type Run } from './run';
 import { shapeOfType } from '../plan/solve-shape';
 import { recipeOf } from '../overrides/recipe';
-import { reserveForDerivation } from './derive';
+import { deriveOne, reserveForDerivation, resumeAfter } from './derive';
 
 /** A value position's value, with paths applied. In a `gen.array`, they go on into each element's source. */
 export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[]): unknown {
@@ -61,11 +61,9 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
   run.processors &&= run.processors.map((processor) =>
     processor.object === value ? { ...processor, object: copy } : processor,
   );
-  return applyCallbacks(
-    run,
-    patchEntries(run, copy, edits, Array.isArray(copy) || isPlainObject(copy)),
-    edits,
-  );
+  if (classOf(copy)) run.revise(copy, edits);
+  else patchEntries(run, copy, edits, true);
+  return applyCallbacks(run, copy, edits);
 }
 
 /** Whether the edits come from a plain object in a partial, whose keys are meant literally. */
@@ -77,7 +75,7 @@ function copyOf(value: object): Bag {
   return Array.isArray(value) ? ([...(value as unknown[])] as unknown as Bag) : writableCopy(value);
 }
 
-function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
+export function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
   const start = run.random.position();
   const hasWildcards = isOpen && (Array.isArray(target) || !isRecord(edits));
   const keys = keysOf(edits).flatMap((key) => (key === EVERY && hasWildcards ? Object.keys(target) : key));
@@ -116,7 +114,7 @@ export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edi
   if (
     reserveForDerivation(
       run,
-      edits[at],
+      edits,
       (value) => (target[key] = value),
       target === run.frame?.object ? key : undefined,
     )
@@ -150,10 +148,10 @@ function applyCallbacks(run: Run, value: unknown, edits: readonly Edit[]): unkno
   if (!isObject(value)) return value;
   for (const { key, action } of edits) {
     if (key !== undefined || action.kind !== 'derivation' || action.of.kind !== 'derived') continue;
-    for (const derivation of run.derivations?.filter(({ override }) => override === action.of) ?? []) {
-      derivation.assign(run.force(action.of.compute(value as never), []));
-      run.derivations = run.derivations?.filter((other) => other !== derivation);
-    }
+    const own = run.derivations?.filter(({ override }) => override === action.of) ?? [];
+    run.derivations = run.derivations?.filter((other) => !own.includes(other));
+    for (const derivation of own) deriveOne(run, derivation, value);
+    resumeAfter(own, run.frame);
   }
   const own = edits.flatMap(({ key, action }) => (key === undefined && 'callback' in action ? [action] : []));
   const changed =

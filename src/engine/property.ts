@@ -1,11 +1,10 @@
-import { brokenAt, elementsOf, heldValue } from '../constraints/judge';
+import { elementsOf } from '../constraints/judge';
 import { FixtureError } from '../errors';
 import { AS_GEN, isDrawable } from '../gen/gen';
 import { twinOf } from '../random/key';
 import { promiseOf } from '../support/promises';
 import { DAY } from '../support/time';
 import { isThenable } from '../support/values';
-import { messageOf } from '../support/words';
 import { collectionOf } from './collection';
 import { descend, type Edit, NO_EDITS, RANK, winnerIn } from '../overrides/edits';
 import { isRecoverable, ruleFix } from './failures';
@@ -15,8 +14,14 @@ import { ABSENT, type Run } from './run';
 import type { Supply } from '../overrides/customizations';
 import { holdsObjects, promisedIfDue } from '../plan/shape';
 import { reserveForDerivation } from './derive';
-import { violationsAt } from './validate';
+import { assign, leaveOut, tryAssign, valueIn } from './assign';
+import { defaultFor } from './defaults';
+import { refuseGuess } from './guesses';
+import { NEVER } from '../plan/solve-collection';
+import { heightOf } from '../plan/height';
 import { typeEditFor } from './value';
+
+export { holds, tryAssign } from './assign';
 
 const SETTER_TRIES = 20;
 const MONTH = 30 * DAY;
@@ -35,8 +40,7 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
   if (edits.length > 0 && isRunaway(run, frame, property, edits)) edits = NO_EDITS;
   if (edits.length > 0) {
     frame.pin(name);
-    if (reserveForDerivation(run, edits[winnerIn(edits)], (value) => assign(frame, name, value), name))
-      return;
+    if (reserveForDerivation(run, edits, (value) => assign(frame, name, value), name)) return;
   }
   try {
     for (let tries = 1; ; tries++) {
@@ -52,12 +56,33 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
     if (!isRecoverable(error) || frame.isPinned(name)) throw error;
     if (error.code === 'LIMIT' && !property.isOptional && property.model.validation.conditions.length === 0)
       throw error;
+    const { code, reason, path, cause, fix = ruleFix(frame.plan.type, property) } = error;
+    const problem = new FixtureError(code, reason, { path, cause, fix });
+    if (isBeyondSearch(property)) return giveUp(run, frame, property, problem);
     // The initialiser, a search or leaving it out may still settle it, once the other properties are there.
-    const { code, reason, path, cause, fix } = error;
-    frame.note(
-      name,
-      new FixtureError(code, reason, { path, cause, fix: fix ?? ruleFix(frame.plan.type, property) }),
-    );
+    frame.note(name, problem);
+  }
+}
+
+/** Where the declared type itself is at fault, a search could only find a value outside it. */
+function isBeyondSearch({ model, item, checks, typing }: PropertyPlan): boolean {
+  if (item.kind === 'class' || !model.descriptionBy('declaration')) return false;
+  return (
+    checks.length === 0 ||
+    typing.failure !== undefined ||
+    (item.kind === 'unsolved' && item.error.cause === NEVER)
+  );
+}
+
+function giveUp(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {
+  const { name, isOptional } = property;
+  if (isOptional || valueIn(frame, property) !== undefined) {
+    leaveOut(run, frame, property);
+    (frame.leftOut ??= new Map()).set(name, error);
+  } else if (run.onFailure === 'note' && frame.depth === 0) {
+    (frame.unsolved ??= new Map()).set(name, error);
+  } else {
+    throw error;
   }
 }
 
@@ -78,12 +103,19 @@ function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonl
     run.customizations.ruleFor(frame.plan.type, property) ??
     (property.fill && { value: property.model.fill });
   if (edits.length === 0) {
+    // What the constructor put into a field that has no decorator is the class's own doing.
+    if (!source && !property.model.isDecorated && valueIn(frame, property) !== undefined) return ABSENT;
     if (property.isOptional && isSkipped(run, frame, property)) return ABSENT;
     if (source ? overflows(run, property, source) : property.whyUnset !== undefined) {
       return source ? cutShort(run, property) : ABSENT;
     }
   }
   if (source) return fromSource(run, frame, property, source, edits);
+  if (edits.length === 0 && run.settings.defaults === 'keep' && !frame.isFilled) {
+    const kept = defaultFor(run, frame, property);
+    if (kept !== ABSENT) return kept;
+  }
+  if (run.settings.strict && edits.length === 0) refuseGuess(run, property);
   if (edits.length === 0 && holdsObjects(item)) {
     const ancestor =
       run.settings.circularReferences && item.kind === 'class' && !item.isValidated && item.type !== Object
@@ -108,10 +140,12 @@ function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {
 }
 
 /** Whether the recursion limit or the budget is against one more object here. */
-export function isCut(run: Run, { item }: PropertyPlan): boolean {
+export function isCut(run: Run, { item, shape, isDeclaredRequired }: PropertyPlan): boolean {
   if (!holdsObjects(item) || run.customizations.registrationOf(item.type)?.value instanceof item.type)
     return false;
-  return run.room() < 1 || run.isAllTooDeep(item);
+  if (run.room() >= 1 && !run.isAllTooDeep(item)) return false;
+  // What the type requires is only left out of a cycle that has no other end.
+  return !isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity;
 }
 
 function overflows(run: Run, property: PropertyPlan, { value }: Supply): boolean {
@@ -163,35 +197,4 @@ function fromSource(
     frame.pin(name);
   }
   return promisedIfDue(shape, value);
-}
-
-/** Leaves a property as the constructor left it, unless that would be invalid. */
-export function leaveOut(run: Run, frame: Frame, property: PropertyPlan): void {
-  const { object } = frame;
-  if (
-    heldValue(property.model, object) === undefined ||
-    property.checks.length + Number(property.model.validation.nested) === 0
-  )
-    return;
-  if (violationsAt(run, property.model, object).length > 0) assign(frame, property.name, undefined);
-}
-
-export function holds(frame: Frame, property: PropertyPlan): boolean {
-  return brokenAt(property.model, property.checks, frame.object, false).length === 0;
-}
-
-export function tryAssign({ object, layout }: Frame, name: string, value: unknown): FixtureError | undefined {
-  try {
-    const holder = layout.byName.get(name)?.model.storage.holder;
-    if (holder?.write) holder.write(object, value);
-    else object[name] = value;
-    return undefined;
-  } catch (cause) {
-    return new FixtureError('CONSTRUCTION', `its setter threw: ${messageOf(cause)}`, { cause });
-  }
-}
-
-function assign(frame: Frame, name: string, value: unknown): void {
-  const refusal = tryAssign(frame, name, value);
-  if (refusal) throw refusal;
 }

@@ -10,7 +10,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import type { Settings } from '../plan/settings';
 import type { Shape } from '../plan/shape';
 import type { Random } from '../random/random';
-import type { Class } from '../support/values';
+import type { Bag, Class } from '../support/values';
 import type { Frame } from './frame';
 
 /** Stands for a value that is not to be assigned. */
@@ -23,6 +23,9 @@ export interface PendingDerivation {
   /** The object that holds the place, and its property where that is the place itself. */
   readonly frame: Frame | undefined;
   readonly name: string | undefined;
+  readonly isRelation: boolean;
+  /** The paths into the value that were given after the `derive`. */
+  readonly later: readonly Edit[];
 }
 
 /** An object that waits to be handed to a `process` callback. */
@@ -44,6 +47,8 @@ export interface Parts {
   readonly settle: (run: Run, frame: Frame, isFinal: boolean) => boolean;
   /** Decides whether a relation is filled, and makes its foreign keys agree. */
   readonly relationValue: (...property: [...Parameters<ValueFor>, ValueFor]) => unknown;
+  /** Makes the foreign keys agree with the relations that the user set, or that hold a key which they set. */
+  readonly alignKeys: (run: Run, frame: Frame) => void;
   /** Holds a finished entity to its keys. It calls `afterChange` whenever it has drawn a value again. */
   readonly completeEntity: (run: Run, frame: Frame, afterChange: () => void) => void;
 }
@@ -114,6 +119,8 @@ export abstract class Run extends Scope implements Readonly<Context> {
   abstract follow(recipe: Recipe, edits: readonly Edit[]): unknown;
   /** What a value position stands for: a draw from a `Gen` or a `Builder`, or else the value itself. */
   abstract supply(value: unknown, edits: readonly Edit[]): unknown;
+  /** Applies paths to a finished instance itself, and lets what hangs on them follow. */
+  abstract revise(object: Bag, edits: readonly Edit[]): void;
   /** A run with the default settings and no customizations, on a fixed stream. */
   abstract neutral(): Run;
   /** A run like this one, which starts where its stream stands and may go on after it has ended. */

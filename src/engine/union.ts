@@ -13,23 +13,32 @@ import {
   NO_EDITS,
   winnerIn,
 } from '../overrides/edits';
-import { classesIn, holdsObjects, type Shape, type UnionShape } from '../plan/shape';
+import { heightOf } from '../plan/height';
+import { classesIn, type Shape } from '../plan/shape';
+import type { Class } from '../support/values';
 import { isRecoverable } from './failures';
 import type { Run } from './run';
 
-type Member = UnionShape['members'][number];
+type Member = { readonly node?: TypeNode; readonly shape: Shape };
 
-export function ofUnion(run: Run, { members }: UnionShape, given: readonly Edit[]): unknown {
+export function ofMembers(run: Run, members: readonly Member[], given: readonly Edit[]): unknown {
   const edits = withTagsDrawn(run, members, given);
-  const visit = edits.findLast(
-    ({ key, action }) => key === undefined && action.kind === 'visit' && action.subtype,
-  )?.action;
+  const visits = edits.flatMap(({ key, action }) =>
+    key === undefined && action.kind === 'visit' ? [action] : [],
+  );
   let choices = narrowed(members, [
-    ({ shape }) => visit?.kind === 'visit' && classesIn(shape).some((type) => type === visit.subtype),
+    ({ shape }) => keysOf(edits).length > 0 && takes(run, shape, edits),
+    ({ node, shape }) =>
+      visits.some(
+        ({ member, subtype }) => (node && member === node) || classesIn(shape).includes(subtype as Class),
+      ),
+    // A callback, or an empty partial, is meant for an object.
     ({ shape }) => edits.length > 0 && takes(run, shape, edits),
+    // `customize` on a base class may set a tag that only one of them takes.
+    ({ shape }) => shape.kind !== 'class' || takes(run, shape, run.customizations.editsFor(shape.type)),
     ({ shape }) => !run.isAllTooDeep(shape),
-    ({ shape }) => run.room() >= 1 || !holdsObjects(shape),
   ]);
+  if (run.room() < 1 || run.isAllTooDeep(choices[0].shape)) choices = lowest(run, choices);
   for (;;) {
     const choice = run.random.pick(choices);
     try {
@@ -42,14 +51,25 @@ export function ofUnion(run: Run, { members }: UnionShape, given: readonly Edit[
   }
 }
 
+/** The members that end a graph soonest. */
+function lowest(run: Run, members: readonly Member[]): Member[] {
+  const heights = members.map(({ shape }) => heightOf(shape, (type) => run.plan(type)));
+  return members.filter((_, index) => heights[index] === Math.min(...heights));
+}
+
 /** Each test narrows the choice, unless it would leave none. */
 export function narrowed<T>(all: readonly T[], tests: readonly ((choice: T) => boolean)[]): readonly T[] {
   return tests.reduce((choices, test) => (choices.some(test) ? choices.filter(test) : choices), all);
 }
 
 /** The value of a tag decides the member, so a generator of it is drawn from first. */
-export function withTagDrawn(run: Run, tag: string, edits: readonly Edit[]): readonly Edit[] {
-  const onTag = descend(edits, tag);
+export function withTagDrawn(
+  run: Run,
+  tag: string,
+  edits: readonly Edit[],
+  weaker: readonly Edit[] = NO_EDITS,
+): readonly Edit[] {
+  const onTag = descend(merged(weaker, edits), tag);
   const winner = onTag[winnerIn(onTag)] as Edit | undefined;
   if (winner?.action.kind !== 'set' || !isDrawable(winner.action.value)) return edits;
   return merged(edits, [

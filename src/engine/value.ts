@@ -1,4 +1,3 @@
-import { passesAll } from '../constraints/judge';
 import { FixtureError } from '../errors';
 import { isDrawable } from '../gen/gen';
 import { realClassOf } from '../model/stand-in';
@@ -9,13 +8,12 @@ import { collectionOf } from './collection';
 import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
 import { type ClassShape, type FunctionShape, promisedIfDue, type Shape } from '../plan/shape';
-import { recipeOf } from '../overrides/recipe';
 import { checkLimit } from '../support/limits';
 import { patch } from './patch';
-import { ofSubtype, withTag } from './subtypes';
+import { ofConcreteClass, ofSubtype } from './subtypes';
 import { isBusy, suspending } from './suspension';
-import { ofUnion } from './union';
-import { violationsOf } from './validate';
+import { ofMembers } from './union';
+import { isAccepted } from './acceptance';
 
 /** The type override that applies to a type: the strongest, and of those the latest. */
 export function typeEditFor(run: Run, type: Class): Edit | undefined {
@@ -55,15 +53,8 @@ function overridden(run: Run, shape: Shape, override: Override, rest: readonly E
   // A later path into an object that was left out, or set to null, brings it back.
   const isVoid = override.kind !== 'set' || (override.value == null && keysOf(rest).length > 0);
   if (isVoid) return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
-  const value = run.force(override.value, tagged(run, shape, override.value, rest));
+  const value = run.force(override.value, rest);
   return promisedIfDue(shape, value);
-}
-
-/** A builder that stands in for a subtype gets that subtype's discriminator. */
-function tagged(run: Run, shape: Shape, value: unknown, edits: readonly Edit[]): readonly Edit[] {
-  const subtypes = shape.kind === 'class' ? shape.subtypes : undefined;
-  const type = subtypes && recipeOf(value)?.type;
-  return type ? withTag(run, subtypes, type, edits) : edits;
 }
 
 const REGISTRATION_TRIES = 3;
@@ -77,22 +68,12 @@ function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unkno
   const isChecked = edits.length === 0;
   if (!isChecked && !isDrawable(registration.value) && !isAccepted(run, shape, registration.value))
     return ABSENT;
-  const all = tagged(run, shape, registration.value, edits);
   for (let tries = 0; tries < REGISTRATION_TRIES; tries++) {
-    const value = suspending(run, registration, () => run.supply(registration.value, all));
+    const value = suspending(run, registration, () => run.supply(registration.value, edits));
     if (!isChecked || isAccepted(run, shape, value)) return value;
     discard(run, value);
   }
   return ABSENT;
-}
-
-function isAccepted(run: Run, shape: Shape, value: unknown): boolean {
-  if (!passesAll(shape.checks, value)) return false;
-  if (shape.kind === 'collection') {
-    const elements = value instanceof Map ? [...value.values()] : [...((value ?? []) as Iterable<unknown>)];
-    return elements.every((element) => isAccepted(run, shape.element, element));
-  }
-  return shape.kind !== 'class' || !shape.isValidated || violationsOf(run, value).length === 0;
 }
 
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
@@ -104,7 +85,7 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
     case 'record':
       return Object.fromEntries(collectionOf(run, shape.entries, edits) as Map<PropertyKey, unknown>);
     case 'union':
-      return ofUnion(run, shape, edits);
+      return ofMembers(run, shape.members, edits);
     case 'function':
       return stubOf(run, shape);
     case 'reference':
@@ -142,7 +123,10 @@ function isOpenEnded(run: Run, shape: Shape): boolean {
 }
 
 function fromClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown {
-  return shape.subtypes ? ofSubtype(run, shape, shape.subtypes, edits) : run.instance(shape.type, edits);
+  if (shape.subtypes) return ofSubtype(run, shape, shape.subtypes, edits);
+  return run.plan(shape.type).model.isAbstract
+    ? ofConcreteClass(run, shape, edits)
+    : run.instance(shape.type, edits);
 }
 
 /** Takes back the processors of a value that won't be used. */

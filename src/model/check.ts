@@ -8,6 +8,8 @@ export interface Check {
   readonly solvedAs?: string;
   /** The library that enforces it, where that is not class-validator. */
   readonly library?: string;
+  /** Set where its library may let a breach pass, as by correcting the value. It is met, but has no invalid case. */
+  readonly isTolerated?: boolean;
   readonly args: readonly unknown[];
   readonly each: boolean;
   /** `library` is a library's own rule, which `constraints/` may know; `custom` is the user's code. */

@@ -24,6 +24,14 @@ export interface ValidationOptions {
   readonly skipUndefinedProperties?: boolean;
 }
 
+/** A layer that converts a request before class-transformer sees it, as GraphQL does with variables. */
+export interface Transport {
+  /** What a client sends, given an object and the JSON form that class-transformer would take. */
+  send(json: Bag, object: Bag, modelOf: (type: Class) => ClassModel): Bag;
+  /** What that JSON form has become when it reaches class-transformer: a date is a `Date` again. */
+  revive(json: Bag): Bag;
+}
+
 /** All that the readers found out about one class. */
 export class ClassModel {
   readonly properties = new Map<string, PropertyModel>();
@@ -32,11 +40,16 @@ export class ClassModel {
   readonly orderings: Ordering[] = [];
   /** Set by `@Expose()` or `@Exclude()` on the class. */
   strategy: 'exposeAll' | 'excludeAll' | undefined;
+  transport: Transport | undefined;
   /** Whether any decorator was seen, also one that validation groups filter out. */
   decorated = false;
   /** Whether all its fields are known, from its source or from a schema that spells it out. */
   isDeclared = false;
   isAbstract = false;
+  /** Whether it has a decorator of class-validator's, in any group. */
+  hasValidators = false;
+  /** The properties with a decorator of class-validator's that applies: all that a whitelist lets through. */
+  readonly whitelisted = new Set<string>();
 
   /**
    * @param lineage The class and its bases, nearest first.
@@ -51,6 +64,13 @@ export class ClassModel {
 
   get prototype(): Bag {
     return this.type.prototype as Bag;
+  }
+
+  /** Whether its objects are to have no key outside the whitelist. An entity keeps what its table needs. */
+  get isClosed(): boolean {
+    const { whitelist, forbidNonWhitelisted } = this.options.validation ?? {};
+    if (!whitelist || !forbidNonWhitelisted || !this.hasValidators) return false;
+    return ![...this.properties.values()].some(({ storage }) => storage.column ?? storage.relation);
   }
 
   /** The model of a property that has a decorator. It is added if it is new. */

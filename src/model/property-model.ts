@@ -19,8 +19,12 @@ export class Validation {
   /** Whether the object that it holds is validated too, and whether that was said of each element. */
   nested = false;
   nestedEach = false;
+  /** The other libraries that go on into the object that it holds, as `Check.library` names them. */
+  nestedBy: readonly string[] = [];
   /** Whether validators see the value inside its promise. */
   awaited = false;
+  /** Whether `forbidNonWhitelisted` refuses an object that has it. */
+  isForbidden = false;
 }
 
 /** The classes that may stand in a place, told apart by the value of one property. */
@@ -44,6 +48,10 @@ export class PropertyModel {
   /** Set where a library, or the source, says that it may be left out; and where a library refuses that. */
   isOptional = false;
   isRequired = false;
+  /** Set where an API's schema promises a value. As with a declared type, only a cycle with no other end goes without. */
+  isNonNull = false;
+  /** Set where it is to get no value whatever its type says: the reason, in words. */
+  whyUnset: string | undefined;
 
   readonly validation = new Validation();
   readonly conversion: Conversion = { transforms: [] };

@@ -9,7 +9,7 @@ interface Node {
   readonly schema?: Schema;
 }
 
-/** Nothing is known: `any`, or an import that didn't resolve. */
+/** Nothing is known. It has a name where the source says `any` or `unknown`. */
 export interface UnknownNode extends Node {
   readonly kind: 'unknown';
 }
@@ -153,4 +153,12 @@ export function resolved(node: TypeNode): Exclude<TypeNode, ReferenceNode> {
 export function admits(node: TypeNode, nothing: null | undefined): boolean {
   if (node.kind === 'union') return node.members.some((member) => admits(member, nothing));
   return node.kind === 'unknown' || (node.kind === 'literal' && node.value === nothing);
+}
+
+/** Whether the source itself says `any` or `unknown`, of a value or of its elements. That is no guess. */
+export function admitsAnything(node: TypeNode): boolean {
+  if (node.kind === 'union') return node.members.some(admitsAnything);
+  return 'element' in node
+    ? admitsAnything(node.element)
+    : node.kind === 'unknown' && node.name !== undefined;
 }

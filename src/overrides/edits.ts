@@ -1,3 +1,4 @@
+import type { TypeNode } from '../model/type-tree';
 import type { Class } from '../support/values';
 
 export type Callback = (object: never) => unknown;
@@ -11,8 +12,8 @@ export type Override =
 
 export type Action =
   | Override
-  /** Only makes sure that something is at the path. */
-  | { readonly kind: 'visit'; readonly subtype?: Class }
+  /** Only makes sure that something is at the path: of one subtype, or of one member of a union. */
+  | { readonly kind: 'visit'; readonly subtype?: Class; readonly member?: TypeNode }
   | { readonly kind: 'derivation'; readonly of: Override }
   | { readonly kind: 'type'; readonly type: Class; readonly override: Override }
   | { readonly kind: 'argument'; readonly index: number; readonly value: unknown }

@@ -28,7 +28,7 @@ export class Plan {
     const fields = Object.entries(instance).map(
       ([name, value]: [string, unknown]) => `${name}:${value?.constructor?.name}`,
     );
-    const key = `layout ${fields.join()}`;
+    const key = `layout ${Object.isFrozen(instance)} ${fields.join()}`;
     if (!this.derived.has(key)) this.derived.set(key, new Layout(this.model, instance));
     return this.derived.get(key) as Layout;
   }

@@ -9,6 +9,10 @@ export class Layout {
   readonly properties: readonly PropertyPlan[];
   readonly byName: ReadonlyMap<string, PropertyPlan>;
   readonly watched: readonly PropertyPlan[];
+  /** Those that hold `null` or `[]` where they get no value. */
+  readonly blanks: readonly PropertyPlan[];
+  /** Those whose class `@Type` picks from the object's other values. */
+  readonly picked: readonly PropertyPlan[];
   readonly fields: readonly string[];
   /** Whether instances own every declared field from the start, so that a name they lack is no field. */
   readonly listsAllFields: boolean;
@@ -39,8 +43,12 @@ export class Layout {
     this.watched = this.properties.filter(
       (each) => each.isWatched || (hasSetters && each.model.validation.checks.length > 0),
     );
+    this.blanks = this.properties.filter(({ blank, isWritable }) => blank !== undefined && isWritable);
+    this.picked = this.properties.filter((each) => each.model.conversion.typeFor !== undefined);
     this.fields = Object.keys(instance);
     this.isReadable =
+      model.isDeclared ||
+      model.node !== undefined ||
       this.properties.length < model.properties.size ||
       this.properties.some(
         ({ model: property, typing }) =>
@@ -48,10 +56,11 @@ export class Layout {
       );
     this.isEntity = model.uniqueKeys.length > 0;
     const declared = this.properties.filter((property) => property.model.access === 'field');
-    this.listsAllFields =
+    const isComplete =
       declared.every(({ name }) => Object.hasOwn(instance, name)) &&
       this.fields.some((name) => (instance as Bag)[name] === undefined) &&
       model.lineage.every((type) => type.length === 0);
+    this.listsAllFields = model.node?.kind === 'object' ? model.isDeclared : isComplete;
   }
 }
 

@@ -1,4 +1,3 @@
-import { passesAll } from '../constraints/judge';
 import { domainOf, validatorOf } from '../constraints/registry';
 import { trialValue } from '../constraints/solve';
 import { AS_GEN, type Gen } from '../gen/gen';
@@ -8,6 +7,7 @@ import { changed, type PropertyModel } from '../model/property-model';
 import { type Key, keyOfName } from '../random/key';
 import type { Class } from '../support/values';
 import { collectionIn, type CollectionShape, type ItemShape, itemOf, type Shape } from './shape';
+import { type Absence, absenceOf, type Blank } from './absence';
 import { whyUnset } from './unset';
 import { shapeOf } from './solve-shape';
 import { columnCheck } from '../constraints/column';
@@ -15,7 +15,7 @@ import { nodeOfClass } from '../model/type-tree';
 import { type MergedType, mergeTypes } from './merge-types';
 
 /** All that is known of a property before any value is made. */
-export class PropertyPlan {
+export class PropertyPlan implements Absence {
   readonly name: string;
   /** The step from its object's stream to its own. */
   readonly key: Key;
@@ -26,10 +26,10 @@ export class PropertyPlan {
   readonly item: ItemShape;
   readonly collection: CollectionShape | undefined;
   readonly fill: Gen<unknown> | undefined;
-  /** Whether the object stays valid without it, as far as can be told before the object exists. */
   readonly canOmit: boolean;
-  /** Whether it is declared optional. */
   readonly isOptional: boolean;
+  readonly blank: Blank | undefined;
+  readonly isDeclaredRequired: boolean;
   /** Why it gets no value although it could have one; undefined for nearly every property. */
   readonly whyUnset: string | undefined;
   /** Whether only running its validators on the finished object can tell that it is valid. */
@@ -46,7 +46,7 @@ export class PropertyPlan {
     readonly initial?: unknown,
   ) {
     const { name } = model;
-    const { column, relation } = model.storage;
+    const { column } = model.storage;
     this.name = name;
     this.key = keyOfName(name);
     this.checks = column ? [...model.validation.checks, columnCheck(column)] : model.validation.checks;
@@ -56,19 +56,18 @@ export class PropertyPlan {
     this.fill = model.fill?.[AS_GEN]();
 
     const known = model.validation.checks.filter(validatorOf);
-    const isRequired = model.isRequired || (column ? !column.nullable : relation?.required === true);
-    const takesNothing = model.validation.optional || passesAll(known, undefined);
-    this.canOmit = !isRequired && (takesNothing || model.validation.conditions.length > 0);
-    const isNullable = column?.nullable ?? relation !== undefined;
-    this.isOptional =
-      !isRequired && takesNothing && (model.validation.optional || isNullable || model.isOptional);
+    const absence = absenceOf(model, this.shape);
+    ({ canOmit: this.canOmit, isOptional: this.isOptional } = absence);
+    ({ blank: this.blank, isDeclaredRequired: this.isDeclaredRequired } = absence);
     this.isWatched =
       model.validation.checks.length + model.validation.conditions.length > 0 && !this.isProven(known);
-    this.whyUnset = this.canOmit ? whyUnset(this.model) : undefined;
+    const mayBeUnset = this.canOmit && (!this.isDeclaredRequired || column?.role === 'unset');
+    this.whyUnset = model.whyUnset ?? (mayBeUnset ? whyUnset(model) : undefined);
     const isPlain =
       isWritable &&
       model.access === 'field' &&
       !model.fill &&
+      !model.storage.holder &&
       !model.conversion.typeFor &&
       this.whyUnset === undefined;
     this.direct =

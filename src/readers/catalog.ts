@@ -30,9 +30,14 @@ export class Catalog implements KnownClasses {
       const owner = constructorOwner(model.lineage);
       if (owner) model.parameters = parametersOf(owner);
       model.decorated ||= hasClassDecorator(type);
+    } else {
+      for (const reader of this.readers) reader.readPlain?.(model);
     }
     applyDeclaration(model);
+    const { isClosed } = model;
     for (const property of model.properties.values()) {
+      property.validation.isForbidden =
+        isClosed && !model.whitelisted.has(property.name) && !property.isRequired;
       property.prefersPlausible = options.values === 'plausible';
       const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
       if (reachesPrototype || !readMember(model, property)) model.properties.delete(property.name);

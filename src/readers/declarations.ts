@@ -36,7 +36,7 @@ export function applyDeclaration(model: ClassModel): void {
     (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(model.type);
   if (!declaration) return;
   model.isDeclared = true;
-  model.isAbstract = declaration.isAbstract;
+  model.isAbstract ||= declaration.isAbstract;
   model.parameters = applyParameters(model.parameters, declaration.parameters);
   applyFields(model, declaration.fields);
 }

@@ -5,6 +5,8 @@ import type { Class } from '../support/values';
 export interface Reader {
   /** Adds what the library says about a class to its model. */
   read(model: ClassModel, classes: KnownClasses): void;
+  /** The same for a plain object that this reader has put into a type tree; `model.node` tells which. */
+  readPlain?(model: ClassModel): void;
   /** A number that grows when a decorator is applied to this very class. Asked on each call, so it is cheap. */
   stamp?(type: Class): number;
   /** Every class that the library has seen. */

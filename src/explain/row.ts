@@ -1,0 +1,114 @@
+// One row of `explain`: what is known of a property, and what is out of the ordinary about it.
+import { Breaker, constraintsOf } from '../cases/breaking';
+import type { Sample, Sampler } from '../cases/sites';
+import type { PropertyExplanation } from '../cases/types';
+import { elementsOf, heldValue, NESTED } from '../constraints/judge';
+import type { Engine } from '../engine/engine';
+import type { Frame } from '../engine/frame';
+import { guessAbout } from '../engine/guesses';
+import { within } from '../errors';
+import { conforms } from '../model/conforms';
+import { descend, winnerIn } from '../overrides/edits';
+import { heightOf } from '../plan/height';
+import { describeCheck } from '../plan/place';
+import type { PropertyPlan } from '../plan/property-plan';
+import { holdsObjects } from '../plan/shape';
+import { hasDeclaredTypes, TYPES_IMPORT } from '../support/types-offer';
+import { nameOf } from '../support/words';
+import { typeName } from './type-name';
+
+export function rowOf(
+  sampler: Sampler,
+  sample: Sample,
+  property: PropertyPlan,
+  isNested: boolean,
+): PropertyExplanation {
+  const { model, typing, name, item } = property;
+  const { run, object } = sample;
+  const frame = run.frames?.get(object);
+  const failure = frame?.unsolved?.get(name);
+  const error =
+    failure &&
+    (within(`${nameOf(frame?.plan.type ?? object.constructor)}.${name}`, failure) as Error).message;
+  const origin = frame && originOf(run, frame, property);
+  const guess = origin ? undefined : guessAbout(run, property);
+  const offer = hasDeclaredTypes() ? '' : ` (${TYPES_IMPORT.slice(0, -1)} reads it)`;
+  const whyLeftOut = failure ? undefined : absenceOf(sample, frame, property, isNested);
+  const breaker = new Breaker(sampler, sampler.root, property);
+  const unbreakable = constraintsOf(property)
+    .filter((check) => !check?.unverified && breaker.breaches(check).length === 0)
+    .map((check) => check?.name ?? NESTED);
+  const unverified = model.validation.checks.filter((check) => check.unverified);
+  const markers = {
+    isOptional: model.validation.optional,
+    validateIf: model.validation.conditions.length > 0,
+    [NESTED]: model.validation.nested,
+  };
+  return {
+    path: name,
+    type: typeName(property.shape),
+    source: typing.origin.label,
+    constraints: [
+      ...Object.keys(markers).filter((marker) => markers[marker as keyof typeof markers]),
+      ...property.checks.toReversed().map(describeCheck),
+    ],
+    guessed: guess !== undefined,
+    leftOut: whyLeftOut !== undefined,
+    unverified: unverified.map((check) => check.name),
+    unbreakable,
+    error,
+    notes: [
+      ...(error ? [`error: ${error.split('\n')[0]}`] : []),
+      ...(origin ? [origin] : []),
+      ...(!origin && item.kind === 'value' && item.plausibleBy ? [`plausible: ${item.plausibleBy}`] : []),
+      ...(guess ? [`guessed: ${guess}${offer}`] : []),
+      ...(origin ? [] : departuresOf(sample, property)),
+      ...(whyLeftOut === undefined ? [] : [`left out: ${whyLeftOut}`]),
+      ...unverified.map((check) => `unverified: "${check.name}", as ${check.unverified}`),
+      ...unbreakable.map((constraint) => `unbreakable: no invalid case breaks "${constraint}"`),
+    ],
+  };
+}
+
+function originOf(run: Engine, frame: Frame, property: PropertyPlan): string | undefined {
+  if (winnerIn(descend(frame.edits, property.name)) >= 0) return 'set by an override';
+  if (run.customizations.ruleFor(frame.plan.type, property)) return 'from a rule';
+  if (property.fill) return 'from @Fill';
+  if (!property.model.isDecorated && property.initial !== undefined) return 'from the constructor';
+  return run.customizations.registrationOf(property.item.type) && 'registered';
+}
+
+function absenceOf(
+  { object }: Sample,
+  frame: Frame | undefined,
+  property: PropertyPlan,
+  isNested: boolean,
+): string | undefined {
+  const { name, model } = property;
+  if (!property.isWritable) return 'it is read-only';
+  if (isNested && model.storage.relation && !model.storage.relation.required)
+    return 'below the root, only required relations are filled';
+  const problem = frame?.leftOut?.get(name);
+  const value = heldValue(model, object);
+  const isEmpty = value === undefined || elementsOf(value)?.length === 0;
+  if (problem && isEmpty) return `${problem.path ? `${name}${problem.path}: ` : ''}${problem.reason}`;
+  if (value !== undefined || frame?.isPinned(name)) return undefined;
+  if (property.whyUnset) return property.whyUnset;
+  return holdsObjects(property.item) && !model.validation.checks.length
+    ? 'it is past maxRecursion or maxObjects'
+    : 'its validators allow no value here';
+}
+
+/** Where a value is not of its declared type, why not. */
+function departuresOf({ run, object }: Sample, property: PropertyPlan): string[] {
+  const { model, shape, item, typing, canOmit, isDeclaredRequired } = property;
+  const declared = model.descriptionBy('declaration')?.type;
+  if (!declared) return [];
+  if (canOmit && isDeclaredRequired && heightOf(shape, (type) => run.plan(type)) === Infinity)
+    return ['cycle: its type has no end, so past maxRecursion it is undefined'];
+  const value = heldValue(model, object);
+  const mayDiffer = item.kind === 'value' || typing.origin.source !== 'declaration';
+  if (value === undefined || !mayDiffer || model.storage.relation || conforms(value, declared)) return [];
+  const winner = typing.origin.source === 'declaration' ? 'validators' : typing.origin.label;
+  return [`not of its declared type: that is contradicted by ${winner}`];
+}

@@ -1,0 +1,54 @@
+// How many levels of objects a value needs at the least. That tells a cycle that has to be cut from one that
+// ends by itself, and which member of a union ends it soonest.
+import { FixtureError } from '../errors';
+import type { Class } from '../support/values';
+import type { Plan } from './class-plan';
+import { linksOf } from './links';
+import { classesIn, type Shape } from './shape';
+
+const HEIGHT = Symbol('height');
+
+/** `Infinity` where every value requires another of its kind. */
+export function heightOf(shape: Shape, planOf: (type: Class) => Plan, trail: readonly Class[] = []): number {
+  const of = (inner: Shape): number => heightOf(inner, planOf, trail);
+  switch (shape.kind) {
+    case 'class':
+      return Math.min(...classesIn(shape).map((type) => heightOfClass(type, planOf, trail)));
+    case 'union':
+      return Math.min(...shape.members.map((member) => of(member.shape)));
+    case 'collection':
+      if (shape.items.min === 0) return 0;
+      return Math.max(...(shape.slots?.slice(0, shape.items.min) ?? [shape.element]).map(of));
+    case 'promise':
+      return of(shape.element);
+    case 'reference':
+      return trail.includes(shape.type)
+        ? Infinity
+        : 1 + heightOf(shape.target(), planOf, [...trail, shape.type]);
+    default:
+      return 0;
+  }
+}
+
+function heightOfClass(type: Class, planOf: (type: Class) => Plan, trail: readonly Class[]): number {
+  if (trail.includes(type)) return Infinity;
+  let plan: Plan;
+  try {
+    plan = planOf(type);
+  } catch (error) {
+    // The same error comes again, with its path, if the class turns out to be needed.
+    if (error instanceof FixtureError) return 1;
+    throw error;
+  }
+  if (plan.derived.has(HEIGHT)) return plan.derived.get(HEIGHT) as number;
+  let height = 1;
+  for (const link of linksOf(plan)) {
+    const { shape, canOmit, isDeclaredRequired } = plan.propertyWithoutInstance(link.property);
+    if (isDeclaredRequired || !canOmit)
+      height = Math.max(height, 1 + heightOf(shape, planOf, [...trail, type]));
+    if (height === Infinity) break;
+  }
+  // Inside another class, the result hangs on which classes are around it.
+  if (trail.length === 0) plan.derived.set(HEIGHT, height);
+  return height;
+}
