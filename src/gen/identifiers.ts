@@ -1,10 +1,10 @@
-import { once } from '../support/once';
 import { show } from '../support/words';
+import { cnpjCheck } from './cnpj';
 import { emailAddress } from './email';
 import { Gen } from './gen';
 import { badArgument, checkFlag, checkOptions } from './options';
-import type { Draw, Scope } from './scope';
-import { uuidV4 } from './uuid';
+import type { Draw } from './scope';
+import { UUID_VERSIONS } from './uuid-versions';
 
 export interface UuidOptions {
   /** Versions 1, 6 and 7 carry the clock's instant. Default: 4. */
@@ -21,28 +21,16 @@ export interface CnpjOptions {
   readonly formatted?: boolean;
 }
 
-const library = once(() => require('uuid') as typeof import('uuid'));
-
-const UUID_VERSIONS = new Map<unknown, Draw<string>>([
-  [1, (scope) => library().v1(timeAndChance(scope))],
-  [3, ({ random }) => library().v3(uuidV4(random), library().v3.URL)],
-  [4, ({ random }) => uuidV4(random)],
-  [5, ({ random }) => library().v5(uuidV4(random), library().v5.URL)],
-  [6, (scope) => library().v6(timeAndChance(scope))],
-  [7, (scope) => library().v7(timeAndChance(scope))],
-]);
-
-function timeAndChance({ random, now }: Scope): { msecs: number; nsecs: number; random: Uint8Array } {
-  const bytes = Uint8Array.from({ length: 16 }, () => random.int(0, 255));
-  return { msecs: now, nsecs: random.int(0, 9999), random: bytes };
-}
+const VERSIONS = new Map<unknown, Draw<string>>(
+  Object.entries(UUID_VERSIONS).map(([version, draw]) => [Number(version), draw]),
+);
 
 /** UUIDs, in lower case. */
 export function uuid(options: UuidOptions = {}): Gen<string> {
   checkOptions('gen.uuid', options, ['version']);
-  const draw = UUID_VERSIONS.get(options.version ?? 4);
+  const draw = VERSIONS.get(options.version ?? 4);
   if (draw) return new Gen(draw);
-  const known = [...UUID_VERSIONS.keys()].join(', ');
+  const known = [...VERSIONS.keys()].join(', ');
   throw badArgument('gen.uuid', `there is no version ${show(options.version)}.`, `Use one of ${known}.`);
 }
 
@@ -70,16 +58,7 @@ export function cnpj(options: CnpjOptions = {}): Gen<string> {
     const company = String(random.int(0, 99_999_999)).padStart(8, '0');
     // Branches count from 1, which also rules out the one repeated digit that passes the check: all zeros.
     const branch = String(random.int(1, 9999)).padStart(4, '0');
-    const digits = withCheckDigit(withCheckDigit(company + branch));
+    const digits = company + branch + cnpjCheck(company + branch);
     return formatted ? digits.replace(/(..)(...)(...)(....)(..)/, '$1.$2.$3/$4-$5') : digits;
   });
-}
-
-/** Modulo 11, with weights that run from 2 to 9 and round again, from the right. */
-function withCheckDigit(digits: string): string {
-  let sum = 0;
-  for (let place = 0; place < digits.length; place++) {
-    sum += Number(digits[digits.length - 1 - place]) * (2 + (place % 8));
-  }
-  return digits + (sum % 11 < 2 ? 0 : 11 - (sum % 11));
 }

@@ -1,3 +1,4 @@
+import { cnpjCheck } from '../../gen/cnpj';
 import { type Check, complement, descending, endingIn, iso7064, luhn, verhoeff, weighted } from './checksums';
 import { UPPER } from './characters';
 import { whole } from './regex';
@@ -61,13 +62,9 @@ const canadian = scheme('[1-7]#{8}', luhn);
 const czechoslovak = scheme(['YYMMDD#{4}', 'YYMMDD/#{4}'], (body) => zeroForTen(Number(body) % 11));
 const luxembourgish = scheme('19YYMMDD#{5}', (body) => `${luhn(body)}${verhoeff(body)}`, 2);
 
-/** A person's number (CPF) has weights that count down all the way; a company's (CNPJ) start again at 9. */
-const brazilian = twice((body) => {
-  const weights = Array.from(body, (_, i) => 2 + ((body.length - 1 - i) % 8));
-  return zeroForTen(complement(body.length <= 10 ? descending(body) : weighted(body, weights), 11));
-});
-export const CPF = scheme(['#{11}', String.raw`#{3}\.#{3}\.#{3}-##`], brazilian, 2);
-export const CNPJ = scheme('#{8}0001##', brazilian, 2);
+const cpfCheck = twice((body) => zeroForTen(complement(descending(body), 11)));
+export const CPF = scheme(['#{11}', String.raw`#{3}\.#{3}\.#{3}-##`], cpfCheck, 2);
+export const CNPJ = scheme('#{8}0001##', cnpjCheck, 2);
 
 /** Among a German number's first ten digits, exactly one occurs twice. */
 function german(text: string): string {

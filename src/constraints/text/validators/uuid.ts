@@ -1,38 +1,29 @@
-import type { Draw, Scope } from '../../../gen/scope';
-import { uuidV4 } from '../../../gen/uuid';
-import { once } from '../../../support/once';
+import type { Draw } from '../../../gen/scope';
+import { UUID_VERSIONS } from '../../../gen/uuid-versions';
 import { type Description, formats, having } from '../format';
 import { whole } from '../regex';
 import { fits } from '../text-domain';
 
 type Version = string | number;
 
-const uuid = once(() => require('uuid') as typeof import('uuid'));
-
 const NIL = '00000000-0000-0000-0000-000000000000';
 const MAX = 'ffffffff-ffff-ffff-ffff-ffffffffffff';
 const VERSION_AT = 14;
 
-const bytes = ({ random }: Scope): Uint8Array => Uint8Array.from({ length: 16 }, () => random.int(0, 255));
-/** A UUID can't hold a time before 1970. */
-const timed = (scope: Scope): { random: Uint8Array; msecs: number } => ({
-  random: bytes(scope),
-  msecs: Math.max(scope.now, 0),
-});
 /** The uuid package makes neither version 2 nor version 8. */
 const relabel = (text: string, version: number): string =>
   text.slice(0, VERSION_AT) + version + text.slice(VERSION_AT + 1);
 
 /** In order of preference. */
 const VERSIONS = new Map<string, Draw<string>>([
-  ['4', (scope) => uuidV4(scope.random)],
-  ['7', (scope) => uuid().v7(timed(scope))],
-  ['1', (scope) => uuid().v1(timed(scope))],
-  ['6', (scope) => uuid().v6(timed(scope))],
-  ['5', (scope) => uuid().v5(bytes(scope), uuid().v5.URL)],
-  ['3', (scope) => uuid().v3(bytes(scope), uuid().v3.URL)],
-  ['8', (scope) => relabel(uuidV4(scope.random), 8)],
-  ['2', (scope) => relabel(uuid().v1(timed(scope)), 2)],
+  ['4', UUID_VERSIONS[4]],
+  ['7', UUID_VERSIONS[7]],
+  ['1', UUID_VERSIONS[1]],
+  ['6', UUID_VERSIONS[6]],
+  ['5', UUID_VERSIONS[5]],
+  ['3', UUID_VERSIONS[3]],
+  ['8', (scope) => relabel(UUID_VERSIONS[4](scope), 8)],
+  ['2', (scope) => relabel(UUID_VERSIONS[1](scope), 2)],
   ['nil', () => NIL],
   ['max', () => MAX],
 ]);
