@@ -4,10 +4,8 @@ import { invalidOption } from './errors';
 import { Configuration, Fixture } from './fixture';
 import { type Made, type Source, toGen } from './gen/gen';
 import { type FixtureOptions, settingsOf } from './options';
-import { once } from './support/once';
+import { replaying } from './replay/standalone';
 import { show } from './support/words';
-
-const standalone = once(() => require('./replay/standalone') as typeof import('./replay/standalone'));
 
 /** The options of a new fixture for each test, or a fixture for the tests to share. */
 export type TestOptions = FixtureOptions | Configuration | Fixture;
@@ -38,7 +36,7 @@ export function withFixture(
   for (const source of sources) toGen(source);
   functionArgument('withFixture', test);
   const nextFixture = fixturesFrom(options);
-  const replay = standalone().replaying();
+  const replay = replaying();
 
   // It declares no parameter: mocha and Jest would pass `done` for one, and Vitest would parse it.
   return function (this: unknown): unknown {

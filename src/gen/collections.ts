@@ -1,8 +1,9 @@
 import { FixtureError, within } from '../errors';
-import { once } from '../support/once';
 import { show } from '../support/words';
+import { drawNew } from './distinct';
 import { drawElements, type GenTraits, moveOn, NOT_FOUND, overflows, traitsOfParts } from './draws';
 import { type Drawable, Gen, type Made, type Source, toGen } from './gen';
+import { identityOf } from './identity';
 import { drawLength, type LengthBounds, type LengthOptions, readLengths } from './lengths';
 import { AS_LIST, type List } from './list';
 import { badArgument } from './options';
@@ -16,9 +17,6 @@ export type RecordOf<K, V> = string extends K
     : Partial<Record<K & PropertyKey, V>>;
 
 type KeySource = StringConstructor | NumberConstructor | Drawable<PropertyKey>;
-
-const distinct = once(() => require('./distinct') as typeof import('./distinct'));
-const identity = once(() => require('./identity') as typeof import('./identity'));
 
 /** Arrays of a source's values. Default length: the fixture's `collectionSizeRange`. */
 export function array<S extends Source>(element: S, lengths: LengthOptions = {}): Gen<Made<S>[]> {
@@ -34,7 +32,7 @@ export function array<S extends Source>(element: S, lengths: LengthOptions = {})
 
 /** Sets of distinct values. Default size: the fixture's `collectionSizeRange`. */
 export function set<S extends Source>(element: S, lengths: LengthOptions = {}): Gen<Set<Made<S>>> {
-  const entries = keyed('gen.set', toGen(element), new Gen(() => null), lengths, identity().identityOf);
+  const entries = keyed('gen.set', toGen(element), new Gen(() => null), lengths, identityOf);
   return entries.map((pairs) => new Set(pairs.map(([key]) => key)));
 }
 
@@ -44,9 +42,7 @@ export function map<K extends Source, V extends Source>(
   value: V,
   lengths: LengthOptions = {},
 ): Gen<Map<Made<K>, Made<V>>> {
-  return keyed('gen.map', toGen(key), toGen(value), lengths, identity().identityOf).map(
-    (pairs) => new Map(pairs),
-  );
+  return keyed('gen.map', toGen(key), toGen(value), lengths, identityOf).map((pairs) => new Map(pairs));
 }
 
 /** Plain objects with generated keys. Default size: the fixture's `collectionSizeRange`. */
@@ -80,7 +76,6 @@ function keyed<K, V>(
 ): Gen<[K, V][]> {
   const bounds = readLengths(where, lengths, 'collectionLength');
   const { min = 0 } = bounds;
-  const { drawNew } = distinct();
   const parts = [keys, values];
   const draw = (scope: Scope): [K, V][] => {
     const { random } = scope;

@@ -1,19 +1,24 @@
 import { FixtureError, invalidOption, within } from '../errors';
 import { checkLimit } from '../support/limits';
 import { endless } from '../support/endless';
-import { once } from '../support/once';
 import { type Class, isClass, isObject } from '../support/values';
 import { show } from '../support/words';
-import type { GenTraits, Recipe } from './draws';
+import { uniqueDraw } from './distinct';
+import {
+  choice,
+  drawChosen,
+  filtered,
+  type GenTraits,
+  moveOn,
+  orNothing,
+  type Recipe,
+  traitsOfParts,
+} from './draws';
 import { openScopes } from './host';
+import { checkCount, checkFunction, checkProbability, checkSeed } from './options';
 import type { Draw, Scope } from './scope';
 
 export type { GenTraits };
-
-// The engine needs the class alone, so what only its methods use is loaded at their first call.
-const checks = once(() => require('./options') as typeof import('./options'));
-const draws = once(() => require('./draws') as typeof import('./draws'));
-const distinct = once(() => require('./distinct') as typeof import('./distinct'));
 
 /** Marks what can be drawn from: a `Gen` gives itself, a `Builder` a generator of its objects. */
 export const AS_GEN: unique symbol = Symbol.for('class-fixture.asGen');
@@ -74,14 +79,13 @@ export class Gen<T> implements Drawable<T> {
 
   /** Transforms each value. */
   map<U>(transform: (value: T) => U): Gen<U> {
-    checks().checkFunction('map', transform);
+    checkFunction('map', transform);
     return new Gen((scope) => transform(this.draw(scope)), this.traits);
   }
 
   /** Draws a value, then draws from the source that `next` chooses for it. */
   flatMap<const P extends Part>(next: (value: T) => P): Gen<MadeOfPart<P>> {
-    checks().checkFunction('flatMap', next);
-    const { drawChosen } = draws();
+    checkFunction('flatMap', next);
     const traits = { ...this.traits, nests: true };
     return new Gen((scope) => drawChosen(scope, partToGen(next(this.draw(scope)))), traits);
   }
@@ -90,8 +94,7 @@ export class Gen<T> implements Drawable<T> {
   zip<S extends Source>(other: S): Gen<[T, Made<S>]>;
   zip<S extends Source, U>(other: S, combine: (value: T, other: Made<S>) => U): Gen<U>;
   zip(other: Source, combine = (value: T, second: never): unknown => [value, second]): Gen<unknown> {
-    checks().checkFunction('zip', combine);
-    const { moveOn, traitsOfParts } = draws();
+    checkFunction('zip', combine);
     const second = toGen(other) as Gen<never>;
     const draw: Draw<unknown> = (scope) => {
       const start = scope.random.position();
@@ -109,19 +112,19 @@ export class Gen<T> implements Drawable<T> {
   filter<U extends T>(test: (value: T) => value is U, tries?: number): Gen<U>;
   filter(test: (value: T) => unknown, tries?: number): Gen<T>;
   filter(test: (value: T) => unknown, tries = 100): Gen<T> {
-    checks().checkFunction('filter', test);
-    checks().checkCount('filter', 'tries', tries, 1);
-    return new Gen(draws().filtered(this, test, tries), this.traits);
+    checkFunction('filter', test);
+    checkCount('filter', 'tries', tries, 1);
+    return new Gen(filtered(this, test, tries), this.traits);
   }
 
   /** A value of this generator or of the other source, each half of the time. */
   or<const P extends Part>(other: P): Gen<T | MadeOfPart<P>> {
-    return fromRecipe(draws().choice<T | MadeOfPart<P>>([this, partToGen(other)]));
+    return fromRecipe(choice<T | MadeOfPart<P>>([this, partToGen(other)]));
   }
 
   /** Shows each value to `observe`, and passes it on. */
   tap(observe: (value: T) => unknown): Gen<T> {
-    checks().checkFunction('tap', observe);
+    checkFunction('tap', observe);
     return this.map((value) => {
       observe(value);
       return value;
@@ -130,14 +133,14 @@ export class Gen<T> implements Drawable<T> {
 
   /** Gives `null` with this probability. Default: 0.5. */
   nullable(probability = 0.5): Gen<T | null> {
-    checks().checkProbability('nullable', probability);
-    return fromRecipe(draws().orNothing(this, null, probability));
+    checkProbability('nullable', probability);
+    return fromRecipe(orNothing(this, null, probability));
   }
 
   /** Gives `undefined` with this probability. Default: 0.5. */
   optional(probability = 0.5): Gen<T | undefined> {
-    checks().checkProbability('optional', probability);
-    return fromRecipe(draws().orNothing(this, undefined, probability));
+    checkProbability('optional', probability);
+    return fromRecipe(orNothing(this, undefined, probability));
   }
 
   /**
@@ -145,13 +148,13 @@ export class Gen<T> implements Drawable<T> {
    * throws `EXHAUSTED`. Dates and plain structures are compared by value, class instances by reference.
    */
   unique(): Gen<T> {
-    return new Gen(distinct().uniqueDraw(this), this.traits);
+    return new Gen(uniqueDraw(this), this.traits);
   }
 
   /** Makes `count` values. */
   sample(count: number, seed?: number | string): T[] {
-    checks().checkCount('sample', 'the count', count);
-    checks().checkSeed('sample', seed);
+    checkCount('sample', 'the count', count);
+    checkSeed('sample', seed);
     checkLimit('collectionLength', count);
     const nextScope = openScopes(seed);
     return Array.from({ length: count }, () => drawRoot(this, nextScope()));
@@ -159,7 +162,7 @@ export class Gen<T> implements Drawable<T> {
 
   /** A lazy, endless iterable. Under one seed, it starts with the values of `sample`. */
   stream(seed?: number | string): IterableIterator<T> {
-    checks().checkSeed('stream', seed);
+    checkSeed('stream', seed);
     const nextScope = openScopes(seed);
     return endless(() => drawRoot(this, nextScope()));
   }

@@ -1,7 +1,7 @@
-import { once } from '../support/once';
-import { fromRecipe, Gen } from './gen';
+// `gen`, whose members are loaded at the first call of one: many test files only ever call `create`.
+import { lazily } from '../support/once';
 
-export { Gen };
+export { Gen } from './gen';
 export type { Drawable, Literal, Made, MadeOfPart, Part, Source } from './gen';
 export type { Alphabet, AlphabetName, CharacterRange } from './alphabet';
 export type { RecordOf } from './collections';
@@ -15,46 +15,52 @@ export type { GenContext } from './sources';
 export type { Bytes, CharOptions, StringOptions } from './strings';
 export type { PartOf, StubMethods, StubOptions } from './stub';
 
-type Numbers = typeof import('./numbers');
-type Strings = typeof import('./strings');
-type Identifiers = typeof import('./identifiers');
-type Dates = typeof import('./dates');
-type Choices = typeof import('./choices');
-type Collections = typeof import('./collections');
-type Shapes = typeof import('./shapes');
-type Sources = typeof import('./sources');
-type Lazy = typeof import('./lazy');
-type Stub = typeof import('./stub');
+type Members = typeof import('./generators');
 
-/** The members of `gen`: all that these modules export. */
-export interface Generators
-  extends Numbers, Strings, Identifiers, Dates, Choices, Collections, Shapes, Sources, Lazy, Stub {}
+/** The members of `gen`. */
+export interface Generators extends Members {}
 
-/** Stands in for a module's functions, and loads it at the first call: a test file pays for what it uses. */
-function family<M, K extends keyof M>(load: () => M, names: readonly K[]): Pick<M, K> {
-  const loaded = once(load as () => Record<K, (...args: unknown[]) => Gen<unknown>>);
-  const members = names.map((name) => [name, (...args: unknown[]) => adopt(loaded()[name](...args))]);
-  return Object.fromEntries(members) as Pick<M, K>;
-}
+const members = lazily(() => require('./generators') as Members);
 
-/** A module that loads after `jest.resetModules()` has a `Gen` class of its own, which knows no engine. */
-function adopt(made: Gen<unknown>): Gen<unknown> {
-  return made instanceof Gen ? made : Object.assign(fromRecipe(made), made);
+function member<K extends keyof Members>(name: K): Members[K] {
+  return ((...args: unknown[]) => Reflect.apply(members()[name], undefined, args)) as Members[K];
 }
 
 /** The generators. Each checks its arguments at once, and returns an immutable `Gen`. */
 export const gen: Generators = Object.freeze({
-  ...family(() => require('./numbers') as Numbers, ['int', 'float', 'decimal', 'bigint', 'boolean']),
-  ...family(() => require('./strings') as Strings, ['char', 'string', 'pattern', 'bytes']),
-  ...family(() => require('./identifiers') as Identifiers, ['uuid', 'email', 'cnpj']),
-  ...family(() => require('./dates') as Dates, ['date', 'past', 'future']),
-  ...family(
-    () => require('./choices') as Choices,
-    ['constant', 'pick', 'enum', 'oneOf', 'weighted', 'shuffle', 'subset'],
-  ),
-  ...family(() => require('./collections') as Collections, ['array', 'set', 'map', 'record']),
-  ...family(() => require('./shapes') as Shapes, ['tuple', 'object', 'promise']),
-  ...family(() => require('./sources') as Sources, ['of', 'from', 'sequence', 'subclassOf']),
-  ...family(() => require('./lazy') as Lazy, ['lazy']),
-  ...family(() => require('./stub') as Stub, ['stub']),
+  int: member('int'),
+  float: member('float'),
+  decimal: member('decimal'),
+  bigint: member('bigint'),
+  boolean: member('boolean'),
+  char: member('char'),
+  string: member('string'),
+  pattern: member('pattern'),
+  bytes: member('bytes'),
+  uuid: member('uuid'),
+  email: member('email'),
+  cnpj: member('cnpj'),
+  date: member('date'),
+  past: member('past'),
+  future: member('future'),
+  constant: member('constant'),
+  pick: member('pick'),
+  enum: member('enum'),
+  oneOf: member('oneOf'),
+  weighted: member('weighted'),
+  shuffle: member('shuffle'),
+  subset: member('subset'),
+  array: member('array'),
+  set: member('set'),
+  map: member('map'),
+  record: member('record'),
+  tuple: member('tuple'),
+  object: member('object'),
+  promise: member('promise'),
+  of: member('of'),
+  from: member('from'),
+  sequence: member('sequence'),
+  subclassOf: member('subclassOf'),
+  lazy: member('lazy'),
+  stub: member('stub'),
 });

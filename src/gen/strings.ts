@@ -1,5 +1,5 @@
+import { compilePatterns } from '../pattern';
 import { LIMITS } from '../support/limits';
-import { once } from '../support/once';
 import { show } from '../support/words';
 import { type Alphabet, readAlphabet } from './alphabet';
 import { Gen } from './gen';
@@ -24,8 +24,6 @@ export type CharOptions = { readonly alphabet?: Alphabet } | { readonly min: str
 
 /** `Buffer`, spelt so that a project without Node's types compiles too. */
 export type Bytes = typeof globalThis extends { Buffer: { alloc(size: number): infer B } } ? B : Uint8Array;
-
-const patterns = once(() => require('../pattern') as typeof import('../pattern'));
 
 const BLANKS = [' ', '\t', '\n'];
 /** How far a length may run past its minimum where no maximum is given. */
@@ -84,7 +82,7 @@ export function pattern(regex: RegExp, lengths: Lengths = {}): Gen<string> {
     'minLength',
     'maxLength',
   ]);
-  return new Gen(patterns().compilePatterns([regex], { minLength: min, maxLength: max }), {
+  return new Gen(compilePatterns([regex], { minLength: min, maxLength: max }), {
     leastCharacters: min,
   });
 }

@@ -1,15 +1,37 @@
 import { checkLimit } from '../support/limits';
 import type { Random } from '../random/random';
 import { once } from '../support/once';
-import type { Draw } from '../gen/scope';
 import { compileDirect } from './direct';
 import { type Request, unsatisfiable } from './request';
+import { compileSearch } from './search';
 import { parse } from './tree/parse';
+
+/** Inclusive bounds, in code points. */
+export interface PatternLengths {
+  readonly minLength?: number;
+  readonly maxLength?: number;
+}
+
+/** The part of a generator's scope that drawing from a pattern uses. */
+export interface PatternScope {
+  readonly random: Random;
+  reserveCharacters(count: number): void;
+}
 
 /** From here on, a string counts against the limit on the characters of one graph. */
 const LONG = 256;
 
-export function compile(patterns: readonly RegExp[], minLength: number, maxLength: number): Draw<string> {
+/**
+ * Strings that match all the patterns and have a length in range. Throws `UNSATISFIABLE` where there is
+ * none or a bounded search finds none, and `LIMIT` where the shortest is past `LIMITS.patternLength`. Both
+ * come from this call: once it has returned, a draw always gives a match.
+ */
+export function compilePatterns(
+  patterns: readonly RegExp[],
+  lengths: PatternLengths = {},
+): (scope: PatternScope) => string {
+  const minLength = Math.max(0, Math.ceil(lengths.minLength ?? 0));
+  const maxLength = Math.floor(lengths.maxLength ?? Infinity);
   const distinct = new Map(patterns.map((pattern) => [`${pattern.flags}/${pattern.source}`, pattern]));
   const request: Request = { trees: Array.from(distinct.values(), parse), minLength, maxLength };
   // Without the u flag, two characters of a pattern may be one code point.
@@ -35,7 +57,7 @@ export function compile(patterns: readonly RegExp[], minLength: number, maxLengt
 }
 
 function writerFor(request: Request): (random: Random) => string {
-  const searcher = once(() => (require('./search') as typeof import('./search')).compileSearch(request));
+  const searcher = once(() => compileSearch(request));
   const direct = compileDirect(request);
   return direct ? (random) => direct(random) ?? searcher()(random) : searcher();
 }

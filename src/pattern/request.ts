@@ -1,6 +1,6 @@
 import { FixtureError } from '../errors';
-import { once } from '../support/once';
 import { show } from '../support/words';
+import { testTree } from './match/test';
 import type { Meter } from './meter';
 import type { Tree } from './tree/parse';
 
@@ -11,7 +11,6 @@ export interface Request {
   readonly maxLength: number;
 }
 
-const testing = once(() => require('./match/test') as typeof import('./match/test'));
 const PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 const VARIANTS = /[^\ufe0e\ufe0f][\ufe0e\ufe0f]/g;
 const UNUSUAL = /[\ud800-\udbff]|[\ufe0e\ufe0f]/;
@@ -28,7 +27,7 @@ export function confirmer({ trees, minLength, maxLength }: Request): (text: stri
       variants = text.match(VARIANTS)?.length ?? 0;
     }
     if (points - variants < minLength || points > maxLength) return false;
-    for (const tree of unsure) if (testing().testTree(tree, text, meter) !== true) return false;
+    for (const tree of unsure) if (testTree(tree, text, meter) !== true) return false;
     return true;
   };
 }

@@ -1,8 +1,5 @@
-import { once } from '../support/once';
 import { type Key, keyOfSeed } from './key';
-import type { Kind, Origin } from './token';
-
-const tokens = once(() => require('./token') as typeof import('./token'));
+import { type Kind, type Origin, parseToken } from './token';
 
 /** One number that a test's values depend on, and that earlier tests or the wall clock decided. */
 export interface Slot {
@@ -79,7 +76,7 @@ const hub = sharedState('ambient', (): Hub => ({ given: undefined, root: undefin
 export function refreshAmbient(): RootAmbient {
   const given = process.env.FIXTURE_SEED?.trim() || undefined;
   if (hub.root && given === hub.given) return hub.root;
-  hub.root = new RootAmbient(given === undefined ? randomOrigin() : tokens().parseToken(given));
+  hub.root = new RootAmbient(given === undefined ? randomOrigin() : parseToken(given));
   hub.given = given;
   return hub.root;
 }

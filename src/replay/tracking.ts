@@ -1,4 +1,4 @@
-import type { AsyncLocalStorage } from 'node:async_hooks';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { locateAmbientWith, sharedState } from '../random/ambient';
 import type { Journal } from './journal';
 
@@ -39,8 +39,7 @@ export function track(tracker: Tracker): void {
 export function under<T>(journal: Journal, run: (leave: () => void) => T): T {
   if (!tracking.storage) {
     // Once in use it slows every promise down, so tests that run one by one do without it.
-    const hooks = require('node:async_hooks') as typeof import('node:async_hooks');
-    tracking.storage = new hooks.AsyncLocalStorage();
+    tracking.storage = new AsyncLocalStorage();
     locateAmbientWith(currentJournal);
   }
   const store: { journal: Journal | undefined } = { journal };

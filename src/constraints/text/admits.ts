@@ -1,5 +1,5 @@
 import type { Draw } from '../../gen/scope';
-import { patternEngine } from './regex';
+import { safeTest } from '../../pattern';
 import { type TextDomain, fits } from './text-domain';
 
 /** What class-validator counts as one character though it takes two code units. */
@@ -19,7 +19,7 @@ export function admits(domain: TextDomain, text: string): boolean {
     bytes >= domain.minBytes &&
     bytes <= domain.maxBytes &&
     domain.formats.every((format) => format.accepts?.(text) ?? true) &&
-    domain.patterns.every((pattern) => patternEngine().safeTest(pattern, text) === true)
+    domain.patterns.every((pattern) => safeTest(pattern, text) === true)
   );
 }
 

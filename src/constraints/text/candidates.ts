@@ -1,11 +1,9 @@
 import type { Draw } from '../../gen/scope';
 import { UUID_START_LENGTH, uuidStart, uuidV4 } from '../../gen/uuid';
-import { once } from '../../support/once';
+import { combinedCandidates } from './combine';
 import { type TextCandidate, type TextDomain, asciiLengths, fits, nearestLength } from './text-domain';
 
 const UUID_LENGTH = 36;
-
-const combine = once(() => require('./combine') as typeof import('./combine'));
 
 /**
  * Ways to make strings in a domain, the best first. The solver tries them against the real validators and
@@ -17,7 +15,7 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
   const lengths = asciiLengths(domain);
   const isSimple = patterns.length === 0 && formats.length <= 1 && lengths.minLength <= lengths.maxLength;
 
-  // Most properties end at one of these two, with the code for combinations still unloaded.
+  // Most properties end at one of these two.
   if (isSimple && formats.length === 0) {
     yield { draw: plainText(lengths.minLength, nearestLength(UUID_LENGTH, lengths)), exact: true };
   } else if (isSimple) {
@@ -25,7 +23,7 @@ export function* textCandidates(domain: TextDomain): Iterable<TextCandidate> {
       fits(text.length, lengths) && (formats[0].accepts?.(text) ?? true);
     yield* formats[0].candidates?.({ ...lengths, admits }) ?? [];
   }
-  yield* combine().combinedCandidates(domain, isSimple);
+  yield* combinedCandidates(domain, isSimple);
 }
 
 /** A UUID, cut or extended to a length. */

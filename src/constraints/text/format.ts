@@ -1,8 +1,8 @@
 import type { Draw } from '../../gen/scope';
+import { safeTest } from '../../pattern';
 import { once } from '../../support/once';
 import type { Subject, Validator, Validators, Variant } from '../validator';
 import { characters } from './characters';
-import { patternEngine } from './regex';
 import { type Accepts, type Format, type Shape, type TextCandidate, nearestLength } from './text-domain';
 
 /** A format, less what its entry's name and its validator give. */
@@ -66,7 +66,7 @@ export function matching(label: string, ...patterns: RegExp[]): Variant {
 export function having(label: string, format: Description): Variant {
   const shapes = once(() => format.shapes?.() ?? []);
   const accepts: Accepts = (text) =>
-    shapes().some((shape) => [shape].flat().every((pattern) => patternEngine().safeTest(pattern, text)));
+    shapes().some((shape) => [shape].flat().every((pattern) => safeTest(pattern, text)));
   return { label, narrow: ({ text }) => void text.formats.push({ ...format, name: label, accepts }) };
 }
 

@@ -1,54 +1,33 @@
-import { once } from '../../support/once';
+// The rules on strings: each validator's entry, the named formats, and the candidates of a domain.
+import { lazily } from '../../support/once';
 import type { Validator, Validators } from '../validator';
 import type { CommonFormat } from './common';
 import type { TextDomain } from './text-domain';
+import { validators as email } from './validators/email';
+import { validators as lengths } from './validators/lengths';
+import { validators as matches } from './validators/matches';
+import { validators as uuid } from './validators/uuid';
 
 export { textCandidates } from './candidates';
 
-const group = (load: () => unknown): (() => Validators) =>
-  once(() => (load() as { validators: Validators }).validators);
+const EVERYDAY: Validators = { ...email, ...lengths, ...matches, ...uuid };
 
-/** Searched in order and loaded on the way, so the everyday validators come first. */
-const GROUPS = [
-  group(() => require('./validators/lengths')),
-  group(() => require('./validators/uuid')),
-  group(() => require('./validators/email')),
-  group(() => require('./validators/matches')),
-  group(() => require('./validators/dates')),
-  group(() => require('./validators/url')),
-  group(() => require('./validators/numbers')),
-  group(() => require('./validators/traits')),
-  group(() => require('./validators/alphabets')),
-  group(() => require('./validators/password')),
-  group(() => require('./validators/encodings')),
-  group(() => require('./validators/documents')),
-  group(() => require('./validators/codes')),
-  group(() => require('./validators/notations')),
-  group(() => require('./validators/commerce')),
-  group(() => require('./validators/phones')),
-  group(() => require('./validators/national')),
-];
-
-const named = once(() => require('./named') as typeof import('./named'));
-const common = once(() => require('./common') as typeof import('./common'));
+const catalogue = lazily(() => require('./catalogue') as typeof import('./catalogue'));
 
 /** The entry of a string validator, by the name that class-validator reports. */
 export function textValidator(name: string): Validator | undefined {
-  for (const load of GROUPS) {
-    const validators = load();
-    if (Object.hasOwn(validators, name)) return validators[name];
-  }
-  return undefined;
+  const validators = Object.hasOwn(EVERYDAY, name) ? EVERYDAY : catalogue().VALIDATORS;
+  return Object.hasOwn(validators, name) ? validators[name] : undefined;
 }
 
 /** Narrows a domain to a format as OpenAPI names it (`email`, `date-time`). False for an unknown name. */
 export function applyNamedFormat(domain: TextDomain, name: string): boolean {
-  const format = named().namedFormat(name);
+  const format = catalogue().namedFormat(name);
   if (format && !domain.formats.includes(format)) domain.formats.push(format);
   return format !== undefined;
 }
 
 /** Everyday strings to offer a custom validator, the likeliest first. Names are words, such as `email`. */
 export function commonFormats(): readonly CommonFormat[] {
-  return common().COMMON_FORMATS;
+  return catalogue().COMMON_FORMATS;
 }

@@ -1,7 +1,7 @@
 import { FixtureError } from '../../errors';
 import type { Draw } from '../../gen/scope';
+import { compilePatterns } from '../../pattern';
 import { admits, retrying } from './admits';
-import { patternEngine } from './regex';
 import {
   type Format,
   type Lengths,
@@ -78,7 +78,7 @@ function patternsOf(domain: TextDomain): RegExp[] {
 
 function compile(patterns: readonly RegExp[], lengths: Lengths): Draw<string> | undefined {
   try {
-    return patternEngine().compilePatterns(patterns, lengths);
+    return compilePatterns(patterns, lengths);
   } catch (error) {
     if (isUnsatisfiable(error)) return undefined;
     throw error;

@@ -1,11 +1,10 @@
 import type { Draw } from '../../gen/scope';
+import { compilePatterns } from '../../pattern';
 import { once } from '../../support/once';
-
-export const patternEngine = once(() => require('../../pattern') as typeof import('../../pattern'));
 
 /** Draws from a regex that is compiled at the first draw. */
 export function fromPattern(pattern: RegExp): Draw<string> {
-  const compiled = once(() => patternEngine().compilePatterns([pattern]));
+  const compiled = once(() => compilePatterns([pattern]));
   return (scope) => compiled()(scope);
 }
 

@@ -1,16 +1,19 @@
 import { FixtureError } from '../../errors';
-import { once } from '../../support/once';
 import { Meter } from '../meter';
 import { parse, type Tree } from '../tree/parse';
+import { backtrack } from './backtrack';
 import { longestCheapText } from './native-cost';
 
 const STEPS = 2_000_000;
-const backtracking = once(() => require('./backtrack') as typeof import('./backtrack'));
 
 /** A copy of each pattern, whose `lastIndex` is ours, and the longest text that it may be given. */
 const natives = new WeakMap<Tree, { readonly copy: RegExp; readonly longest: number }>();
 
-export function testPattern(pattern: RegExp, text: string): boolean | undefined {
+/**
+ * `RegExp.test` that can't hang or overflow the stack, and ignores `lastIndex`. Undefined where it can't tell
+ * within its bound.
+ */
+export function safeTest(pattern: RegExp, text: string): boolean | undefined {
   try {
     return testTree(parse(pattern), text);
   } catch (error) {
@@ -38,5 +41,5 @@ export function testTree(tree: Tree, text: string, meter?: Meter): boolean | und
     }
   }
   if (tree.partial && text.includes('\u200d')) return undefined;
-  return backtracking().backtrack(tree, text, meter ?? new Meter(STEPS));
+  return backtrack(tree, text, meter ?? new Meter(STEPS));
 }

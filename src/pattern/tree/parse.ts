@@ -12,6 +12,7 @@ import {
   setOfRanges,
   setOfWord,
 } from '../chars/char-set';
+import { stringsOf } from './class-strings';
 import { complement, LAST_UNIT } from '../chars/ranges';
 import { Groups } from './groups';
 import { character, choice, END, look, type Node, node, repeat, sequence, START } from './node';
@@ -154,7 +155,6 @@ class Reader {
     const single = character(setOfClass(at, mode, hasStrings));
     if (!hasStrings) return single;
     this.partial ||= named;
-    const { stringsOf } = require('./class-strings') as typeof import('./class-strings');
     const strings = stringsOf(at, parts, mode);
     return choice([
       ...strings.filter(({ min }) => min > 0),

@@ -51,7 +51,7 @@ describe('plain strings', () => {
     const loaded = execFileSync(process.execPath, ['-e', script, folder], { encoding: 'utf8' });
     expect(loaded)
       .to.match(/validators.email/)
-      .and.not.match(/node_modules|gen.pattern|combine|addresses|shipped/);
+      .and.not.match(/node_modules|pattern.engine|catalogue|shipped/);
   });
 
   it('need no validator at run time on the hot path', () => {

@@ -1,12 +1,9 @@
 import { emailAddress } from '../../../gen/email';
-import { once } from '../../../support/once';
-import type { EmailOptions } from '../addresses';
+import { addressShapes, type EmailOptions, sizedAddresses } from '../addresses';
 import { type Description, formats } from '../format';
 import { fits } from '../text-domain';
 
 const USUAL_LENGTH = 24;
-
-const addresses = once(() => require('../addresses') as typeof import('../addresses'));
 
 export function emailFormat(options: EmailOptions = {}): Description {
   const isNarrowed = Boolean(
@@ -20,9 +17,9 @@ export function emailFormat(options: EmailOptions = {}): Description {
       if (!isNarrowed && fits(USUAL_LENGTH, room)) {
         yield { draw: (scope) => emailAddress(scope.random), exact: true };
       }
-      for (const draw of addresses().sizedAddresses(options, room)) yield { draw, exact: !isNarrowed };
+      for (const draw of sizedAddresses(options, room)) yield { draw, exact: !isNarrowed };
     },
-    shapes: (lengths) => addresses().addressShapes(options, lengths?.minLength ?? 0),
+    shapes: (lengths) => addressShapes(options, lengths?.minLength ?? 0),
   };
 }
 
