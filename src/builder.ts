@@ -7,7 +7,7 @@ import type { FixtureState } from './engine/fixture-state';
 import { invalidOption } from './errors';
 import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
 import { checkLimit } from './support/limits';
-import { edges, explanations, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
+import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './making';
 import { countOf } from './options';
 import type { Patch, Path, Value, ValueAt } from './paths';
 import { isDeclaredAsync } from './support/promises';
@@ -141,17 +141,17 @@ export class Builder<T> implements Drawable<T> {
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases(): InvalidCase<T>[] {
-    return invalid().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<T>[];
+    return reports().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<T>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases(): EdgeCase<T>[] {
-    return edges().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<T>[];
+    return reports().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
   explain(): Explanation {
-    return explanations().explain(this.state, this[AS_RECIPE]());
+    return reports().explain(this.state, this[AS_RECIPE]());
   }
 
   [AS_GEN](): Gen<T> {

@@ -9,7 +9,7 @@ import type { PropertyInfo } from './overrides/customizations';
 import { FixtureError, invalidOption } from './errors';
 import { type Made, type Source, toGen } from './gen/gen';
 import { setHost } from './gen/host';
-import { edges, invalid, makeEndlessly, makeMany, makeManyAsync, payloads } from './making';
+import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './making';
 import { countOf, type FixtureOptions, settingsOf } from './options';
 import { PARTS } from './parts';
 import type { Value } from './paths';
@@ -140,7 +140,7 @@ export class Fixture {
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
-    return invalid().invalidCases(
+    return reports().invalidCases(
       this.state,
       this.builderOf('invalidCases', type)[AS_RECIPE](),
     ) as InvalidCase<T>[];
@@ -148,7 +148,7 @@ export class Fixture {
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases<T>(type: Blueprint<T>): EdgeCase<T>[] {
-    return edges().edgeCases(this.state, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
+    return reports().edgeCases(this.state, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */

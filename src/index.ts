@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import { loadAllUnderJest } from './support/once';
 
 export { Builder } from './builder';
 export type { EdgeCase, Explanation, InvalidCase, Payload, PropertyExplanation } from './cases/types';
@@ -12,3 +13,5 @@ export type { FixtureOptions } from './options';
 export type { Patch, Path, Value, ValueAt } from './paths';
 export type { Class } from './support/values';
 export { type TestOptions, withFixture } from './with-fixture';
+
+loadAllUnderJest();

@@ -3,15 +3,13 @@ import type { FixtureState } from './engine/fixture-state';
 import { checkLimit } from './support/limits';
 import { countOf } from './options';
 import { endless } from './support/endless';
-import { once } from './support/once';
+import { lazily } from './support/once';
 
 // Loaded when first used: most test files only ever call `create`.
-export const payloads = once(
+export const payloads = lazily(
   () => require('./payload/create-payload') as typeof import('./payload/create-payload'),
 );
-export const invalid = once(() => require('./cases/invalid') as typeof import('./cases/invalid'));
-export const edges = once(() => require('./cases/edges') as typeof import('./cases/edges'));
-export const explanations = once(() => require('./explain/explain') as typeof import('./explain/explain'));
+export const reports = lazily(() => require('./reports') as typeof import('./reports'));
 
 function sizeOf(state: FixtureState, count: number = state.settings.streamSize): number {
   checkLimit('collectionLength', countOf('The count', count));

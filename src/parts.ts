@@ -11,7 +11,7 @@ import { fillReader } from './readers/fill';
 import type { Reader } from './readers/reader';
 import { swaggerReader } from './readers/swagger';
 import { typeormReader } from './readers/typeorm';
-import { once } from './support/once';
+import { lazily } from './support/once';
 
 /** To support another library, write its reader and list it here. */
 const READERS: readonly Reader[] = [
@@ -23,7 +23,7 @@ const READERS: readonly Reader[] = [
 ];
 
 // Most classes need no search, so it is loaded at its first use.
-const search = once(() => require('./search/settle') as typeof import('./search/settle'));
+const search = lazily(() => require('./search/settle') as typeof import('./search/settle'));
 
 export const PARTS: Parts = {
   planner: new Planner(new Catalog(READERS)),
