@@ -2,7 +2,8 @@ import { heldValue } from '../constraints/judge';
 import type { Relation } from '../model/storage';
 import { resolvedValue } from '../support/promises';
 import { type Bag, isObject } from '../support/values';
-import { type Edit, editAt, RANK } from '../overrides/edits';
+import { type Edit, editAt, RANK, winnerIn } from '../overrides/edits';
+import { recipeOf } from '../overrides/recipe';
 import { copyKeys, noteCopy } from './foreign-keys';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -61,7 +62,11 @@ export function relationValue(
   if (ancestor) {
     value = holding(run, property, ancestor);
   } else if (edits.length > 0 || !mayLeaveOut || (!owner && isWanted(run, frame, property, demands))) {
-    value = valueFor(run, frame, property, [...impliedBy(run, relation, demands), ...edits]);
+    // What stands before an override is void, but a builder's new row can still take the key that is demanded.
+    const winner = edits[winnerIn(edits)]?.action;
+    const implied = impliedBy(run, relation, demands);
+    const isBuilt = winner?.kind === 'set' && recipeOf(winner.value) !== undefined;
+    value = valueFor(run, frame, property, isBuilt ? [...edits, ...implied] : [...implied, ...edits]);
     // Validators demand an object on the inverse side, so a second one stands for the owner's row.
     const holder = resolvedValue(value);
     if (owner && isObject(holder)) {
