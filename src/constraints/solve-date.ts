@@ -5,10 +5,11 @@ import { timeOf } from './dates';
 import type { DateBound, DateDomain } from './domain';
 
 /** The clock's instant where the bounds allow it, or else a date within a year of the nearer bound. */
-export function solveDate({ notBefore, notAfter }: DateDomain): Draw<Date> {
+export function solveDate(domain: DateDomain): Draw<Date> {
+  const { notBefore, notAfter } = domain;
   if (notBefore.length + notAfter.length === 0) return (scope) => new Date(scope.now);
   return (scope) => {
-    let [min, max] = [latest(notBefore, steady(1)), earliest(notAfter, steady(-1))];
+    let [min, max] = steadyBounds(domain);
     if (!(min <= max)) [min, max] = [latest(notBefore, timeOf), earliest(notAfter, timeOf)];
     else if (scope.now >= min && scope.now <= max) return new Date(scope.now);
     else if (scope.now < min) max = Math.min(max, min + YEAR);
@@ -21,6 +22,11 @@ export function solveDate({ notBefore, notAfter }: DateDomain): Draw<Date> {
       scope.random.int(Math.ceil(min + margin), Math.max(Math.ceil(min + margin), Math.floor(max - margin))),
     );
   };
+}
+
+/** The first and the last instant that stay valid for the rest of the day. */
+export function steadyBounds({ notBefore, notAfter }: DateDomain): [min: number, max: number] {
+  return [latest(notBefore, steady(1)), earliest(notAfter, steady(-1))];
 }
 
 const latest = (bounds: DateBound[], time: (bound: DateBound) => number): number =>

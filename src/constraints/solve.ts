@@ -25,7 +25,7 @@ interface Candidate {
 
 const TRIAL_KEY = keyOfName('trial');
 /** Trials use a fixed clock, so that a plan is the same whenever it is made. */
-const TRIAL_CLOCK = Date.UTC(2024, 4, 15, 10, 20, 30, 456);
+export const TRIAL_CLOCK = Date.UTC(2024, 4, 15, 10, 20, 30, 456);
 const EXACT_TRIALS = 4;
 const TRIALS = 48;
 /** Enough for the rarest candidate that trials let through, 1 in 48, to fail once in a billion draws. */
@@ -115,7 +115,7 @@ export function trialValue(draw: Draw<unknown>): unknown {
 }
 
 /** How many of some draws pass. */
-function trial(draw: Draw<unknown>, accepts: (value: unknown) => boolean, count: number): number {
+export function trial<T>(draw: Draw<T>, accepts: (value: T) => boolean, count: number): number {
   const random = new Random(TRIAL_KEY);
   let passed = 0;
   try {

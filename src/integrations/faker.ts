@@ -1,8 +1,12 @@
+// `class-fixture/faker`: faker's values on the fixture's seed and clock.
+import type { Fixture } from '../fixture';
 import { Gen } from '../gen/gen';
 import { badArgument, checkFunction } from '../gen/options';
 import type { Scope } from '../gen/scope';
+import { settingsOf } from '../options';
 import { isObject } from '../support/values';
 import { show } from '../support/words';
+import { type LocalisedFaker, realText } from './faker-texts';
 
 /** What is used of a faker, version 8 or later. It is spelt out so that faker's types aren't needed. */
 export interface FakerLike {
@@ -23,14 +27,40 @@ const twins = new WeakMap<FakerLike, unknown>();
  * same locale, so the seed and reference date of the one passed in stay as they are.
  */
 export function fake<F extends FakerLike, T>(faker: F, make: (faker: F) => T): Gen<T> {
-  if (!isObject(faker) || typeof faker.seed !== 'function' || typeof faker.setDefaultRefDate !== 'function') {
-    const fix = "Pass the instance: import { faker } from '@faker-js/faker'.";
-    throw badArgument('fake', `expected a faker of version 8 or later, but got ${show(faker)}.`, fix);
-  }
+  checkFaker('fake', faker);
   checkFunction('fake', make);
-  if (!twins.has(faker)) twins.set(faker, twinOf(faker));
-  const twin = twins.get(faker) as Twin<F>;
+  const twin = sharedTwinOf(faker);
   return new Gen((scope) => twin(scope, make));
+}
+
+/**
+ * A set-up function for `fixture.use`. It turns on `values: 'plausible'`, with names, addresses and prose in the
+ * faker's locale. They follow the fixture's seed, and leave the faker that is passed in as it is.
+ */
+export function realistic(faker: FakerLike & { readonly person: object }): (fixture: Fixture) => void {
+  checkFaker('realistic', faker);
+  if (!isObject(faker.person)) {
+    const fix = "Pass one with a locale: import { faker } from '@faker-js/faker'.";
+    throw badArgument('realistic', 'this faker has no names, addresses or prose.', fix);
+  }
+  const twin = sharedTwinOf(faker as FakerLike & LocalisedFaker);
+  const realisticText = (kind: string, scope: Scope): string | undefined =>
+    twin(scope, (own) => realText(own, kind));
+  return ({ state }) => {
+    state.settings = { ...settingsOf({ values: 'plausible' }, state.settings), realisticText };
+  };
+}
+
+function checkFaker(caller: string, faker: FakerLike): void {
+  if (isObject(faker) && typeof faker.seed === 'function' && typeof faker.setDefaultRefDate === 'function')
+    return;
+  const fix = "Pass the instance: import { faker } from '@faker-js/faker'.";
+  throw badArgument(caller, `expected a faker of version 8 or later, but got ${show(faker)}.`, fix);
+}
+
+function sharedTwinOf<F extends FakerLike>(faker: F): Twin<F> {
+  if (!twins.has(faker)) twins.set(faker, twinOf(faker));
+  return twins.get(faker) as Twin<F>;
 }
 
 function twinOf<F extends FakerLike>(faker: F): Twin<F> {

@@ -11,6 +11,7 @@ import type { PropertyModel } from '../model/property-model';
 import { realClassOf } from '../model/stand-in';
 import type { Class } from '../support/values';
 import { conflict, type Narrow, type Place, unsolved } from './place';
+import { plausible } from './plausible';
 import type { ItemShape } from './shape';
 import { classOfNode, type Resolved, valuesOf } from './spine';
 
@@ -56,7 +57,18 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   try {
     for (const preferences of tiers) {
       const solution = solve(preferences.length > 0 ? domainWith(preferences) : domain, type, checks);
-      if (solution) return { kind: 'value', type, checks, ...solution };
+      if (!solution) continue;
+      if (!property?.prefersPlausible) return { kind: 'value', type, checks, ...solution };
+      const isElement = !place.isOutermost;
+      const subject = {
+        property,
+        className: '',
+        isElement,
+        type,
+        checks,
+        domain: () => domainWith(preferences),
+      };
+      return { kind: 'value', type, checks, ...plausible().preferPlausible(solution, subject) };
     }
     return conflict(type, checks);
   } catch (error) {

@@ -1,8 +1,20 @@
+// Decides which properties get no value although they could have one.
 import type { PropertyModel } from '../model/property-model';
+import { admits } from '../model/type-tree';
+import { plausible } from './plausible';
 
 /** Why a property that may be left out is better left out, in words; undefined where it should be filled. */
-export function whyUnset({ storage }: PropertyModel): string | undefined {
-  if (storage.column?.role === 'unset')
-    return 'a made-up value would hide the row, point at no row, or be refused';
-  return undefined;
+export function whyUnset(property: PropertyModel): string | undefined {
+  const { column, relation, follows } = property.storage;
+  if (column?.role === 'unset') return 'a made-up value would hide the row, point at no row, or be refused';
+  if (!property.prefersPlausible || relation || follows) return undefined;
+  const why = plausible().whyImplausible(property);
+  return why !== undefined && isNullable(property) ? why : undefined;
+}
+
+/** Having no validator is not enough: something must say that it may be missing, and its type must agree. */
+function isNullable(property: PropertyModel): boolean {
+  const declared = property.descriptionBy('declaration')?.type;
+  if (declared && declared.kind !== 'unknown') return admits(declared, undefined) || admits(declared, null);
+  return property.storage.column?.nullable ?? (property.validation.optional || property.isOptional);
 }

@@ -1,0 +1,61 @@
+// Plausible values: those among a property's valid values that its name suggests. The words are in `words.ts`.
+import type { PropertyModel } from '../../model/property-model';
+import { kindOfType } from '../builtins';
+import type { Solution } from '../solve';
+import { plausibleDate, plausibleDateNumber } from './dates';
+import { DATES, FLAGS } from './lookup';
+import type { Plausible, Subject } from './meaning';
+import { wordsFor, wordsOf } from './names';
+import { plausibleNumber } from './numbers';
+import { wantsAnyValue } from './preference';
+import { plausibleString } from './strings';
+import { DATE_ENDINGS, DATE_HINTS } from './words';
+
+/** A solution that prefers plausible values. It still has all the others, for when those are refused. */
+export function preferPlausible(solution: Solution, place: Omit<Subject, 'ordinary'>): Solution & Plausible {
+  const subject = { ...place, ordinary: solution.draw };
+  const found = solution.values ? plausibleFlag(subject, solution.values) : plausibleOfType(subject);
+  if (!found) return solution;
+  const { draw } = found;
+  return {
+    ...solution,
+    ...found,
+    draw: (scope) => (wantsAnyValue(scope) ? solution.draw(scope) : draw(scope)),
+  };
+}
+
+function plausibleOfType(subject: Subject): Plausible | undefined {
+  // A key that the database counts up must stay clear of the rows that it has.
+  if (subject.property.storage.column?.role === 'counter') return undefined;
+  const domain = subject.domain();
+  switch (kindOfType(subject.type)) {
+    case 'string':
+      return plausibleString(subject, domain);
+    case 'number':
+      return plausibleDateNumber(subject, domain) ?? plausibleNumber(subject, domain);
+    case 'bigint':
+      return plausibleNumber(subject, domain);
+    case 'date':
+      return plausibleDate(subject, domain);
+    default:
+      return undefined;
+  }
+}
+
+/** Of listed values, any is plausible, unless the name says which. */
+function plausibleFlag(subject: Subject, values: readonly unknown[]): Plausible | undefined {
+  const match = FLAGS.byName(subject);
+  const value = match && [match.meaning, Number(match.meaning)].find((each) => values.includes(each));
+  return value === undefined ? undefined : { draw: () => value, plausibleBy: match?.by };
+}
+
+/** Why an optional property that no relation fills is better left out; undefined where its name gives no reason. */
+export function whyImplausible(property: PropertyModel): string | undefined {
+  const words = wordsOf(property.name);
+  if (words.length > 1 && wordsFor({ property, isElement: true }).at(-1) === 'id')
+    return 'a made-up id would point at no row';
+  const date = DATES.byAnyWord(words);
+  const isDate =
+    date?.rest.length && date.rest.every((word) => [...DATE_ENDINGS, ...DATE_HINTS].includes(word));
+  return isDate ? date.meaning.whyUnset : undefined;
+}
