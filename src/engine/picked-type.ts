@@ -62,7 +62,7 @@ function steer(run: Run, frame: Frame, property: PropertyPlan, isWanted: (type: 
     const type = pickedFor(frame, property);
     return type !== undefined && isWanted(type);
   };
-  const literals = literalsIn(String(property.model.conversion.typeFor));
+  const literals = literalsIn(String(property.model.conversion.typeFunction));
   for (const sibling of movableSiblings(frame, property)) {
     const before = valueIn(frame, sibling);
     for (const value of [before, ...valuesFor(run, sibling, literals)]) {

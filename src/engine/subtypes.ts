@@ -50,7 +50,8 @@ export function inPlaceOfSubtype(
   shape: ClassShape,
   edits: readonly Edit[],
 ): [ClassShape, readonly Edit[]] {
-  const subtypes = run.frame?.current?.model.subtypes;
+  const item = run.frame?.current?.item;
+  const subtypes = item?.kind === 'class' ? item.subtypes : undefined;
   if (!subtypes) return [shape, edits];
   if (subtypes.choices.some(({ type }) => type === shape.type))
     return [shape, withTag(run, subtypes, shape.type, edits)];
