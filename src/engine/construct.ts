@@ -1,5 +1,4 @@
 import { FixtureError, within } from '../errors';
-import { uuidV4 } from '../gen/uuid';
 import { combined, keyOfName } from '../random/key';
 import type { Bag, Class } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
@@ -13,6 +12,7 @@ import { type Edit, NO_EDITS } from '../overrides/edits';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from './run';
+import { fromFactory, SIMPLE_ARGUMENTS } from './value-objects';
 
 type Constructor = new (...args: unknown[]) => Bag;
 
@@ -20,14 +20,7 @@ const ARGUMENTS = keyOfName('(arguments)');
 /** A constructor that checks its arguments may take other ones. */
 const TRIES = 30;
 
-/** What a value class such as a decimal, an id or a URL is most often made from. */
-export const SIMPLE_ARGUMENTS: readonly ((run: Run) => unknown)[] = [
-  ({ random }) => random.int(1, 1_000_000),
-  ({ random }) => String(random.int(1, 1_000_000)),
-  ({ random }) => uuidV4(random),
-  ({ random }) => uuidV4(random).replaceAll('-', '').slice(0, 24),
-  ({ now }) => new Date(now),
-];
+export { SIMPLE_ARGUMENTS };
 
 /**
  * Runs the constructor.
@@ -50,6 +43,8 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
     try {
       return withArguments(run, frame, undefined);
     } catch (error) {
+      const made = isRecoverable(error) && byFactory(run, frame);
+      if (made) return made;
       // Decorators say what such a class holds, so it can do without arguments that only its source asks for.
       const canDoWithout = mayBypass && plan.model.decorated && !plan.parameters.some(isEmitted);
       if (!canDoWithout || !isRecoverable(error)) throw error;
@@ -60,11 +55,23 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
   try {
     return new type();
   } catch (cause) {
+    const made = byFactory(run, frame);
+    if (made) return made;
     // A constructor with rest parameters has a length of 0, and fails on what it finds missing.
     const missesArguments = takesArguments(frame) || /undefined/.test(messageOf(cause));
     if (mayBypass && missesArguments) return Object.create(plan.model.prototype) as Bag;
     throw constructionFailed(plan.type, cause, missesArguments);
   }
+}
+
+/** A value class may refuse `new`, and offer a static method in its stead. */
+function byFactory(run: Run, { plan, depth }: Frame): Bag | undefined {
+  if (plan.model.decorated || depth === 0) return undefined;
+  for (const argument of SIMPLE_ARGUMENTS) {
+    const made = fromFactory(plan.model.type, argument(run));
+    if (made) return made;
+  }
+  return undefined;
 }
 
 function takesArguments({ plan }: Frame): boolean {

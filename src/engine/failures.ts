@@ -1,6 +1,6 @@
 import { isSolved } from '../constraints/registry';
 import { FixtureError } from '../errors';
-import { isIndex } from '../overrides/edits';
+import { EVERY, isIndex } from '../overrides/edits';
 import { checkLimit, LIMITS } from '../support/limits';
 import type { Check } from '../model/check';
 import type { Class } from '../support/values';
@@ -27,11 +27,14 @@ export function ruleFix(owner: Class, property: PropertyPlan, check?: Check): st
     ? `p.constraints.has('${check.name}')`
     : `p.owner === ${nameOf(owner)} && p.name === '${property.name}'`;
   const sources = new Map<unknown, string>([
-    [String, 'gen.pattern(/.../)'],
+    [String, 'gen.pattern(...)'],
     [Number, 'gen.int({ min: ..., max: ... })'],
     [Date, 'gen.date({ min: ..., max: ... })'],
   ]);
-  const source = (!property.typing.guessed && sources.get(property.item.type)) || 'gen.from(() => ...)';
+  // A check on a collection as a whole needs a source for the whole, which no scalar's generator is.
+  const isOfItem = !property.collection || check?.each !== false;
+  const source =
+    (isOfItem && !property.typing.guessed && sources.get(property.item.type)) || 'gen.from(() => ...)';
   return `${isNamed ? 'Give' : 'Change the constraints, or give'} it a source:\n  fixture.rule((p) => ${test}, ${source})`;
 }
 
@@ -84,7 +87,8 @@ export function checkName(object: object, name: string, known: readonly string[]
   if (known.includes(name)) return;
   // Without ES2022 fields, an undecorated one can't be seen; but a known name's letters in another order are a slip.
   const letters = (text: string): string => Array.from(text.toLowerCase()).sort().join('');
-  if (!isComplete && letters(nearest(name, known) ?? '') !== letters(name)) return;
+  const isElement = name === EVERY || isIndex(name);
+  if (!isComplete && !isElement && letters(nearest(name, known) ?? '') !== letters(name)) return;
   throw new FixtureError('UNKNOWN_PROPERTY', `${owner} has no property "${name}".`, {
     path: `.${name}`,
     fix: didYouMean(name, known),

@@ -66,12 +66,9 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
 
 /** Where the declared type itself is at fault, a search could only find a value outside it. */
 function isBeyondSearch({ model, item, checks, typing }: PropertyPlan): boolean {
+  if (typing.failure) return true;
   if (item.kind === 'class' || !model.descriptionBy('declaration')) return false;
-  return (
-    checks.length === 0 ||
-    typing.failure !== undefined ||
-    (item.kind === 'unsolved' && item.error.cause === NEVER)
-  );
+  return checks.length === 0 || (item.kind === 'unsolved' && item.error.cause === NEVER);
 }
 
 function giveUp(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {

@@ -18,10 +18,14 @@ export interface Check {
   readonly when?: Condition;
   /** Why it can't be run, once that is known. */
   readonly unverified?: string;
-  /** Judges one value. `undefined` means that the validator threw. An unverified one passes all. */
+  /** Set where it judges some values at once, although it is unverified for others. */
+  readonly judgesSome?: boolean;
+  /** Judges one value. `undefined` means that the validator threw. What it can't judge passes. */
   test(value: unknown, object: object): boolean | undefined;
-  /** Its default message, which often names what it wants. */
+  /** Its message, which often names what it wants. */
   message(): string;
+  /** For a custom one: its source text, where that can be had. */
+  source?(): string;
   /** For a custom one: the types that its arguments and its message name. */
   describe?(): Description[];
 }

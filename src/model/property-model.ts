@@ -1,10 +1,10 @@
 import type { Drawable } from '../gen/gen';
-import type { Class } from '../support/values';
 import type { Check, Condition } from './check';
 import type { Conversion } from './conversion';
 import type { Description } from './description';
 import type { Schema } from './schema';
 import type { Storage } from './storage';
+import type { Subtypes } from './subtypes';
 
 /** The rules that a value must meet. Any library may add checks; the rest is class-validator's. */
 export class Validation {
@@ -27,13 +27,7 @@ export class Validation {
   isForbidden = false;
 }
 
-/** The classes that may stand in a place, told apart by the value of one property. */
-export interface Subtypes {
-  readonly property: string;
-  /** Whether an instance has that property even where its class doesn't declare it. */
-  readonly keepsProperty: boolean;
-  readonly choices: readonly { readonly name: unknown; readonly type: Class }[];
-}
+export type { Subtypes };
 
 /** All that the readers found out about one property, or one parameter. */
 export class PropertyModel {

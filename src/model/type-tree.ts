@@ -1,6 +1,7 @@
 // The type tree: the one way to say what a value is. Readers write it, and the planner turns it into a plan.
 import type { Class } from '../support/values';
 import type { Schema } from './schema';
+import type { Subtypes } from './subtypes';
 
 interface Node {
   /** What messages and `explain` call it, where it has a name of its own: an alias, an enum, an interface. */
@@ -32,6 +33,8 @@ export interface LiteralNode extends Node {
 export interface UnionNode extends Node {
   readonly kind: 'union';
   readonly members: readonly TypeNode[];
+  /** Set where the members are classes that a schema tells apart by the value of one property. */
+  readonly subtypes?: Subtypes;
 }
 
 export interface ListNode extends Node {
@@ -107,6 +110,8 @@ export interface Field {
   readonly type: TypeNode;
   readonly isOptional: boolean;
   readonly schema?: Schema;
+  /** Its source in words, where that is not the TypeScript source. */
+  readonly label?: string;
 }
 
 /** What a class's source says of it. */

@@ -1,6 +1,7 @@
 // Gathers what every source says of a property's type, in the order in which they are believed.
 import { kindOfValue, TYPE_OF_KIND } from '../constraints/builtins';
 import { describeColumn } from '../constraints/column';
+import type { Domain } from '../constraints/domain';
 import { domainOf, validatorOf } from '../constraints/registry';
 import { FixtureError } from '../errors';
 import type { Check } from '../model/check';
@@ -8,6 +9,7 @@ import { type Description, ranked } from '../model/description';
 import type { PropertyModel } from '../model/property-model';
 import { arrayOf, nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../model/type-tree';
 import { classOf } from '../support/values';
+import { withDocumentation } from './documented';
 import { isVague, membersOf, type Spine, spineOf } from './spine';
 
 /** A description, taken apart. */
@@ -35,12 +37,12 @@ export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
   let failure: FixtureError | undefined;
   for (const description of ranked(descriptions)) {
     try {
-      const claim = claimOf(description);
+      const claim = claimOf(withDocumentation(description, property));
       membersOf(claim.item);
       all.push(claim);
     } catch (error) {
       if (!(error instanceof FixtureError)) throw error;
-      failure ??= error;
+      if (description.source !== 'documentation' || isUntold(property, all)) failure ??= error;
     }
   }
   if (property.emitted === 'value' && all.every(({ item }) => isVague(item))) {
@@ -49,6 +51,15 @@ export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
   }
   if (initial != null) all.push(claimOf(describeValue(initial)));
   return { all: withConversionPlaced(property, all), failure };
+}
+
+/** Whether no better source, and no validator, says more than that the property holds some object. */
+function isUntold({ validation }: PropertyModel, better: readonly Claim[]): boolean {
+  const isOpen = ({ kinds = [], values }: Domain): boolean =>
+    !values && kinds.every((kind) => kind === 'object' || kind === 'array');
+  return (
+    validation.checks.every((check) => isOpen(domainOf([check]))) && better.every(({ item }) => isVague(item))
+  );
 }
 
 /** `@Type` outranks the declared type, except where that is narrower, or is something else altogether. */

@@ -47,7 +47,10 @@ export function outerContainer(
   if (outer.values) return undefined;
   const declared = declaredIn(claims);
   const own = declared?.containers.at(0);
-  if (outer.kinds?.includes('array')) return own && isArray(own) ? own : ARRAY;
+  if (outer.kinds?.includes('array')) {
+    const documented = claims.find(({ source }) => source === 'documentation')?.containers.at(0);
+    return [own, documented].find((container) => container && isArray(container)) ?? ARRAY;
+  }
 
   const required = outer.instanceOf.map(nodeOfClass).find(isContainer);
   // A declared class may be an ORM's own collection, and then only the mapping tells what is in it.

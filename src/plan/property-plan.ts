@@ -123,8 +123,8 @@ export class PropertyPlan implements Absence {
       model.access !== 'field'
     )
       return false;
-    if (model.validation.checks.some((check) => check.when || !(validatorOf(check) ?? check.unverified)))
-      return false;
+    const isRun = (check: Check): boolean => !validatorOf(check) && (!check.unverified || !!check.judgesSome);
+    if (model.validation.checks.some((check) => check.when || isRun(check))) return false;
     if (typing.containers.length > 1 || ['union', 'record'].includes(this.item.kind)) return false;
     if (this.shape.kind === 'value') return !model.validation.nested;
     const domains = [typing.outerChecks, typing.itemChecks].map((checks) =>

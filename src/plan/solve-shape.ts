@@ -103,6 +103,8 @@ function solveUnion(union: UnionNode, place: Place): Shape {
     ? fitting.filter(({ kind }) => kind === 'class' || kind === 'object')
     : [];
   if (objects.length > 0) return solveItem(objects[0], place);
+  const tagged = union.subtypes && fitting.length === all.length ? solveItem(all[0], place) : undefined;
+  if (tagged?.kind === 'class') return { ...tagged, type: Object, subtypes: union.subtypes };
 
   const own = { ...place, values: undefined };
   const members = fitting

@@ -63,10 +63,10 @@ function undecorated(name: string): PropertyModel {
   return property;
 }
 
-function describe(property: PropertyModel, { type, isOptional, schema }: Field): void {
+function describe(property: PropertyModel, { type, isOptional, schema, label }: Field): void {
   property.descriptions.push({
     source: 'declaration',
-    label: 'declared type',
+    label: label ?? 'declared type',
     type: isOptional ? unionOf([type, nodeOfValues([undefined])]) : type,
   });
   if (!schema) return;
