@@ -75,7 +75,7 @@ export function string(options: StringOptions = {}): Gen<string> {
 export function pattern(regex: RegExp, lengths: Lengths = {}): Gen<string> {
   if (Object.prototype.toString.call(regex) !== '[object RegExp]') {
     const reason = `expected a regular expression, but got ${show(regex)}.`;
-    throw badArgument('gen.pattern', reason, 'Write it as /.../ or new RegExp(text).');
+    throw badArgument('gen.pattern', reason, 'Write it as a regex literal, or as new RegExp(text).');
   }
   const { min, max } = readLengths('gen.pattern', lengths, 'patternLength', [
     'length',

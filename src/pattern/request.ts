@@ -42,7 +42,7 @@ export function unsatisfiable({ trees, minLength, maxLength }: Request, sure: bo
     });
   }
   return new FixtureError('UNSATISFIABLE', `a bounded search found no ${wanted} that matches ${patterns}.`, {
-    fix: 'If there is one, give it with .with(path, value), or give a simpler pattern with gen.pattern(/.../).',
+    fix: 'If there is one, give it with .with(path, value), or give a simpler pattern with gen.pattern(...).',
   });
 }
 
