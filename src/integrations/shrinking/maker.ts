@@ -1,11 +1,6 @@
-import type { Edit } from '../../overrides/edits';
-import type { Recipe } from '../../overrides/recipe';
-import { Engine } from '../../engine/engine';
-import type { FixtureState } from '../../engine/fixture-state';
-import { DEFAULT_SETTINGS, type Settings } from '../../plan/settings';
-import { Memory } from '../../gen/scope';
 import type { Key } from '../../random/key';
 import { Random } from '../../random/random';
+import { drawShrinkable, type FixtureState } from '../../shrinkable';
 import { type Origin, Recorder } from './recorder';
 import type { Change, Tape } from './tape';
 
@@ -20,29 +15,6 @@ interface Conditions {
 export interface Take extends Conditions {
   readonly value: unknown;
   readonly tape: Tape;
-}
-
-/** No draw of 32 bits reaches it, so an optional property is always filled, yet by a choice that can shrink. */
-const ALMOST_ALWAYS = 1 - 2 ** -40;
-
-function loosened(settings: Settings, allowsSmall: boolean): Settings {
-  const range = settings.collectionSizeRange;
-  // A range that the user gave is a precondition of the test. The default one is only a habit.
-  const isHabit = allowsSmall && range === DEFAULT_SETTINGS.collectionSizeRange;
-  return {
-    ...settings,
-    optionals: Math.min(settings.optionals, ALMOST_ALWAYS),
-    collectionSizeRange: isHabit ? [0, range[1]] : range,
-  };
-}
-
-/** Loosens the settings that a builder brings from its own fixture, too. */
-class LooseEngine extends Engine {
-  allowsSmall = true;
-
-  override follow(recipe: Recipe, edits: readonly Edit[], fills?: boolean): unknown {
-    return super.follow({ ...recipe, settings: loosened(recipe.settings, this.allowsSmall) }, edits, fills);
-  }
 }
 
 /** Makes values of one source, each with the record of its draws. It leaves no trace in the fixture. */
@@ -88,18 +60,8 @@ export class Maker {
   }
 
   private make({ key, now, allowsSmall }: Conditions, origin: Origin): Take {
-    const { settings, customizations } = this.state;
     const recorder = new Recorder(key, origin);
-    const run = new LooseEngine(
-      this.state.parts,
-      recorder,
-      now,
-      new Memory(),
-      loosened(settings, allowsSmall),
-      customizations,
-    );
-    run.allowsSmall = allowsSmall;
-    const value = run.draw(this.source);
+    const value = drawShrinkable(this.source, this.state, { random: recorder, now, allowsSmall });
     return { key, now, allowsSmall, value, tape: recorder.finish() };
   }
 }
