@@ -112,7 +112,10 @@ export const TAX_IDS: Readonly<Record<string, Scheme>> = {
   'pl-PL': scheme(['[1-9]#{9}', 'YYMMDD#{5}'], (body) =>
     body.length === 9 ? weighted(body, [6, 5, 7, 2, 3, 4, 5, 6, 7]) % 11 : pesel(body),
   ),
-  'pt-BR': { ...CPF, shapes: [...CPF.shapes, ...CNPJ.shapes] },
+  'pt-BR': {
+    shapes: [...CPF.shapes, ...CNPJ.shapes],
+    complete: endingIn((body) => (body.length === 9 ? cpfCheck(body) : cnpjCheck(body)), 2),
+  },
   'pt-PT': scheme('[1-35]#{8}', (body) => zeroForTen(complement(descending(body), 11))),
   'ro-RO': scheme('[12]YYMMDD[0-3][1-9]#{4}', (body) => {
     const remainder = weighted(body, [2, 7, 9, 1, 4, 6, 3, 5, 8]) % 11;
