@@ -5,6 +5,7 @@ import { checkLimit, LIMITS } from '../support/limits';
 import type { Check } from '../model/check';
 import type { Class } from '../support/values';
 import { didYouMean, nameOf, nearest } from '../support/words';
+import { whyUntyped } from '../readers/other-decorators';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
 
@@ -60,12 +61,12 @@ export function noMetadata({ plan, layout }: Frame): FixtureError {
   const isDecorated = layout.properties.length > 0;
   const emits = layout.properties.some((property) => property.model.emitted === 'undefined');
   const cause = !isDecorated
-    ? 'none has a decorator, so the compiler recorded nothing'
+    ? whyUntyped(plan.model)
     : emits
       ? 'design:type is undefined, which a circular import causes'
       : 'the compiler emitted no design:type; emitDecoratorMetadata is off, or the compiler (esbuild, tsx, Vitest 3) drops it';
   const fix = !isDecorated
-    ? 'Put @Fill() or a validator on each property, and set "emitDecoratorMetadata": true in tsconfig.json.'
+    ? 'Put @Fill() on each property that has no decorator, and set "emitDecoratorMetadata": true in tsconfig.json.'
     : 'Compile with tsc or SWC and "emitDecoratorMetadata": true, or name each type, as in @IsString() or @Fill(() => String).';
   return new FixtureError('NO_METADATA', `no property of ${name} has a readable type: ${cause}.`, {
     fix: `${fix}\nOr give the class a source:\n  fixture.register(${name}, gen.from(() => new ${name}(...)))`,

@@ -1,5 +1,5 @@
 import type { ClassModel } from '../model/class-model';
-import { otherDecoratedFields } from '../readers/design-types';
+import { otherDecoratedFields } from '../readers/other-decorators';
 import type { Bag } from '../support/values';
 import { PropertyPlan } from './property-plan';
 

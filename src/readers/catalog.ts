@@ -4,8 +4,9 @@ import type { PropertyModel } from '../model/property-model';
 import { nodeBehind, realClassOf } from '../model/stand-in';
 import { type Class, isClass, isUnsafeKey, lineageOf } from '../support/values';
 import { applyDeclaration, applyParameters, declarations } from './declarations';
-import { constructorOwner, hasClassDecorator, readMember } from './design-types';
+import { constructorOwner, readMember } from './design-types';
 import { parametersOf } from './fill';
+import { hasOtherDecorator } from './other-decorators';
 import type { KnownClasses, Reader } from './reader';
 
 export class Catalog implements KnownClasses {
@@ -29,7 +30,7 @@ export class Catalog implements KnownClasses {
       for (const reader of this.readers) reader.read(model, this);
       const owner = constructorOwner(model.lineage);
       if (owner) model.parameters = parametersOf(owner);
-      model.decorated ||= hasClassDecorator(type);
+      model.decorated ||= hasOtherDecorator(model);
     } else {
       for (const reader of this.readers) reader.readPlain?.(model);
     }
