@@ -97,7 +97,7 @@ function drawNew(
     // A registered value that only repeats gives way to a solved one.
     const next =
       registration && attempt >= REGISTERED_TRIES ? (): unknown => suspending(run, registration, draw) : draw;
-    const value = attempt === 0 ? next() : atAnotherTime(run, tries, next);
+    const value = attempt === 0 ? next() : run.afterRefusals(attempt, () => atAnotherTime(run, tries, next));
     if (isNew(value)) return value;
     run.processors?.splice(processors);
     release();

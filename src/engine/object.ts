@@ -9,6 +9,7 @@ import { checkName, noMetadata, tooDeep } from './failures';
 import { Frame } from './frame';
 import { patchKey } from './patch';
 import { steerByPaths } from './picked-type';
+import { putDatesInOrder, redrawPlausibly } from './plausible';
 import { fillProperty } from './property';
 import type { Run } from './run';
 import { applyWhitelist } from './whitelist';
@@ -67,6 +68,8 @@ function fill(run: Run, frame: Frame): void {
   fillPlanned(run, frame);
 
   frame.isFilled = true;
+  if (layout.datePairs.length > 0) putDatesInOrder(run, frame);
+  if (layout.watched.length > 0 && run.settings.values === 'plausible') redrawPlausibly(run, frame);
   if (
     run.derivations ||
     layout.watched.length + layout.picked.length > 0 ||

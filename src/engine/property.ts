@@ -46,7 +46,9 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
     for (let tries = 1; ; tries++) {
       const value = property.model.storage.relation
         ? run.parts.relationValue(run, frame, property, edits, valueFor)
-        : valueFor(run, frame, property, edits);
+        : tries === 1
+          ? valueFor(run, frame, property, edits)
+          : run.afterRefusals(2 * tries, () => valueFor(run, frame, property, edits));
       if (value === ABSENT) return frame.isPinned(name) ? undefined : leaveOut(run, frame, property);
       const refusal = tryAssign(frame, name, value);
       if (!refusal) return;

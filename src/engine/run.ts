@@ -9,6 +9,7 @@ import type { Planner } from '../plan/planner';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Settings } from '../plan/settings';
 import type { Shape } from '../plan/shape';
+import type { Key } from '../random/key';
 import type { Random } from '../random/random';
 import type { Bag, Class } from '../support/values';
 import type { Frame } from './frame';
@@ -232,6 +233,10 @@ export abstract class Run extends Scope implements Readonly<Context> {
       default:
         return false;
     }
+  }
+
+  override objectKey(): Key | undefined {
+    return this.frame?.key;
   }
 
   override subclassesOf(base: Class): readonly Class[] {

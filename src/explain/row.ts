@@ -4,6 +4,8 @@ import type { Sample, Sampler } from '../cases/sites';
 import type { PropertyExplanation } from '../cases/types';
 import { elementsOf, heldValue, NESTED } from '../constraints/judge';
 import type { Engine } from '../engine/engine';
+import { defaultFor } from '../engine/defaults';
+import { ABSENT } from '../engine/run';
 import type { Frame } from '../engine/frame';
 import { guessAbout } from '../engine/guesses';
 import { within } from '../errors';
@@ -39,6 +41,11 @@ export function rowOf(
     .filter((check) => !check?.unverified && breaker.breaches(check).length === 0)
     .map((check) => check?.name ?? NESTED);
   const unverified = model.validation.checks.filter((check) => check.unverified);
+  const isMade = !origin && whyLeftOut === undefined;
+  const isKept =
+    isMade && frame && run.settings.defaults === 'keep' && defaultFor(run, frame, property) !== ABSENT;
+  const plausibleBy =
+    isMade && item.kind === 'value' && ((run.settings.realisticText && item.realisticBy) || item.plausibleBy);
   const markers = {
     isOptional: model.validation.optional,
     validateIf: model.validation.conditions.length > 0,
@@ -60,7 +67,7 @@ export function rowOf(
     notes: [
       ...(error ? [`error: ${error.split('\n')[0]}`] : []),
       ...(origin ? [origin] : []),
-      ...(!origin && item.kind === 'value' && item.plausibleBy ? [`plausible: ${item.plausibleBy}`] : []),
+      ...(isKept ? ['kept: its default'] : plausibleBy ? [`plausible: ${plausibleBy}`] : []),
       ...(guess ? [`guessed: ${guess}${offer}`] : []),
       ...(origin ? [] : departuresOf(sample, property)),
       ...(whyLeftOut === undefined ? [] : [`left out: ${whyLeftOut}`]),

@@ -55,6 +55,8 @@ export class PropertyModel {
   defaultValue: unknown;
   /** Whether its name is to suggest its value. */
   prefersPlausible = false;
+  /** The name of its class, which tells what a plain `name` is the name of. */
+  className = '';
   /** Whether it has `@Fill`, and the source that this names. */
   filled = false;
   fill: Drawable<unknown> | undefined;

@@ -1,6 +1,7 @@
 import type { ClassModel } from '../model/class-model';
 import { otherDecoratedFields } from '../readers/other-decorators';
 import type { Bag } from '../support/values';
+import { type Dated, datePairsOf } from './date-pairs';
 import { PropertyPlan } from './property-plan';
 
 /** The properties of a class, as the first instance shows them. */
@@ -19,6 +20,8 @@ export class Layout {
   /** Whether any property has a type that is more than a guess. */
   readonly isReadable: boolean;
   readonly isEntity: boolean;
+  /** Empty unless values are plausible. */
+  readonly datePairs: readonly (readonly [earlier: Dated<PropertyPlan>, later: Dated<PropertyPlan>])[];
 
   constructor(model: ClassModel, instance: object) {
     const turn = ({
@@ -55,6 +58,7 @@ export class Layout {
           !typing.guessed || property.fill || property.emitted === 'value' || typing.containers.length > 0,
       );
     this.isEntity = model.uniqueKeys.length > 0;
+    this.datePairs = datePairsOf(this.properties);
     const declared = this.properties.filter((property) => property.model.access === 'field');
     const isComplete =
       declared.every(({ name }) => Object.hasOwn(instance, name)) &&

@@ -1,5 +1,6 @@
 // A shape is a type with its constraints solved: all that the engine needs to make a value.
 import type { ItemsDomain } from '../constraints/domain';
+import type { Plausible } from '../constraints/plausible/meaning';
 import type { FixtureError } from '../errors';
 import type { Draw } from '../gen/scope';
 import type { Check } from '../model/check';
@@ -17,12 +18,10 @@ interface Common {
   readonly checks: readonly Check[];
 }
 
-export interface ValueShape extends Common {
+export interface ValueShape extends Common, Plausible {
   readonly kind: 'value';
   readonly draw: Draw<unknown>;
   readonly values?: readonly unknown[];
-  /** For `explain`: what made its values plausible, in words. */
-  readonly plausibleBy?: string;
 }
 
 /** An instance of a class, or the plain object that a stand-in gives. */

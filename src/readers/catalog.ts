@@ -40,6 +40,7 @@ export class Catalog implements KnownClasses {
       property.validation.isForbidden =
         isClosed && !model.whitelisted.has(property.name) && !property.isRequired;
       property.prefersPlausible = options.values === 'plausible';
+      property.className = model.node?.name ?? type.name;
       const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
       if (reachesPrototype || !readMember(model, property)) model.properties.delete(property.name);
     }
