@@ -11,13 +11,37 @@ export type Limit =
       readonly open: boolean;
     };
 
+/** A family of databases whose column types agree. */
+export type Dialect = 'postgres' | 'mysql' | 'sqlite' | 'mssql';
+
+const DIALECTS: readonly (readonly [Dialect, RegExp])[] = [
+  ['postgres', /postgres|cockroachdb/],
+  ['mysql', /mysql|mariadb/],
+  ['sqlite', /sqlite|sqljs|capacitor|cordova|expo|nativescript|react-native/],
+  ['mssql', /mssql/],
+];
+
+/** @param database A value of the `database` option. */
+export function dialectOf(database: string | undefined): Dialect | undefined {
+  return DIALECTS.find(([, names]) => names.test(database ?? ''))?.[0];
+}
+
+/** The user's own code between a property's value and its column's. Either way may throw. */
+export interface Transformer {
+  to(value: unknown): unknown;
+  from(stored: unknown): unknown;
+}
+
 export interface Column {
+  /** Undefined where the database is not known. */
+  readonly dialect?: Dialect;
   /** The database type in lower case, such as `varchar`. */
   readonly type: string;
   readonly length?: number;
   readonly precision?: number;
   readonly scale?: number;
   readonly unsigned: boolean;
+  readonly collation?: string;
   readonly values?: readonly unknown[];
   readonly array: boolean;
   readonly nullable: boolean;
@@ -28,6 +52,8 @@ export interface Column {
   readonly feature?: string;
   /** Set where a transformer stands between the property and the column. */
   readonly transformed: boolean;
+  /** That transformer, where it can be called without a connection. */
+  readonly transformer?: Transformer;
   /** `counter` is a key that the database counts up; `unset` has a meaning that a made-up value would spoil. */
   readonly role?: 'counter' | 'version' | 'unset';
 }
@@ -43,6 +69,8 @@ export interface Relation {
   readonly lazy: boolean;
   /** The property of the target that points back. */
   readonly inverse: string | undefined;
+  /** Set where it holds the object that its own is made for, and isn't left out as the inverse side. */
+  readonly holdsOwner?: boolean;
   /** This class's properties that repeat a property of the target. */
   readonly keys: readonly { readonly own: string; readonly referenced: string }[];
 }
@@ -67,6 +95,8 @@ export interface Holder {
   read(object: object): unknown;
   /** Absent where an assignment does it. */
   write?(object: object, value: unknown): void;
+  /** Makes it a plain property, which any code can read without a query, until the function returned is called. */
+  shield?(object: object): () => void;
 }
 
 /** How a property is stored. */

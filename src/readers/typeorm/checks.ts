@@ -1,7 +1,7 @@
 import type { Limit, Ordering } from '../../model/storage';
 
 const NAME = /["`[]?(\w+)["`\]]?/.source;
-const LITERAL = String.raw`(?:-?\d+(?:\.\d+)?|'(?:[^']|'')*')`;
+export const LITERAL = String.raw`(?:-?\d+(?:\.\d+)?|'(?:[^']|'')*')`;
 const SUBJECT = String.raw`(?:((?:char_|character_|)length|len)\s*\(\s*${NAME}\s*\)|${NAME})`;
 const COMPARISON = new RegExp(String.raw`^${SUBJECT}\s*(<=|>=|<>|!=|=|<|>)\s*(${LITERAL})$`, 'i');
 const BETWEEN = new RegExp(String.raw`^${SUBJECT}\s+between\s+(${LITERAL})\s+and\s+(${LITERAL})$`, 'i');
@@ -47,7 +47,9 @@ function termsIn(expression: string): string[] {
 function limitOf(term: string): NamedLimit[] {
   const list = LIST.exec(term);
   if (list) {
-    const values = [...list[3].matchAll(new RegExp(LITERAL, 'g'))].map(([literal]) => valueOf(literal));
+    const values = [...list[3].matchAll(new RegExp(LITERAL, 'g'))].map(([literal]) =>
+      valueOfLiteral(literal),
+    );
     return [[list[1], { kind: list[2] ? 'except' : 'only', values }]];
   }
   const between = BETWEEN.exec(term);
@@ -57,7 +59,7 @@ function limitOf(term: string): NamedLimit[] {
 }
 
 function compared([, measure, measured, plain]: string[], operator: string, literal: string): NamedLimit[] {
-  const value = valueOf(literal);
+  const value = valueOfLiteral(literal);
   const isUnequal = operator === '<>' || operator === '!=';
   if (!measure && (isUnequal || operator === '='))
     return [[plain, { kind: isUnequal ? 'except' : 'only', values: [value] }]];
@@ -68,7 +70,7 @@ function compared([, measure, measured, plain]: string[], operator: string, lite
   return kinds.map((kind) => [measured ?? plain, { kind, ...bound }]);
 }
 
-function valueOf(literal: string): string | number {
+export function valueOfLiteral(literal: string): string | number {
   return literal.startsWith("'") ? literal.slice(1, -1).replaceAll("''", "'") : Number(literal);
 }
 

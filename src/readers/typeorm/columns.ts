@@ -1,7 +1,7 @@
 import { arrayOf, nodeOfClass } from '../../model/type-tree';
 import { type Class, enumValues } from '../../support/values';
 import type { ClassModel } from '../../model/class-model';
-import type { Column } from '../../model/storage';
+import { type Column, type Dialect, dialectOf, type Transformer } from '../../model/storage';
 import { limitsIn, type NamedLimit, orderingsIn } from './checks';
 import { entriesFor, isSameName, membersFor, propertyNamed } from './entities';
 import type { StoredColumn, TypeormStorage } from './storage';
@@ -11,7 +11,6 @@ const TYPES_BY_CLASS: Readonly<Record<string, string | undefined>> = {
   String: 'varchar',
   Number: 'integer',
   Boolean: 'boolean',
-  Date: 'timestamp',
   Buffer: 'bytea',
   Uint8Array: 'bytea',
 };
@@ -25,7 +24,7 @@ export function readColumns(model: ClassModel, storage: TypeormStorage): void {
   }
   const limits = checks.flatMap(limitsIn);
   for (const stored of columns) {
-    model.property(stored.propertyName).storage.column = columnOf(stored, model.type, storage, limits);
+    model.property(stored.propertyName).storage.column = columnOf(stored, model, storage, limits);
   }
   for (const { propertyName, type, isArray } of membersFor(storage.embeddeds, model.type)) {
     const property = model.property(propertyName);
@@ -41,7 +40,7 @@ export function readColumns(model: ClassModel, storage: TypeormStorage): void {
 
 function columnOf(
   stored: StoredColumn,
-  type: Class,
+  { type, options: { database } }: ClassModel,
   storage: TypeormStorage,
   limits: readonly NamedLimit[],
 ): Column {
@@ -49,29 +48,49 @@ function columnOf(
   const strategy = membersFor(storage.generations, type).find(
     (each) => each.propertyName === propertyName,
   )?.strategy;
-  const declared = typeof options.type === 'function' ? TYPES_BY_CLASS[options.type.name] : options.type;
-  const byMode = mode.endsWith('Date')
-    ? 'timestamp'
-    : mode === 'version' || mode === 'treeLevel'
-      ? 'integer'
-      : '';
+  const dialect = dialectOf(database);
+  const name = strategy === 'uuid' ? 'uuid' : typeNameOf(stored, dialect);
+  // TypeORM gives the dates that it keeps up microseconds, where the type would have less.
+  const keepsMicroseconds = mode.endsWith('Date') && (name === 'datetime' || dialect === 'mysql');
   const length = Number(options.length);
   return {
-    type: strategy === 'uuid' ? 'uuid' : (declared ?? byMode).toLowerCase(),
+    dialect,
+    type: name,
     length: length > 0 ? length : undefined,
-    precision: options.precision ?? undefined,
+    precision: options.precision ?? (keepsMicroseconds ? 6 : undefined),
     scale: options.scale,
     unsigned: Boolean(options.unsigned ?? options.zerofill),
+    collation: options.collation,
     values: options.enum ? enumValues(options.enum) : discriminatorOf(stored, type, storage),
     array: Boolean(options.array),
-    nullable: Boolean(options.nullable) || mode === 'deleteDate' || options.asExpression !== undefined,
+    nullable: Boolean(options.nullable) || mode === 'deleteDate' || isComputed(stored),
     limits: limits
       .filter(([name]) => isSameName(name, options.name ?? propertyName))
       .map(([, limit]) => limit),
     key: strategy !== undefined,
     feature: options.spatialFeatureType,
     transformed: options.transformer !== undefined,
+    transformer: options.transformer && chained([options.transformer].flat()),
     role: roleOf(stored, strategy, type, storage),
+  };
+}
+
+function typeNameOf({ options: { type }, mode }: StoredColumn, dialect: Dialect | undefined): string {
+  if (typeof type === 'string') return type.toLowerCase();
+  const isInstant = type ? type.name === 'Date' : mode.endsWith('Date');
+  if (isInstant) return dialect && dialect !== 'postgres' ? 'datetime' : 'timestamp';
+  return TYPES_BY_CLASS[type?.name ?? ''] ?? (mode === 'version' || mode === 'treeLevel' ? 'integer' : '');
+}
+
+/** A generated column, or a `@VirtualColumn`. */
+function isComputed({ options, mode }: StoredColumn): boolean {
+  return options.asExpression !== undefined || mode === 'virtual-property';
+}
+
+function chained(transformers: readonly Transformer[]): Transformer {
+  return {
+    to: (held) => transformers.reduce((value, each) => each.to(value), held),
+    from: (stored) => transformers.reduceRight((value, each) => each.from(value), stored),
   };
 }
 
@@ -84,7 +103,7 @@ function roleOf(
   if (stored.mode === 'version') return 'version';
   if (strategy !== undefined && strategy !== 'uuid') return 'counter';
   // The database refuses a value for a column that it computes.
-  if (stored.options.asExpression !== undefined) return 'unset';
+  if (isComputed(stored)) return 'unset';
   // A deletion date would hide the row, and a bare foreign key would point at no row.
   const isBareKey = entriesFor(storage.foreignKeys ?? [], type).some(
     (key) => key.propertyName === stored.propertyName || key.columnNames?.includes(stored.propertyName),

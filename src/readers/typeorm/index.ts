@@ -1,4 +1,5 @@
 import { readColumns } from './columns';
+import { readDefaults } from './defaults';
 import { readUniqueKeys } from './keys';
 import { readRelations } from './relations';
 import { AppendIndex } from '../append-index';
@@ -19,6 +20,7 @@ export const typeormReader: Reader = {
     readColumns(model, storage);
     readRelations(model, storage);
     readUniqueKeys(model, storage);
+    readDefaults(model, storage);
   },
 
   stamp(type) {

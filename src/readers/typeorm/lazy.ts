@@ -1,3 +1,5 @@
+// Lazy relations, read without the query that TypeORM's getter would make.
+import type { Holder } from '../../model/storage';
 import { promiseOf } from '../../support/promises';
 import type { Bag } from '../../support/values';
 
@@ -11,4 +13,29 @@ export function lazyValue(entity: object, name: string): unknown {
   if (own?.value !== undefined) return own.value;
   const loaded = fields[`__${name}__`];
   return fields[`__promise_${name}__`] ?? (loaded === undefined ? undefined : promiseOf(loaded));
+}
+
+export function lazyHolder(name: string): Holder {
+  return { read: (entity) => lazyValue(entity, name), shield: (entity) => shield(entity as Bag, name) };
+}
+
+/** Hides the prototype's getter and setter behind a field of the entity's own. */
+function shield(entity: Bag, name: string): () => void {
+  if (Object.hasOwn(entity, name) || !(name in entity) || !Object.isExtensible(entity))
+    return () => undefined;
+  const before = lazyValue(entity, name);
+  Object.defineProperty(entity, name, {
+    value: before,
+    writable: true,
+    enumerable: true,
+    configurable: true,
+  });
+  return () => {
+    const value = entity[name];
+    delete entity[name];
+    if (value === before) return;
+    // The setter would take `undefined` for a relation that is loaded, and empty.
+    for (const field of [name, `promise_${name}`, `has_${name}`]) delete entity[`__${field}__`];
+    if (value !== undefined) entity[name] = value;
+  };
 }

@@ -1,5 +1,5 @@
 import { arrayOf, nodeOfClass } from '../../model/type-tree';
-import { lazyValue } from './lazy';
+import { lazyHolder } from './lazy';
 import { type Class, enumValues } from '../../support/values';
 import type { Check } from '../../model/check';
 import type { ClassModel } from '../../model/class-model';
@@ -47,7 +47,7 @@ export function readRelations(model: ClassModel, storage: TypeormStorage): void 
       label: 'TypeORM relation',
       type: arrayOf(nodeOfClass(storable(target, storage)), Number(many)),
     });
-    if (stored.isLazy) property.storage.holder = { read: (entity) => lazyValue(entity, name) };
+    if (stored.isLazy) property.storage.holder = lazyHolder(name);
     for (const { own } of keys) model.property(own).storage.follows ??= name;
   }
 }

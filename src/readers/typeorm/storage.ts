@@ -1,3 +1,4 @@
+import type { Transformer } from '../../model/storage';
 import type { Bag, Class } from '../../support/values';
 
 interface Targeted {
@@ -25,7 +26,9 @@ export interface StoredColumn extends Member {
     readonly array?: boolean;
     readonly nullable?: boolean;
     readonly primary?: boolean;
-    readonly transformer?: unknown;
+    readonly transformer?: Transformer | readonly Transformer[];
+    readonly default?: unknown;
+    readonly collation?: string;
     readonly asExpression?: string;
     readonly spatialFeatureType?: string;
   };
