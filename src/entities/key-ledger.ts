@@ -1,20 +1,18 @@
-import type { Column, UniqueKey } from '../model/storage';
-import { type Bag, type Class, isDate, isObject } from '../support/values';
+// Keeps the values of the unique keys apart within one fixture.
 import type { Frame } from '../engine/frame';
-import type { PropertyPlan } from '../plan/property-plan';
-import { relatedTo } from './relations';
 import type { Run } from '../engine/run';
-
-/** One value of a unique key, and the values that it competes with. */
-export interface Entry {
-  readonly value: unknown;
-  readonly taken: Set<unknown>;
-}
+import type { Column, UniqueKey } from '../model/storage';
+import type { PropertyPlan } from '../plan/property-plan';
+import { valueAt } from '../support/value-at';
+import { type Bag, type Class, classOf, isObject } from '../support/values';
+import { type Entry, KeyPool } from './key-pool';
+import { comparable, folded, ignoresCase, primaryKeyOf } from './key-values';
+import { relatedTo } from './relations';
 
 /** The unique keys that one fixture has handed out. */
 export class KeyLedger {
   /** By table, then by the key and the rows that its relations hold. */
-  private readonly taken = new WeakMap<Class, Map<string, Set<unknown>>>();
+  private readonly pools = new WeakMap<Class, Map<string, KeyPool>>();
   /** A row keeps its number when `persist` changes its key, and two objects with one key share a number. */
   private readonly numbersByObject = new WeakMap<object, number>();
   private readonly numbersByKey = new Map<string, number>();
@@ -26,22 +24,33 @@ export class KeyLedger {
 
   /** Undefined where a part is null, which no database counts as a repeat. */
   entryOf(run: Run, frame: Frame, { table, paths }: UniqueKey): Entry | undefined {
-    const rows: unknown[] = [];
+    const rows: number[] = [];
     const values: unknown[] = [];
+    const foldedValues: unknown[] = [];
     for (const path of paths) {
       const member = memberAt(frame, path);
       const related = member?.model.storage.relation && relatedTo(frame, member);
-      const part = isObject(related) ? this.numberOf(run, frame, related) : valueAt(frame, path);
-      if (part == null) return undefined;
-      (isObject(related) ? rows : values).push(part);
+      if (isObject(related)) {
+        rows.push(this.numberOf(run, frame, related));
+        continue;
+      }
+      if (frame.layout.byName.get(path)?.model.storage.relation?.lazy) return undefined;
+      const column = columnAt(run, frame, path);
+      const value = comparable(valueAt(frame.object, path.split('.')), column);
+      if (value == null) return undefined;
+      const ignores = ignoresCase(column);
+      values.push(ignores ? folded(value) : value);
+      foldedValues.push(ignores === false ? value : folded(value));
     }
-    // A key made of relations alone has one set, not one for each of its values.
-    if (values.length === 0) values.push(rows.splice(0).join());
-    const name = `${paths.join()}:${rows.join()}`;
-    const sets = this.taken.get(table) ?? new Map<string, Set<unknown>>();
-    const taken = sets.get(name) ?? new Set();
-    this.taken.set(table, sets.set(name, taken));
-    return { taken, value: values.length === 1 ? values[0] : JSON.stringify(values) };
+    // A key made of relations alone has one pool, not one for each of its values.
+    const scope = values.length === 0 ? '' : rows.join();
+    const pools = this.pools.get(table) ?? new Map<string, KeyPool>();
+    const name = `${paths.join()}:${scope}`;
+    const pool = pools.get(name) ?? new KeyPool();
+    this.pools.set(table, pools.set(name, pool));
+    const joined = (parts: unknown[]): unknown =>
+      parts.length === 0 ? rows.join() : parts.length === 1 ? parts[0] : JSON.stringify(parts);
+    return { pool, value: joined(values), folded: joined(foldedValues) };
   }
 
   /** Once an object that others referred to is complete, its key names it too. */
@@ -67,27 +76,10 @@ export function memberAt({ layout }: Frame, path: string): PropertyPlan | undefi
   return layout.byName.get(member?.model.storage.follows ?? '') ?? member;
 }
 
-function primaryKeyOf(run: Run, object: Bag): string | undefined {
-  const key = run.plan(object.constructor as Class).model.uniqueKeys.find((each) => each.primary);
-  const parts = key?.paths.map((path) => comparable(read(object, path)));
-  return parts?.every((part) => part != null)
-    ? JSON.stringify([key?.table.name, parts.map(String)])
-    : undefined;
-}
-
-function valueAt({ object, layout }: Frame, path: string): unknown {
-  const model = layout.byName.get(path)?.model;
-  return model?.storage.relation?.lazy ? undefined : comparable(read(object, path), model?.storage.column);
-}
-
-function read(object: Bag, path: string): unknown {
-  return path.split('.').reduce<unknown>((at, name) => (at as Bag | undefined)?.[name], object);
-}
-
-function comparable(value: unknown, column?: Column): unknown {
-  if (isDate(value)) return column?.type === 'date' ? value.toISOString().slice(0, 10) : value.getTime();
-  if (typeof value === 'string' && column?.type === 'citext') return value.toLowerCase();
-  if (typeof value === 'bigint') return String(value);
-  if (!isObject(value)) return value;
-  return JSON.stringify(value, (_, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner));
+/** A path may lead into an embedded object. */
+function columnAt(run: Run, { object, layout }: Frame, path: string): Column | undefined {
+  if (!path.includes('.')) return layout.byName.get(path)?.model.storage.column;
+  const steps = path.split('.');
+  const type = classOf(valueAt(object, steps.slice(0, -1)));
+  return type && run.plan(type).model.properties.get(steps[steps.length - 1])?.storage.column;
 }

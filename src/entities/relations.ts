@@ -5,6 +5,7 @@ import { type Bag, isObject } from '../support/values';
 import { type Edit, editAt, RANK, winnerIn } from '../overrides/edits';
 import { recipeOf } from '../overrides/recipe';
 import { copyKeys, noteCopy } from './foreign-keys';
+import { withoutRepeats } from './related-rows';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { holding } from '../engine/property';
@@ -33,7 +34,7 @@ export function relatedTo(frame: Frame, property: PropertyPlan): unknown {
   return held === undefined && !property.model.storage.relation?.many ? ownerBehind(frame, property) : held;
 }
 
-/** Decides whether a TypeORM relation is filled, and makes its foreign keys agree. */
+/** Decides whether a relation is filled, and makes its foreign keys agree. */
 export function relationValue(
   run: Run,
   frame: Frame,
@@ -67,6 +68,7 @@ export function relationValue(
     const implied = impliedBy(run, relation, demands);
     const isBuilt = winner?.kind === 'set' && recipeOf(winner.value) !== undefined;
     value = valueFor(run, frame, property, isBuilt ? [...edits, ...implied] : [...implied, ...edits]);
+    if (relation.many) value = withoutRepeats(run, property, edits, value);
     // Validators demand an object on the inverse side, so a second one stands for the owner's row.
     const holder = resolvedValue(value);
     if (owner && isObject(holder)) {
@@ -123,8 +125,9 @@ function ancestorFor(
   owner: Bag | undefined,
   demands: readonly Demand[],
 ): Bag | undefined {
-  const { target, required, single } = property.model.storage.relation as Relation;
-  if (!run.settings.circularReferences || property.model.validation.nested) return undefined;
+  const { target, required, single, holdsOwner } = property.model.storage.relation as Relation;
+  if (property.model.validation.nested) return undefined;
+  if (!run.settings.circularReferences) return holdsOwner ? owner : undefined;
   if (owner) return owner;
   const isSupplied =
     isOverridden(run, target) || run.customizations.ruleFor(frame.plan.type, property) || property.fill;

@@ -1,23 +1,25 @@
-import { FixtureError, within } from '../errors';
+// Finishes an entity: its checks across columns, its unique keys, and the note of what was made up.
+import { atTime } from '../engine/distinct';
+import type { Frame } from '../engine/frame';
+import { fillProperty } from '../engine/property';
+import type { Run } from '../engine/run';
+import { suspending } from '../engine/suspension';
+import { discard } from '../engine/value';
 import { isDrawable } from '../gen/gen';
 import type { UniqueKey } from '../model/storage';
+import { RANK } from '../overrides/edits';
+import type { PropertyPlan } from '../plan/property-plan';
 import { combined } from '../random/key';
 import { noteMadeUp } from '../support/made-up';
 import { DAY } from '../support/time';
 import type { Bag } from '../support/values';
-import { nameOf } from '../support/words';
-import { atTime } from '../engine/distinct';
-import { descend, RANK, winnerIn } from '../overrides/edits';
+import { giveUp } from './exhaustion';
 import { copyKeys, refreshCopies } from './foreign-keys';
-import type { Frame } from '../engine/frame';
-import { type Entry, KeyLedger, memberAt } from './key-ledger';
-import { fillProperty } from '../engine/property';
-import type { PropertyPlan } from '../plan/property-plan';
+import { KeyLedger } from './key-ledger';
+import type { Entry } from './key-pool';
 import { keepOrdered } from './orderings';
-import { ownerBehind, relatedTo } from './relations';
-import type { Run } from '../engine/run';
-import { suspending } from '../engine/suspension';
-import { discard, typeEditFor } from '../engine/value';
+import { isGiven, membersOf, namesRow } from './origins';
+import { relatedTo } from './relations';
 
 const SPREAD_DAYS = 3650;
 const LEAST_TRIES = 50;
@@ -26,9 +28,6 @@ const TRIES_PER_VALUE = 20;
 const MOST_TRIES = 2_000_000;
 /** A source of the user's may have values that are rare. */
 const SUPPLIED_TRIES = 1000;
-
-/** Who decides a value: we do, a generator of the user's does, or it is given and never second-guessed. */
-type Origin = 'solved' | 'supplied' | 'fixed';
 
 export function completeEntity(run: Run, frame: Frame, afterChange: () => void): void {
   const { object, layout } = frame;
@@ -46,26 +45,38 @@ export function completeEntity(run: Run, frame: Frame, afterChange: () => void):
   });
   refreshCopies(frame);
   const drawn: Bag = {};
-  for (const { name, model } of layout.properties)
-    if (model.storage.column?.key && !frame.isPinned(name)) drawn[name] = object[name];
-  noteMadeUp(object, drawn);
+  let hasCopiedKey = false;
+  for (const { name, model } of layout.properties) {
+    const { column } = model.storage;
+    if (!column || model.access === 'getter') continue;
+    if (!frame.isPinned(name)) drawn[name] = object[name];
+    else if (column.key && !isGiven(frame, name)) hasCopiedKey = true;
+  }
+  noteMadeUp(object, drawn, hasCopiedKey);
 }
 
 /** Draws again whatever repeats a primary or unique key within the fixture, then records the keys. */
 function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
   const ledger = KeyLedger.of(run);
   const keys = frame.plan.model.uniqueKeys;
-  const settled = new Set<UniqueKey>();
   if (run.memory.isShared && spreadDates(run, frame)) afterChange();
+  const settled = new Set(keys.filter((key) => namesRow(run, frame, key)));
+  // A second object for one row is not saved beside the first, so it uses up no values.
+  const isSecond = [...settled].some((key) => isTaken(ledger.entryOf(run, frame, key)));
+  let alike: Entry | undefined;
   for (let tries = 0; ; tries++) {
     const entries = keys.map((key) => ledger.entryOf(run, frame, key));
-    const at = entries.findIndex((entry, i) => entry?.taken.has(entry.value) && !settled.has(keys[i]));
+    const at = entries.findIndex(
+      (entry, i) => !settled.has(keys[i]) && (isTaken(entry) || entry?.pool.hasAlike(entry)),
+    );
     if (at < 0) {
       for (const [i, entry] of entries.entries())
-        if (entry && !standsForAncestor(run, frame, keys[i], entry)) entry.taken.add(entry.value);
+        if (entry && !isSecond && !standsForAncestor(run, frame, keys[i], entry)) entry.pool.add(entry);
       return ledger.close(run, frame.object);
     }
-    const taken = (entries[at] as Entry).taken.size;
+    const entry = entries[at] as Entry;
+    if (!isTaken(entry)) alike = entry;
+    const taken = entry.pool.size;
     const members = membersOf(run, frame, keys[at]);
     const least = members.some(({ name, model }) => frame.isPinned(name) || model.storage.relation)
       ? SUPPLIED_TRIES
@@ -73,12 +84,21 @@ function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
     if (members.length > 0 && tries < Math.min(MOST_TRIES, least + TRIES_PER_VALUE * taken)) {
       drawAgain(run, frame, members, tries, LEAST_TRIES + taken);
       afterChange();
-    } else {
-      giveUp(run, frame, keys[at], members, taken);
-      settled.add(keys[at]);
-      tries = 0;
+      continue;
     }
+    if (alike && members.length > 0 && !isSecond) {
+      alike.pool.isCrowded = true;
+    } else {
+      if (!alike && !isSecond) giveUp(run, frame, keys[at], members, taken);
+      settled.add(keys[at]);
+    }
+    alike = undefined;
+    tries = 0;
   }
+}
+
+function isTaken(entry: Entry | undefined): boolean {
+  return entry?.pool.has(entry) === true;
 }
 
 /**
@@ -128,75 +148,4 @@ function drawAgain(
     else fill();
   }
   release();
-}
-
-/** The properties that can be drawn again to change a key, in the order of filling. */
-function membersOf(run: Run, frame: Frame, key: UniqueKey): PropertyPlan[] {
-  const members = new Set<PropertyPlan>();
-  for (const path of key.paths) {
-    const member = memberAt(frame, path);
-    if (!member?.isWritable) continue;
-    const { relation } = member.model.storage;
-    if (!relation) {
-      if (originOf(run, frame, member, path) !== 'fixed') members.add(member);
-      continue;
-    }
-    const given = relation.keys.flatMap(
-      ({ own }) => (frame.isPinned(own) && frame.layout.byName.get(own)) || [],
-    );
-    const varying = given.filter((each) => originOf(run, frame, each) === 'supplied');
-    // A relation that we solve holds a new row each time, and so never repeats.
-    const varies =
-      given.length === 0 && !ownerBehind(frame, member) && originOf(run, frame, member) === 'supplied';
-    if (varies || varying.length > 0) for (const each of [...varying, member]) members.add(each);
-  }
-  return frame.layout.properties.filter((property) => members.has(property));
-}
-
-function originOf(run: Run, frame: Frame, property: PropertyPlan, path = property.name): Origin {
-  const kindOf = (value: unknown): Origin => (isDrawable(value) ? 'supplied' : 'fixed');
-  let { edits } = frame;
-  for (const step of path.split('.')) {
-    edits = descend(edits, step);
-    const action = edits[winnerIn(edits)]?.action;
-    if (action) return action.kind === 'set' ? kindOf(action.value) : 'fixed';
-  }
-  const typed = typeEditFor(run, property.item.type)?.action;
-  if (typed?.kind === 'type') return typed.override.kind === 'set' ? kindOf(typed.override.value) : 'fixed';
-  const rule = run.customizations.ruleFor(frame.plan.type, property);
-  if (rule) return kindOf(rule.value);
-  if (property.fill) return 'supplied';
-  const registered = run.customizations.registrationOf(property.item.type);
-  if (registered) return isDrawable(registered.value) ? 'supplied' : 'solved';
-  // What is pinned in no other way was given to the constructor.
-  return frame.isPinned(property.name) && edits.length === 0 && path === property.name ? 'fixed' : 'solved';
-}
-
-/** Leaves out an optional part of a key that has no value left. A repeat that the user spelled out stays. */
-function giveUp(
-  run: Run,
-  frame: Frame,
-  key: UniqueKey,
-  members: readonly PropertyPlan[],
-  taken: number,
-): void {
-  const isFrozen = ({ model, name, item }: PropertyPlan): boolean =>
-    [name, ...(model.storage.relation?.keys.map(({ own }) => own) ?? [])].every(
-      (each) => !frame.isPinned(each),
-    ) && run.customizations.registrationOf(item.type) !== undefined;
-  const frozen = key.paths.flatMap((path) => memberAt(frame, path) ?? []).filter(isFrozen);
-  const blamed = members.length > 0 ? members : frozen.filter((each) => !ownerBehind(frame, each));
-  if (blamed.length === 0) return;
-  const optional = blamed.find((member) => member.isOptional && !frame.isPinned(member.name));
-  if (optional) {
-    frame.object[optional.name] = undefined;
-    return copyKeys(frame, optional, undefined);
-  }
-  const table = nameOf(key.table);
-  const reason = `the unique key (${key.paths.join(', ')}) of ${table} has no value left after ${taken}.`;
-  const fix =
-    members.length > 0
-      ? `Make fewer of them, widen the column or its source, start a new Fixture, or share one row:\n  fixture.freeze(${table})`
-      : `Each ${table} needs its own ${blamed[0].name}, so that can't be frozen. Give it to one of them:\n  .with('${blamed[0].name}', value)`;
-  throw within(`.${blamed[0].name}`, new FixtureError('EXHAUSTED', reason, { fix }));
 }

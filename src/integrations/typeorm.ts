@@ -1,14 +1,14 @@
 import type { DataSource, EntityManager } from 'typeorm';
 import { invalidOption } from '../errors';
-import { noteMadeUp } from '../support/made-up';
 import { isObject } from '../support/values';
 import { show } from '../support/words';
 import { collect } from './typeorm/collect';
 import { Database, dataSourceOf } from './typeorm/database';
 import { identify } from './typeorm/identify';
-import { announce, insert } from './typeorm/insert';
+import { announce, insert, reserveCounters } from './typeorm/insert';
 import { Journal } from './typeorm/journal';
 import { linkLater, linkPeers, updateRelationIds } from './typeorm/link';
+import { noteSaved } from './typeorm/made-up-keys';
 import { inWaves } from './typeorm/order';
 import { inTurn } from './typeorm/queue';
 import type { Row } from './typeorm/row';
@@ -16,7 +16,8 @@ import { wire } from './typeorm/wire';
 
 /**
  * Saves entities and all that they lead to, in one transaction, and returns what it was given. The objects get
- * the keys that the database assigns. An entity whose key is in the database already is reused as it is.
+ * the keys that the database assigns. An entity whose key is in the database already is reused as it is, unless
+ * that key was made up.
  * On a failure nothing is saved, and the objects are as they were.
  */
 export async function persist<T extends object>(source: DataSource | EntityManager, entities: T): Promise<T> {
@@ -27,30 +28,35 @@ export async function persist<T extends object>(source: DataSource | EntityManag
     if (rows.length === 0) return;
     const journal = new Journal(rows);
     try {
-      await manager.transaction((inside) => save(new Database(inside), rows, journal));
+      noteSaved(
+        dataSourceOf(manager),
+        await manager.transaction((inside) => save(new Database(inside), rows, journal)),
+      );
     } catch (error) {
       journal.restore();
       throw error;
     }
     journal.takeBackLoans();
-    // A drawn key that was kept is a real one now.
-    for (const row of rows)
-      if (row.keepsKey || !row.metadata.primaryColumns.some((column) => column.isGenerated))
-        noteMadeUp(row.entity, {});
   });
   return entities;
 }
 
-async function save(database: Database, graph: readonly Row[], journal: Journal): Promise<void> {
+/** Returns the part of the graph that has rows. */
+async function save(database: Database, graph: readonly Row[], journal: Journal): Promise<Row[]> {
   await identify(database, graph);
   const rows = wire(graph, journal);
-  const waves = inWaves(rows.filter((row) => row.isNew));
+  const waves = inWaves(
+    database,
+    rows.filter((row) => row.isNew),
+  );
+  await reserveCounters(database, rows);
   for (const wave of waves) await insert(database, wave);
   await linkLater(database, rows);
   await linkPeers(database, rows);
   for (const row of rows) row.followOriginal();
   for (const row of rows) updateRelationIds(row);
   await announce(database, 'after', waves.flat());
+  return rows;
 }
 
 function managerOf(source: DataSource | EntityManager): EntityManager {

@@ -1,10 +1,11 @@
+// Walks the entities' relations, and gives each object a row.
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { FixtureError, invalidOption } from '../../errors';
 import { lazyValue } from '../../readers/typeorm/lazy';
 import { type Bag, classOf, isDate, isObject, isThenable, lineageOf } from '../../support/values';
 import { nameOf, show } from '../../support/words';
 import { holderOf } from './paths';
-import { type Column, isProperty, referencedBy, type Relation, Row } from './row';
+import { type Column, isProperty, type Link, referencedBy, type Relation, Row } from './row';
 
 /** A row for each of the entities, and for each one that they lead to. It makes no query. */
 export async function collect(dataSource: DataSource, roots: readonly unknown[]): Promise<Row[]> {
@@ -27,11 +28,17 @@ export async function collect(dataSource: DataSource, roots: readonly unknown[])
         const link = { relation, row: rowOf(entity, relation.inverseEntityMetadata) };
         if (relation.isManyToMany) row.peers.push(link);
         else if (relation.isWithJoinColumn) row.parents.set(relation.propertyPath, link);
-        else row.children.push(link);
+        else addChild(row, link);
       }
     }
   }
   return [...rows.values()];
+}
+
+function addChild(parent: Row, link: Link): void {
+  parent.children.push(link);
+  const relation = link.row.metadata.findRelationWithPropertyPath(link.relation.inverseSidePropertyPath);
+  if (relation?.isWithJoinColumn) link.row.holders.push({ relation, row: parent });
 }
 
 /** Such a foreign key has to follow when the database assigns the row's own key. */

@@ -1,3 +1,4 @@
+// The statements that `persist` writes itself, and what they differ in from one database to the next.
 import type { DataSource, EntityManager, EntityMetadata, QueryRunner } from 'typeorm';
 import type { Bag } from '../../support/values';
 import type { Column } from './row';
@@ -11,6 +12,24 @@ const INSERT_ONE_ROW = ['oracle', 'sap'];
 const KEYS_PER_QUERY = 200;
 const POSITION = 'class_fixture_position';
 
+export type Family = 'postgres' | 'mysql' | 'sqlite';
+
+/** For each database that can stop checking foreign keys: how to ask whether it checks them, and how to say so. */
+const KEY_CHECKS: Partial<Record<Family, { ask: string; off: string; on: string; whenOn: number }>> = {
+  mysql: {
+    ask: 'SELECT @@foreign_key_checks',
+    off: 'SET foreign_key_checks = 0',
+    on: 'SET foreign_key_checks = 1',
+    whenOn: 1,
+  },
+  sqlite: {
+    ask: 'PRAGMA defer_foreign_keys',
+    off: 'PRAGMA defer_foreign_keys = 1',
+    on: 'PRAGMA defer_foreign_keys = 0',
+    whenOn: 0,
+  },
+};
+
 /** TypeORM 0.3 calls it `connection`. */
 export function dataSourceOf(manager: EntityManager): DataSource {
   return manager.dataSource ?? (manager as unknown as { connection: DataSource }).connection;
@@ -21,13 +40,45 @@ export function dataSourceOf(manager: EntityManager): DataSource {
  * and hide soft-deleted rows.
  */
 export class Database {
+  readonly dataSource: DataSource;
   readonly driver: DataSource['driver'];
+  /** Undefined for a database that gets no treatment of its own. */
+  readonly family: Family | undefined;
   readonly runner: QueryRunner;
   private parameters: unknown[] = [];
 
   constructor(readonly manager: EntityManager) {
-    this.driver = dataSourceOf(manager).driver;
+    this.dataSource = dataSourceOf(manager);
+    this.driver = this.dataSource.driver;
+    this.family = familyOf(this.driver.options.type);
     this.runner = manager.queryRunner as QueryRunner;
+  }
+
+  get canSkipKeyChecks(): boolean {
+    return this.family !== undefined && this.family in KEY_CHECKS;
+  }
+
+  /** Does some work, on this connection alone, while foreign keys may lead nowhere. */
+  async withoutKeyChecks(work: () => Promise<void>): Promise<void> {
+    const checks = this.family && KEY_CHECKS[this.family];
+    if (!checks || Number(await this.scalar(checks.ask)) !== checks.whenOn) return work();
+    await this.run(checks.off);
+    try {
+      await work();
+    } finally {
+      await this.run(checks.on);
+    }
+  }
+
+  /** The next value of a counter on PostgreSQL, where it has a sequence of its own. */
+  nextValue(table: EntityMetadata, column: Column): Promise<unknown> {
+    this.parameters.push(this.nameOf(table), column.databaseName);
+    return this.scalar('SELECT nextval(pg_get_serial_sequence($1, $2))');
+  }
+
+  /** One column of a row that `find` gave, as its property would hold it. */
+  valueIn(row: Bag, column: Column): unknown {
+    return this.driver.prepareHydratedValue(row[column.databaseName], typeOf(column));
   }
 
   /** How many rows of so many values one INSERT takes. */
@@ -70,7 +121,14 @@ export class Database {
     columns: readonly Column[],
     values: unknown[],
   ): Promise<void> {
-    const changes = this.equations(columns, values).join(', ');
+    // MySQL itself would set these to the present.
+    const stamps = table.columns
+      .filter(
+        (column) =>
+          this.family === 'mysql' && (column.isUpdateDate || column.onUpdate) && !columns.includes(column),
+      )
+      .map(({ databaseName }) => `${this.driver.escape(databaseName)} = ${this.driver.escape(databaseName)}`);
+    const changes = [...this.equations(columns, values), ...stamps].join(', ');
     const where = this.equations(table.primaryColumns, key).join(' AND ');
     await this.run(`UPDATE ${this.nameOf(table)} SET ${changes} WHERE ${where}`);
   }
@@ -94,15 +152,29 @@ export class Database {
   }
 
   private bind(column: Column, value: unknown): string {
-    // A join column holds what the column that it refers to holds, transformer and all.
-    const typed = column.isVirtual || column.entityMetadata.isJunction ? column.referencedColumn : column;
-    const index = this.parameters.push(this.driver.preparePersistentValue(value, typed ?? column)) - 1;
+    const index = this.parameters.push(this.driver.preparePersistentValue(value, typeOf(column))) - 1;
     return this.driver.createParameter(`p${index}`, index);
+  }
+
+  private async scalar(sql: string): Promise<unknown> {
+    const [row] = await this.run(sql);
+    return Object.values(row)[0];
   }
 
   private run(sql: string): Promise<Bag[]> {
     return this.runner.query(sql, this.parameters.splice(0)) as Promise<Bag[]>;
   }
+}
+
+function familyOf(type: string): Family | undefined {
+  if (type === 'postgres') return type;
+  if (/mysql|mariadb/.test(type)) return 'mysql';
+  return /sqlite|sqljs/.test(type) ? 'sqlite' : undefined;
+}
+
+/** A join column holds what the column that it refers to holds, transformer and all. */
+function typeOf(column: Column): Column {
+  return ((column.isVirtual || column.entityMetadata.isJunction) && column.referencedColumn) || column;
 }
 
 export function* chunks<T>(items: readonly T[], size: number): Iterable<T[]> {

@@ -1,108 +1,130 @@
-import { FixtureError } from '../../errors';
+// Finds out which objects stand for a saved row, and which for the same row as another object.
+import { hasCopiedKey } from '../../support/made-up';
 import type { Database } from './database';
+import { isSavedAlready, keyIsTaken } from './made-up-keys';
 import { write } from './paths';
-import { type Column, groupBy, isProperty, referencedBy, type Row, textOfKey } from './row';
+import { type Column, groupBy, isProperty, type Link, referencedBy, type Row, textOfKey } from './row';
 
-/** A row, and columns whose values occur once in its table. */
+/** A row, and the values that it has in columns whose values occur once in its table. */
 interface Named {
   readonly row: Row;
   readonly columns: readonly Column[];
+  readonly key: unknown[];
+  /** For each column that is a foreign key, the row that its value comes from. */
+  readonly parents: readonly (Row | undefined)[];
 }
 
-/** Finds out which objects stand for a saved row, and which for the same row as another object. */
 export async function identify(database: Database, rows: readonly Row[]): Promise<void> {
-  const byPrimaryKey = rows.map((row) => ({ row, columns: row.metadata.primaryColumns }));
+  const byPrimaryKey = rows.map((row) => named(row, row.metadata.primaryColumns));
   // A foreign key may refer to a unique column, and then names a row by that.
   const byReference = rows
     .flatMap((row) => [...row.parents.values()])
-    .map(({ relation, row }) => ({ row, columns: relation.joinColumns.map(referencedBy) }))
+    .map(({ relation, row }) => named(row, relation.joinColumns.map(referencedBy)))
     .filter(({ columns }) => columns.some((column) => !column.isPrimary));
-  for (const named of [byPrimaryKey, byReference]) {
-    const open = named.filter(({ row, columns }) => row.isNew && isComplete(keyOf(row, columns)));
-    const kinds = groupBy(open, ({ row, columns }) =>
-      textOfKey([row.metadata.tablePath, ...columns.map((column) => column.databaseName)]),
+  const numbers = new Map(rows.map((row, index) => [row, index]));
+  let pending = [...byPrimaryKey, ...byReference].filter(({ key }) => isComplete(key));
+  while (pending.length > 0) {
+    // What a key means that holds a parent's key is known only after the parent's turn.
+    const open = new Set(pending.map(({ row }) => row));
+    const waiting = new Set(pending.filter(({ parents }) => parents.some((row) => row && open.has(row))));
+    if (waiting.size === pending.length) waiting.clear();
+    const kinds = groupBy(
+      pending.filter((each) => !waiting.has(each)),
+      ({ row, columns }) => textOfKey([row.metadata.tablePath, ...columns.map((each) => each.databaseName)]),
     );
-    for (const kind of kinds.values()) await identifyBy(database, kind);
-  }
-}
-
-async function identifyBy(database: Database, named: readonly Named[]): Promise<void> {
-  const [{ columns, row: first }] = named;
-  const rows = new Set(named.map(({ row }) => row));
-  const groups = [...groupBy(rows, (row) => textOfKey(keyOf(row, columns))).values()];
-  const asked = groups.filter((group) => !group.every((row) => isSurelyNew(database, row, columns)));
-  const keys = asked.map(([row]) => keyOf(row, columns));
-  const found = await database.find(first.metadata, columns, keys);
-  for (const [index, values] of found.entries()) {
-    if (!values) continue;
-    const stored = (column: Column): unknown =>
-      database.driver.prepareHydratedValue(values[column.databaseName], column);
-    for (const row of asked[index].filter((each) => !isSurelyNew(database, each, columns))) {
-      if (isStranger(row, columns, stored)) throw keyIsTaken(row, columns);
-      row.stored = stored;
-      for (const column of row.metadata.primaryColumns.filter(isProperty))
-        if (!isOneOf(columns, column)) write(row.entity, column.propertyPath, stored(column));
+    for (const kind of kinds.values()) {
+      const unknown = new Map(kind.filter(({ row }) => row.isNew).map((each) => [each.row, each]));
+      const groups = groupBy(unknown.values(), ({ key, parents }) =>
+        // A new parent's key may yet change, so the parent itself tells its children's keys apart.
+        textOfKey(parents.map((parent, i) => (isUnsaved(parent) ? [numbers.get(parent.original)] : key[i]))),
+      );
+      await identifyGroups(database, [...groups.values()]);
     }
+    pending = [...waiting];
   }
-  for (const group of groups)
-    merge(
-      group.filter((row) => row.isNew),
-      columns,
-    );
 }
 
-/** Whether a made-up key names someone else's row by chance, as a date or a short code can. */
-function isStranger(row: Row, key: readonly Column[], stored: (column: Column) => unknown): boolean {
-  if (!key.every((column) => row.hasMadeUp(column) && !column.isGenerated)) return false;
-  const comparable = row.metadata.columns.filter(
-    (column) =>
-      isProperty(column) && !column.isPrimary && ['string', 'number'].includes(typeof row.valueOf(column)),
-  );
-  const isSame = (column: Column): boolean => {
-    const [own, theirs] = [row.valueOf(column), stored(column)];
-    return Number(own) === Number(theirs) || String(own).trim() === String(theirs).trim();
+function named(row: Row, columns: readonly Column[]): Named {
+  const links = [...row.parents.values(), ...row.holders].filter((link) => link.row !== row);
+  const sources = columns.map((column) => sourceOf(row, column, links));
+  return {
+    row,
+    columns,
+    key: sources.map(({ value }) => value),
+    parents: sources.map(({ parent }) => parent),
   };
-  return comparable.length > 0 && !comparable.some(isSame);
 }
 
-function keyIsTaken(row: Row, key: readonly Column[]): FixtureError {
-  const names = key.map((column) => column.propertyPath).join(', ');
-  return new FixtureError(
-    'EXHAUSTED',
-    `the made-up key (${names}) of a ${row.metadata.name} already belongs to another row.`,
-    {
-      fix: 'Make all the rows of one database with one Fixture, or give the key with .with(path, value).',
-    },
-  );
+function sourceOf(row: Row, column: Column, links: readonly Link[]): { value: unknown; parent?: Row } {
+  const own = row.valueOf(column);
+  for (const { relation, row: parent } of links) {
+    const join = relation.joinColumns.find((each) => each.databaseName === column.databaseName);
+    const value = join && parent.valueOf(referencedBy(join));
+    if (join && (own == null || textOfKey([own]) === textOfKey([value]))) return { value, parent };
+  }
+  return { value: own };
 }
 
-/** Of the objects that a foreign key gave one key, the one that had it first is saved. */
-function merge(rows: readonly Row[], columns: readonly Column[]): void {
-  const isDrawn = (row: Row): boolean => columns.some((column) => row.hasMadeUp(column));
-  const original = rows.find((row) => row.isRoot) ?? rows.find(isDrawn) ?? rows[0];
-  for (const row of rows) {
-    // Two fixtures can draw the same generated key, and the database gives each row its own.
-    const getsOwnKey = columns.some((column) => column.isGenerated && row.hasMadeUp(column));
-    if (!row.isRoot && !getsOwnKey) row.original = original;
+/** @param groups The objects of one table, by their key. */
+async function identifyGroups(database: Database, groups: readonly Named[][]): Promise<void> {
+  const asked = groups.filter((group) => !group.every((each) => isSurelyNew(database, each)));
+  const [first] = asked.at(0) ?? [];
+  const keys = asked.map(([{ key }]) => key);
+  const found = first ? await database.find(first.row.metadata, first.columns, keys) : [];
+  for (const [index, values] of found.entries()) if (values) match(database, asked[index], values);
+  for (const group of groups) merge(group.filter(({ row }) => row.isNew));
+}
+
+/** Lets those objects stand for a saved row whose key is really that row's. */
+function match(database: Database, group: readonly Named[], values: Record<string, unknown>): void {
+  const stored = (column: Column): unknown => database.valueIn(values, column);
+  const standsForIt = (each: Named): boolean => {
+    const { row, columns } = each;
+    const drawn = drawnIn(each);
+    // A key made of saved parents' keys was not drawn, but neither did the user ask for an existing row.
+    if (drawn.length === 0 && !columns.every((column) => row.hasMadeUp(column))) return true;
+    if (isSurelyNew(database, each)) return false;
+    if (isSavedAlready(database, row, drawn, stored)) return true;
+    if (drawn.some((column) => column.isGenerated)) return false;
+    throw keyIsTaken(row, columns);
+  };
+  const verdicts = group.map(standsForIt);
+  const isDrawnAnew = verdicts.includes(false);
+  for (const [index, { row, columns }] of group.entries()) {
+    if (!verdicts[index] || (isDrawnAnew && hasCopiedKey(row.entity))) continue;
+    row.stored = stored;
+    const isNamedBy = ({ databaseName }: Column): boolean =>
+      columns.some((each) => each.databaseName === databaseName);
+    for (const column of row.metadata.primaryColumns.filter(isProperty))
+      if (!isNamedBy(column)) write(row.entity, column.propertyPath, stored(column));
   }
 }
 
-/** PostgreSQL's driver never inserts a counter's value, so a drawn one can match a row only by chance. */
-function isSurelyNew(database: Database, row: Row, columns: readonly Column[]): boolean {
-  const isDrawnCounter = (column: Column): boolean =>
-    column.generationStrategy === 'increment' && row.hasMadeUp(column);
-  return database.driver.options.type === 'postgres' && columns.some(isDrawnCounter);
+/** Of the new objects that have one key, the one that had it first is saved. */
+function merge(group: readonly Named[]): void {
+  const isDrawn = (each: Named): boolean => drawnIn(each).length > 0 && !hasCopiedKey(each.row.entity);
+  const original = group.find(({ row }) => row.isRoot) ?? group.find(isDrawn) ?? group[0];
+  for (const each of group) {
+    if (each === original) continue;
+    // Two fixtures can draw the same key. Where it is generated, the database gives each row its own.
+    if (isDrawn(each) && drawnIn(each).some((column) => column.isGenerated)) continue;
+    if (isDrawn(each) && isDrawn(original)) throw keyIsTaken(each.row, each.columns);
+    if (!each.row.isRoot) each.row.original = original.row;
+  }
 }
 
-function isOneOf(columns: readonly Column[], { databaseName }: Column): boolean {
-  return columns.some((column) => column.databaseName === databaseName);
+function drawnIn({ row, columns, parents }: Named): Column[] {
+  return columns.filter((column, index) => !parents[index] && row.hasMadeUp(column));
 }
 
-function keyOf(row: Row, columns: readonly Column[]): unknown[] {
-  return columns.map((column) => {
-    const parent = column.relationMetadata && row.parents.get(column.relationMetadata.propertyPath);
-    return row.valueOf(column) ?? parent?.row.valueOf(referencedBy(column));
-  });
+function isSurelyNew(database: Database, each: Named): boolean {
+  // TypeORM never inserts a counter's value on PostgreSQL, so nothing can have saved a drawn one.
+  const isCounter = (column: Column): boolean => column.generationStrategy === 'increment';
+  return each.parents.some(isUnsaved) || (database.family === 'postgres' && drawnIn(each).some(isCounter));
+}
+
+function isUnsaved(row: Row | undefined): row is Row {
+  return row?.original.isNew === true;
 }
 
 function isComplete(key: readonly unknown[]): boolean {

@@ -1,11 +1,15 @@
+// Inserts rows whose parents are there. TypeORM gets copies, so that no cascade reaches past them.
+import { randomUUID } from 'node:crypto';
 import type { Bag } from '../../support/values';
 import { entitiesIn, heldBy } from './collect';
 import { chunks, type Database } from './database';
+import { guardValues } from './lossy';
 import { put, read, write } from './paths';
-import { type Column, groupBy, isProperty, type Link, referencedBy, Row } from './row';
+import { takeBack } from './read-back';
+import { type Column, groupBy, isProperty, keyOf, Row } from './row';
 
-/** Inserts rows whose parents are there. TypeORM gets copies, so that no cascade reaches past them. */
 export async function insert(database: Database, wave: readonly Row[]): Promise<void> {
+  const inOrder = inOrderOfGivenCounters(wave);
   for (const row of wave) {
     for (const column of row.metadata.columns.filter((each) => isLeftToDatabase(row, each)))
       write(row.entity, column.propertyPath, undefined);
@@ -13,11 +17,46 @@ export async function insert(database: Database, wave: readonly Row[]): Promise<
   }
   await announce(database, 'before', wave);
   for (const row of wave) followListeners(row);
-  for (const ofClass of groupBy(wave, (row) => row.metadata).values()) {
-    for (const rows of groupBy(ofClass, (row) => row.keepsKey).values()) {
-      for (const batch of chunks(rows, batchSize(database, rows[0]))) await insertBatch(database, batch);
+  for (const ofClass of groupBy(inOrder, (row) => row.metadata).values()) {
+    guardValues(database, ofClass);
+    for (const rows of groupBy(ofClass, (row) => row.keepsKey || row.hasPlaceholder).values()) {
+      const insertAll = async (): Promise<void> => {
+        for (const batch of chunks(rows, batchSize(database, rows[0]))) await insertBatch(database, batch);
+      };
+      await (rows[0].hasPlaceholder ? database.withoutKeyChecks(insertAll) : insertAll());
     }
   }
+}
+
+/** A key that a cycle needs beforehand comes from its sequence, so that no other row will get it. */
+export async function reserveCounters(database: Database, rows: readonly Row[]): Promise<void> {
+  for (const row of database.family === 'postgres' ? rows.filter((each) => each.keepsKey) : []) {
+    for (const column of row.metadata.columns.filter(isCounter)) {
+      if (row.valueOf(column) != null && !row.hasMadeUp(column)) continue;
+      const value = await database.nextValue(row.metadata, column);
+      if (value != null) write(row.entity, column.propertyPath, counted(column, value));
+    }
+  }
+}
+
+function isCounter(column: Column): boolean {
+  return column.isGenerated && column.generationStrategy !== 'uuid';
+}
+
+/** Drivers load a `bigint` as a string. */
+function counted(column: Column, value: unknown): unknown {
+  return column.type === 'bigint' || column.type === 'int8' ? String(value) : Number(value);
+}
+
+/** Rows that the user named 1 and 2 go first and in that order, so that an empty table gives them those keys. */
+function inOrderOfGivenCounters(rows: readonly Row[]): Row[] {
+  const rankOf = (row: Row): number => {
+    const counter = row.metadata.primaryColumns.find(isCounter);
+    const given = counter && !row.hasMadeUp(counter) ? Number(row.valueOf(counter) ?? NaN) : NaN;
+    return Number.isNaN(given) ? Number.MAX_VALUE : given;
+  };
+  const ranks = new Map(rows.map((row) => [row, rankOf(row)]));
+  return rows.toSorted((a, b) => Number(ranks.get(a)) - Number(ranks.get(b)));
 }
 
 /** Runs the entities' listeners and the subscribers, on the user's own objects. */
@@ -65,24 +104,32 @@ function followListeners(row: Row): void {
 
 function batchSize(database: Database, { metadata }: Row): number {
   const { columns, treeType } = metadata;
-  const getsValuesBack =
-    database.driver.isReturningSqlSupported('insert') || metadata.getInsertionReturningColumns().length === 0;
+  // Without RETURNING, a driver tells the counter of one row.
+  const getsKeysBack = database.driver.isReturningSqlSupported('insert') || !columns.some(isCounter);
   // A row with nothing but a counter is inserted with DEFAULT VALUES, which makes one.
   const hasValues = columns.some((column) => column.isInsert && column.generationStrategy !== 'increment');
-  return getsValuesBack && hasValues && !treeType ? database.rowsPerInsert(columns.length) : 1;
+  return getsKeysBack && hasValues && !treeType ? database.rowsPerInsert(columns.length) : 1;
 }
 
-async function insertBatch({ manager, driver }: Database, rows: readonly Row[]): Promise<void> {
+async function insertBatch(database: Database, rows: readonly Row[]): Promise<void> {
+  const { manager, driver } = database;
   const [{ metadata, keepsKey }] = rows;
+  const uuids = driver.isUUIDGenerationSupported()
+    ? []
+    : metadata.generatedColumns.filter((each) => !isCounter(each));
+  for (const { entity } of rows)
+    for (const { propertyPath } of uuids)
+      write(entity, propertyPath, read(entity, propertyPath) ?? randomUUID());
   const copies = rows.map(valuesOf);
   if (metadata.treeType) {
     // Only `save` keeps up a tree's closure table, paths or bounds.
     await manager.save(metadata.target, copies[0], { listeners: false, transaction: false });
-    return takeBack(rows[0], (column) => read(copies[0], column.propertyPath));
+    return takeBack(database, rows, copies);
   }
   // TypeORM leaves out a counter unless the columns are named.
   const named = keepsKey ? metadata.columns.filter((column) => column.isInsert) : [];
-  const { generatedMaps } = await manager
+  const isReturning = driver.isReturningSqlSupported('insert');
+  const result = await manager
     .createQueryBuilder()
     .insert()
     .into<Bag>(
@@ -91,43 +138,43 @@ async function insertBatch({ manager, driver }: Database, rows: readonly Row[]):
     )
     .values(copies as never)
     .callListeners(false)
+    .updateEntity(isReturning)
     .execute();
-  for (const [index, row] of rows.entries()) {
-    takeBack(row, (column) => {
-      const value = read(generatedMaps[index] ?? {}, column.propertyPath);
-      return value == null ? value : driver.prepareHydratedValue(value, column);
-    });
-  }
+  const columns = isReturning ? metadata.getInsertionReturningColumns() : metadata.columns.filter(isCounter);
+  const maps =
+    isReturning || columns.length === 0
+      ? result.generatedMaps
+      : [driver.createGeneratedMap(metadata, result.raw, 0, 1)];
+  const returned = maps.map((map = {}) => {
+    const values: Bag = {};
+    for (const column of columns) {
+      const value = read(map, column.propertyPath);
+      if (value === undefined) continue;
+      put(
+        values,
+        column.propertyPath,
+        driver.prepareHydratedValue(isReturning ? value : counted(column, value), column),
+      );
+    }
+    return values;
+  });
+  await takeBack(database, rows, returned);
 }
 
+/** Only what is to be inserted: where a table has no such column, TypeORM takes this object's names for columns. */
 function valuesOf(row: Row): Bag {
   const values: Bag = {};
-  for (const column of row.metadata.columns.filter(isProperty))
-    put(values, column.propertyPath, read(row.entity, column.propertyPath));
+  for (const column of row.metadata.columns.filter((each) => isProperty(each) && each.isInsert)) {
+    const value = read(row.entity, column.propertyPath);
+    if (value !== undefined) put(values, column.propertyPath, value);
+  }
   for (const relation of row.metadata.relationsWithJoinColumns) {
     const link = row.parents.get(relation.propertyPath);
     const bareKey = link || relation.isLazy ? undefined : (heldBy(row.entity, relation) ?? undefined);
-    const value = link && !link.isLate ? keyOf(link) : bareKey;
+    const value = link ? (link.isLate ? link.placeholder : keyOf(link)) : bareKey;
+    if (value === undefined || !relation.joinColumns.some((column) => column.isInsert)) continue;
     put(values, relation.propertyPath, value);
-    if (relation.isLazy && value !== undefined) relation.setEntityValue(values, value);
+    if (relation.isLazy) relation.setEntityValue(values, value);
   }
   return values;
-}
-
-function keyOf({ relation, row }: Link): Bag {
-  const key: Bag = {};
-  for (const column of [...row.metadata.primaryColumns, ...relation.joinColumns.map(referencedBy)])
-    put(key, column.propertyPath, row.valueOf(column));
-  return key;
-}
-
-/** Gives the object what the database chose: keys, defaults, computed values and nulls. */
-function takeBack({ entity, metadata }: Row, valueOf: (column: Column) => unknown): void {
-  for (const column of metadata.columns.filter(isProperty)) {
-    if (column.isInsert && read(entity, column.propertyPath) !== undefined) continue;
-    // In single-table inheritance, a base class also lists the columns of its subclasses.
-    if (metadata.childEntityMetadatas.some((child) => child.target === column.target)) continue;
-    const value = valueOf(column) ?? (column.isNullable && column.isInsert ? null : undefined);
-    if (value !== undefined) write(entity, column.propertyPath, value);
-  }
 }

@@ -20,12 +20,15 @@ export class Journal {
 
   /** Points a child at its parent. One that held nothing holds it only while listeners run, so no cycle stays. */
   point({ entity }: Row, relation: Relation, parent: Row): void {
-    const { propertyPath, isLazy } = relation;
-    const held = heldBy(entity, relation);
-    if (isLazy && held === undefined) return;
-    const undo = isLazy ? (): void => write(entity, propertyPath, held) : undoOf(entity, propertyPath);
-    (held === undefined ? this.loans : this.undos).push(undo);
-    write(entity, propertyPath, isLazy ? Promise.resolve(parent.entity) : parent.entity);
+    const isLoan = heldBy(entity, relation) === undefined;
+    if (isLoan && relation.isLazy) return;
+    (isLoan ? this.loans : this.undos).push(hold(entity, relation, parent.entity));
+  }
+
+  /** Leaves a parent only some of the children that it listed. */
+  relist({ entity }: Row, relation: Relation, children: Bag[]): void {
+    const list = heldBy(entity, relation) instanceof Set ? new Set(children) : children;
+    this.undos.push(hold(entity, relation, relation.isOneToMany ? list : (children[0] ?? null)));
   }
 
   takeBackLoans(): void {
@@ -34,8 +37,16 @@ export class Journal {
 
   restore(): void {
     this.takeBackLoans();
-    for (const undo of this.undos) undo();
+    for (const undo of this.undos.toReversed()) undo();
   }
+}
+
+function hold(entity: Bag, relation: Relation, value: unknown): Undo {
+  const { propertyPath, isLazy } = relation;
+  const held = heldBy(entity, relation);
+  const undo = isLazy ? (): void => write(entity, propertyPath, held) : undoOf(entity, propertyPath);
+  write(entity, propertyPath, isLazy ? Promise.resolve(value) : value);
+  return undo;
 }
 
 function undoOf(entity: Bag, path: string): Undo {

@@ -1,8 +1,12 @@
+// What is written once all the rows are there: late foreign keys, junction rows and `@RelationId` properties.
 import type { EntityMetadata } from 'typeorm';
+import { FixtureError } from '../../errors';
 import type { Bag } from '../../support/values';
+import { heldBy } from './collect';
 import type { Database } from './database';
 import { put, write } from './paths';
-import { type Column, groupBy, referencedBy, type Row, textOfKey } from './row';
+import { readBack } from './read-back';
+import { type Column, groupBy, keyOf, type Link, referencedBy, type Row, textOfKey } from './row';
 
 interface Pair {
   readonly junction: EntityMetadata;
@@ -11,16 +15,52 @@ interface Pair {
   readonly isOld: boolean;
 }
 
-/** Writes the foreign keys that had to wait: those that close a cycle, and the empty ones of saved rows. */
+/** Writes the foreign keys that had to wait: those that close a cycle, and those of saved rows that move. */
 export async function linkLater(database: Database, rows: readonly Row[]): Promise<void> {
+  const changed = new Set<Row>();
   for (const row of rows) {
     for (const link of row.parents.values()) {
       if (!link.isLate) continue;
-      const key = row.metadata.primaryColumns.map((column) => row.valueOf(column));
-      const { joinColumns } = link.relation;
-      await database.update(row.metadata, key, joinColumns, referencedIn(link.row, joinColumns));
+      const { joinColumns, isTreeParent } = link.relation;
+      if (isTreeParent && row.metadata.treeType) await moveNode(database, row, link);
+      else await database.update(row.metadata, row.key, joinColumns, referencedIn(link.row, joinColumns));
       row.copyKey(link);
+      changed.add(row);
     }
+  }
+  await readBack(
+    database,
+    [...changed],
+    ({ metadata }, column) =>
+      column.asExpression !== undefined ||
+      (metadata.treeType !== undefined && (column.isVersion || column.isUpdateDate)),
+  );
+  for (const row of changed) if (row.hasPlaceholder) await checkForeignKeys(database, row);
+}
+
+/** Only `save` keeps up a tree's closure table, paths or bounds. */
+async function moveNode({ manager }: Database, row: Row, link: Link): Promise<void> {
+  const node: Bag = { [link.relation.propertyPath]: keyOf(link) };
+  for (const column of row.metadata.primaryColumns) put(node, column.propertyPath, row.valueOf(column));
+  await manager.save(row.metadata.target, node, { listeners: false, transaction: false });
+}
+
+/** The database checked none of them when it took the row with a placeholder. */
+async function checkForeignKeys(database: Database, { metadata, key }: Row): Promise<void> {
+  const [saved = {}] = await database.find(metadata, metadata.primaryColumns, [key]);
+  for (const { columns, referencedColumns, referencedEntityMetadata: target } of metadata.foreignKeys) {
+    const values = columns.map((column) => database.valueIn(saved, column));
+    if (values.some((value) => value == null)) continue;
+    const [parent] = await database.find(target, referencedColumns, [values]);
+    if (parent) continue;
+    const names = columns.map((column) => column.propertyPath).join(', ');
+    throw new FixtureError(
+      'UNSATISFIABLE',
+      `the foreign key (${names}) of a ${metadata.name} leads to no ${target.name}.`,
+      {
+        fix: 'Give it the key of a saved row with .with(path, value).',
+      },
+    );
   }
 }
 
@@ -60,7 +100,9 @@ export function updateRelationIds(row: Row): void {
       (link) => link.relation.propertyPath === relation.propertyPath,
     );
     const isKept = relation.isWithJoinColumn && !row.isNew && !links[0]?.isLate;
-    if (links.length === 0 || isKept) continue;
+    const held = heldBy(row.entity, relation);
+    const isEmpty = row.isNew && Array.isArray(held) && held.length === 0;
+    if ((links.length === 0 && !isEmpty) || isKept) continue;
     const columns = relation.isWithJoinColumn
       ? relation.joinColumns.map(referencedBy)
       : relation.inverseEntityMetadata.primaryColumns;

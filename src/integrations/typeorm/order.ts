@@ -1,5 +1,9 @@
+// The order of the inserts: parents first, and a way into each cycle.
 import { FixtureError } from '../../errors';
-import type { Link, Row } from './row';
+import type { Database } from './database';
+import { type Column, keyOf, type Link, type Row } from './row';
+
+const NIL_UUID = '00000000-0000-0000-0000-000000000000';
 
 /** For each row that is not inserted yet, the foreign keys that it waits for. */
 type Waiting = Map<Row, Link[]>;
@@ -10,7 +14,7 @@ interface Step {
 }
 
 /** Sorts new rows into waves, of which each points only to earlier ones. */
-export function inWaves(rows: readonly Row[]): Row[][] {
+export function inWaves(database: Database, rows: readonly Row[]): Row[][] {
   const waiting: Waiting = new Map(rows.map((row) => [row, [...row.parents.values()]]));
   const waves: Row[][] = [];
   while (waiting.size > 0) {
@@ -22,7 +26,7 @@ export function inWaves(rows: readonly Row[]): Row[][] {
     }
     for (const row of wave) waiting.delete(row);
     if (wave.length > 0) waves.push(wave);
-    else for (const cycle of cyclesIn(waiting)) breakCycle(waiting, cycle);
+    else for (const cycle of cyclesIn(waiting)) breakCycle(database, waiting, cycle);
   }
   return waves;
 }
@@ -45,19 +49,28 @@ function cyclesIn(waiting: Waiting): Step[][] {
   return cycles;
 }
 
-function breakCycle(waiting: Waiting, cycle: readonly Step[]): void {
+function breakCycle(database: Database, waiting: Waiting, cycle: readonly Step[]): void {
   const nullable = cycle.filter(({ link }) => link.relation.joinColumns.some((column) => column.isNullable));
-  // TypeORM writes a tree's paths when a node is inserted, so its parent is the last to be put off.
-  const late = nullable.find(({ link }) => !link.relation.isTreeParent) ?? nullable.at(0);
-  for (const { from, link } of late ? [late] : uncheckedIn(cycle)) {
+  const candidates = nullable.length === 0 && database.canSkipKeyChecks ? cycle : nullable;
+  // A tree's paths are written when a node is inserted, and other rows copy a primary key, so those wait last.
+  const isFree = ({ link: { relation } }: Step): boolean =>
+    !relation.isTreeParent && !relation.joinColumns.some((column) => column.isPrimary);
+  const late = candidates.find(isFree) ?? candidates.at(0);
+  for (const { from, link } of late ? [late] : uncheckedIn(database, cycle)) {
     if (late) link.isLate = true;
     else link.row.original.keepsKey = true;
+    if (late && nullable.length === 0) link.placeholder = keyOf(link, anyKey);
     waiting.get(from)?.shift();
   }
 }
 
+/** For an object made by hand, which has no key until the database gives it one. */
+function anyKey(column: Column): unknown {
+  return column.generationStrategy === 'uuid' ? NIL_UUID : 0;
+}
+
 /** The required keys that may point at a row which is not there yet. */
-function uncheckedIn(cycle: readonly Step[]): readonly Step[] {
+function uncheckedIn({ driver }: Database, cycle: readonly Step[]): readonly Step[] {
   const deferred = cycle.find(
     ({ link: { relation } }) =>
       relation.deferrable === 'INITIALLY DEFERRED' || !relation.createForeignKeyConstraints,
@@ -66,11 +79,14 @@ function uncheckedIn(cycle: readonly Step[]): readonly Step[] {
   // The rows of one table go in one statement, and keys are checked at its end.
   if (cycle.every(({ from }) => from.metadata === cycle[0].from.metadata)) return cycle;
   const steps = cycle.map(({ from, link }) => `${from.metadata.name}.${link.relation.propertyPath}`);
+  const deferral = /postgres|oracle/.test(driver.options.type)
+    ? " or { deferrable: 'INITIALLY DEFERRED' }"
+    : '';
   throw new FixtureError(
     'UNSATISFIABLE',
     `no row can be saved first: ${steps.join(' -> ')} are all required.`,
     {
-      fix: "Give one of these relations { nullable: true } or { deferrable: 'INITIALLY DEFERRED' }.",
+      fix: `Give one of these relations { nullable: true }${deferral}.`,
     },
   );
 }

@@ -1,7 +1,8 @@
+// An entity object as a row: its columns' values, and its links to other rows.
 import type { EntityMetadata } from 'typeorm';
 import { isMadeUp } from '../../support/made-up';
 import type { Bag } from '../../support/values';
-import { read, write } from './paths';
+import { holderOf, lastStep, put, read, write } from './paths';
 
 export type Column = EntityMetadata['columns'][number];
 export type Relation = EntityMetadata['relations'][number];
@@ -12,6 +13,8 @@ export interface Link {
   readonly row: Row;
   /** Set on a foreign key that is written once both rows are there. */
   isLate?: boolean;
+  /** What a late foreign key that is required holds until then: a key that leads nowhere. */
+  placeholder?: Bag;
 }
 
 /** One entity object, and what is known of its row. */
@@ -20,7 +23,9 @@ export class Row {
   /** The rows that its foreign keys point to, by the relation's path. */
   readonly parents = new Map<string, Link>();
   /** The rows that it holds and whose foreign keys point here. */
-  readonly children: Link[] = [];
+  children: Link[] = [];
+  /** The rows that hold it as a child, each with the relation of this row that points back. */
+  readonly holders: Link[] = [];
   /** The rows that it holds through a junction table. */
   readonly peers: Link[] = [];
   /** Reads a column as the database has it. Set where the row was there before the call. */
@@ -42,14 +47,24 @@ export class Row {
   valueOf(column: Column): unknown {
     if (this.original !== this) return this.original.valueOf(column);
     const own = read(this.entity, column.propertyPath);
-    if (this.stored) return column.isPrimary && own != null ? own : this.stored(column);
+    if (this.stored) return column.isPrimary && isProperty(column) && own != null ? own : this.stored(column);
     if (!column.relationMetadata || column.relationMetadata.propertyPath !== column.propertyPath) return own;
     // One property is both the column and the relation.
     return this.parents.get(column.propertyPath)?.row.valueOf(referencedBy(column)) ?? own;
   }
 
   hasMadeUp(column: Column): boolean {
-    return isMadeUp(this.entity, column.propertyPath);
+    const holder = holderOf(this.entity, column.propertyPath);
+    return holder !== undefined && isMadeUp(holder, lastStep(column.propertyPath));
+  }
+
+  get key(): unknown[] {
+    return this.metadata.primaryColumns.map((column) => this.valueOf(column));
+  }
+
+  /** Whether one of its foreign keys is inserted with a placeholder. */
+  get hasPlaceholder(): boolean {
+    return [...this.parents.values()].some((link) => link.placeholder);
   }
 
   /** Makes the foreign-key properties of one relation agree with it. */
@@ -59,10 +74,14 @@ export class Row {
     }
   }
 
+  /** Takes the saved object's key, and its values in place of made-up ones. */
   followOriginal(): void {
     if (this.original === this) return;
-    for (const column of this.metadata.primaryColumns.filter(isProperty))
-      write(this.entity, column.propertyPath, this.original.valueOf(column));
+    for (const column of this.metadata.columns.filter(isProperty)) {
+      // A foreign key stays true to the object that its relation holds.
+      if (column.isPrimary || (this.hasMadeUp(column) && !column.relationMetadata))
+        write(this.entity, column.propertyPath, this.original.valueOf(column));
+    }
   }
 }
 
@@ -73,6 +92,14 @@ export function isProperty(column: Column): boolean {
 
 export function referencedBy(joinColumn: Column): Column {
   return joinColumn.referencedColumn as Column;
+}
+
+/** The key by which a link's relation refers to its row, as TypeORM takes it in the relation's place. */
+export function keyOf({ relation, row }: Link, orElse?: (column: Column) => unknown): Bag {
+  const key: Bag = {};
+  for (const column of [...row.metadata.primaryColumns, ...relation.joinColumns.map(referencedBy)])
+    put(key, column.propertyPath, row.valueOf(column) ?? orElse?.(column));
+  return key;
 }
 
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {

@@ -1,53 +1,65 @@
+// Settles where each foreign key points, where a child and the parents that list it disagree.
+import { isFromFixture } from '../../support/made-up';
 import type { Journal } from './journal';
-import type { Link, Row } from './row';
+import { groupBy, type Link, type Row, textOfKey } from './row';
 
-/** Settles where each foreign key points, and returns the rows that the given entities then lead to. */
+/** Returns the rows that the given entities lead to once that is settled. */
 export function wire(graph: readonly Row[], journal: Journal): Row[] {
-  for (const [child, listings] of listingsIn(graph)) {
-    for (const [path, links] of listings) {
-      const named = child.parents.get(path)?.row;
-      if (links.some(({ row }) => row === named)) continue;
-      const [link] = links;
-      // A new child made on its own came with a made-up parent, and belongs to the one that it was given to.
-      if (!child.isNew && !canAdopt(child, link)) continue;
-      child.parents.set(path, link);
-      journal.point(child, link.relation, link.row);
-    }
+  const pointAtOneOf = (child: Row, holders: readonly Link[]): Link => {
+    const path = holders[0].relation.propertyPath;
+    const named = child.parents.get(path);
+    if (named && holders.some(({ row }) => row === named.row)) return named;
+    child.parents.set(path, holders[0]);
+    journal.point(child, holders[0].relation, holders[0].row);
+    return holders[0];
+  };
+  // A new child made on its own came with a made-up parent, and belongs to the one that it was given to.
+  for (const [child, objects] of groupBy(graph, (row) => row.original)) {
+    const holders = child.isNew ? objects.flatMap((row) => row.holders) : [];
+    for (const links of groupBy(holders, ({ relation }) => relation.propertyPath).values())
+      pointAtOneOf(child, links);
   }
+
   const rows = new Set(graph.filter((row) => row.isRoot));
   for (const row of rows) {
     rows.add(row.original);
     for (const link of [...row.children, ...row.peers]) rows.add(link.row);
+    // A saved child moves to a new parent that lists it. A saved parent's list may be out of date.
+    for (const { row: child } of row.original.isNew ? row.children : []) {
+      for (const link of child.stored ? child.holders : [])
+        if (link.row === row && !child.parents.get(link.relation.propertyPath)?.isLate)
+          pointAtOneOf(child, [link]).isLate = true;
+    }
     for (const link of row.parents.values()) {
-      if (canAdopt(row, link)) link.isLate = true;
+      if (movesToNamed(row, link)) link.isLate = true;
       // What was made up for an object that only names a saved row is not saved.
       if (row.isNew || link.isLate || link.row.stored) rows.add(link.row);
     }
   }
+  for (const row of rows) dropOthersChildren(row, journal);
   return [...rows];
 }
 
-/** For each child and each of its relations, the rows that hold it from the other side. */
-function listingsIn(graph: readonly Row[]): Map<Row, Map<string, Link[]>> {
-  const listings = new Map<Row, Map<string, Link[]>>();
-  for (const row of graph) {
-    for (const { relation: held, row: listed } of row.children) {
-      const child = listed.original;
-      const relation = child.metadata.findRelationWithPropertyPath(held.inverseSidePropertyPath);
-      if (!relation?.isWithJoinColumn) continue;
-      const byPath = listings.get(child) ?? new Map<string, Link[]>();
-      listings.set(child, byPath);
-      byPath.set(relation.propertyPath, [...(byPath.get(relation.propertyPath) ?? []), { relation, row }]);
-    }
-  }
-  return listings;
+/** Whether a saved row comes to point at the new row that it names. A made-up one only fills an empty foreign key. */
+function movesToNamed({ stored, entity }: Row, { relation, row }: Link): boolean {
+  if (!stored || !row.original.isNew) return false;
+  return !isFromFixture(entity) || relation.joinColumns.some((column) => stored(column) == null);
 }
 
-/** The one change that a saved row takes: an empty foreign key comes to point at a new row. */
-function canAdopt({ stored }: Row, { relation, row }: Link): boolean {
-  return (
-    stored !== undefined &&
-    row.original.isNew &&
-    relation.joinColumns.some((column) => stored(column) == null)
-  );
+/** A child has one parent, so the others stop listing it. */
+function dropOthersChildren(row: Row, journal: Journal): void {
+  const isOthers = ({ relation, row: { original: child } }: Link): boolean => {
+    const link = child.parents.get(relation.inverseSidePropertyPath);
+    return link !== undefined && (child.isNew || link.isLate === true) && !isSameRow(link.row, row);
+  };
+  const dropped = new Set(row.children.filter(isOthers).map((link) => link.relation));
+  row.children = row.children.filter((link) => !isOthers(link));
+  for (const relation of dropped) {
+    const kept = row.children.filter((link) => link.relation === relation).map((link) => link.row.entity);
+    journal.relist(row, relation, kept);
+  }
+}
+
+function isSameRow(a: Row, b: Row): boolean {
+  return a.stored && b.stored ? textOfKey(a.key) === textOfKey(b.key) : a.original === b.original;
 }

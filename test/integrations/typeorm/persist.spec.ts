@@ -225,13 +225,14 @@ describe('persist', () => {
       expect(await db.countAll()).to.equal(before + 1);
     });
 
-    it('fills an empty foreign key of a saved row, and leaves one that is set', async () => {
+    it('moves saved children to a new parent that lists them, whether or not they had one', async () => {
       const free = await persist(db.source, fixture.build(User).with('manager', null).create());
       const [bound] = free.reports;
       const boss = await persist(db.source, fixture.build(User).with('reports', [free, bound]).create());
       const managers = new Map((await db.rows(User)).map((row) => [row.id, row.managerId]));
-      expect([managers.get(free.id), managers.get(bound.id)]).to.eql([boss.id, free.id]);
-      expect([free.managerId, bound.managerId]).to.eql([boss.id, free.id]);
+      expect([managers.get(free.id), managers.get(bound.id)]).to.eql([boss.id, boss.id]);
+      expect([free.managerId, bound.managerId]).to.eql([boss.id, boss.id]);
+      expect(free.reports).to.not.include(bound);
     });
 
     it('saves a frozen entity again after the tables were emptied', async () => {
