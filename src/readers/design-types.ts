@@ -1,5 +1,6 @@
+// Reads the types that the compiler emits beside any decorator.
 import 'reflect-metadata';
-import { type Class, enumValues, isClass, isObject, isUnsafeKey } from '../support/values';
+import { type Class, enumValues, isClass, isObject } from '../support/values';
 import type { ClassModel } from '../model/class-model';
 import { PropertyModel } from '../model/property-model';
 import { nodeOfClass, nodeOfValues } from '../model/type-tree';
@@ -14,7 +15,7 @@ function setDesign(property: PropertyModel, emitted: unknown, label: string): vo
   property.descriptions.push({ source: 'reflection', label, type });
 }
 
-function hasDesignType(model: ClassModel, name: string): boolean {
+export function hasDesignType(model: ClassModel, name: string): boolean {
   return Reflect.hasMetadata(SOURCE, model.prototype, name);
 }
 
@@ -52,16 +53,4 @@ export function readParameters(target: object, method?: string | symbol): Proper
     setDesign(parameter, type, 'design:paramtypes');
     return parameter;
   });
-}
-
-export function hasClassDecorator(type: Class): boolean {
-  return Reflect.getMetadataKeys(type).length > 0;
-}
-
-/** The fields of an instance that carry some other library's decorator, and so an emitted type. */
-export function otherDecoratedFields(model: ClassModel, instance: object): PropertyModel[] {
-  return Object.keys(instance)
-    .filter((name) => !model.properties.has(name) && !isUnsafeKey(name) && hasDesignType(model, name))
-    .map((name) => new PropertyModel(name))
-    .filter((property) => readMember(model, property));
 }

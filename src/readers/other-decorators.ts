@@ -4,7 +4,7 @@ import type { ClassModel } from '../model/class-model';
 import { PropertyModel } from '../model/property-model';
 import { once } from '../support/once';
 import { type Bag, type Class, isUnsafeKey } from '../support/values';
-import { readMember } from './design-types';
+import { hasDesignType, readMember } from './design-types';
 
 type Store = WeakMap<object, unknown>;
 
@@ -56,10 +56,6 @@ function isInjected({ type }: ClassModel, name: string): boolean {
   return Boolean(
     nest?.some(({ key }) => key === name) || inversify6?.[name] || inversify7?.properties.has(name),
   );
-}
-
-function hasDesignType({ prototype }: ClassModel, name: string): boolean {
-  return Reflect.hasMetadata('design:type', prototype, name);
 }
 
 /** The properties that have a decorator, and that no reader knows. */
