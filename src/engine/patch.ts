@@ -1,6 +1,8 @@
 import { ItemsDomain } from '../constraints/domain';
 import { FixtureError, within } from '../errors';
 import { listOf } from '../gen/list';
+import type { ClassModel } from '../model/class-model';
+import type { Holder } from '../model/storage';
 import { keyOfName } from '../random/key';
 import { writableCopy } from '../support/copy';
 import { promiseOf, resolvedValue } from '../support/promises';
@@ -56,7 +58,7 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
     });
   }
   const isList = !isRecord(edits) && keys.every((key) => key === EVERY || isIndex(key));
-  const copy = copyOf(value ?? (isList ? [] : {}));
+  const copy = copyOf(run, value ?? (isList ? [] : {}));
   // What a processor was to get is the object that ends up in the graph.
   run.processors &&= run.processors.map((processor) =>
     processor.object === value ? { ...processor, object: copy } : processor,
@@ -71,8 +73,20 @@ function isRecord(edits: readonly Edit[]): boolean {
   return edits.some(({ key, action }) => key === undefined && action.kind === 'visit' && !action.subtype);
 }
 
-function copyOf(value: object): Bag {
-  return Array.isArray(value) ? ([...(value as unknown[])] as unknown as Bag) : writableCopy(value);
+function copyOf(run: Run, value: object): Bag {
+  if (Array.isArray(value)) return [...(value as unknown[])] as unknown as Bag;
+  return (modelOf(run, value)?.copy ?? writableCopy)(value);
+}
+
+function modelOf(run: Run, value: object): ClassModel | undefined {
+  const type = classOf(value);
+  return type && run.plan(type).model;
+}
+
+/** Set where an ORM keeps the property's value in a wrapper, which a path goes through. */
+function holderOf(run: Run, target: Bag, key: string): Holder | undefined {
+  const holder = modelOf(run, target)?.properties.get(key)?.storage.holder;
+  return holder?.write && holder;
 }
 
 export function patchEntries(run: Run, target: Bag, edits: readonly Edit[], isOpen: boolean): Bag {
@@ -111,15 +125,9 @@ function checkReach(target: readonly unknown[], key: string): void {
 export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edit[]): void {
   const at = winnerIn(edits);
   const action = edits[at]?.action;
-  if (
-    reserveForDerivation(
-      run,
-      edits,
-      (value) => (target[key] = value),
-      target === run.frame?.object ? key : undefined,
-    )
-  )
-    return;
+  const holder = holderOf(run, target, key);
+  const put = (value: unknown): unknown => (holder ? holder.write?.(target, value) : (target[key] = value));
+  if (reserveForDerivation(run, edits, put, target === run.frame?.object ? key : undefined)) return;
   try {
     const rest = edits.slice(at + 1);
     if (action?.kind === 'omit' && keysOf(rest).length === 0) {
@@ -127,14 +135,15 @@ export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edi
       return;
     }
     const value = action?.kind === 'set' ? run.force(action.value, rest) : refill(run, target, key, rest);
-    if (value !== ABSENT) target[key] = value;
+    if (value !== ABSENT) put(value);
   } catch (error) {
     throw within(Array.isArray(target) ? `[${key}]` : `.${key}`, error);
   }
 }
 
 function refill(run: Run, target: Bag, key: string, edits: readonly Edit[]): unknown {
-  const current = Object.hasOwn(target, key) || !isPlainObject(target) ? target[key] : undefined;
+  const own = Object.hasOwn(target, key) || !isPlainObject(target) ? target[key] : undefined;
+  const current = holderOf(run, target, key)?.read(target) ?? own;
   if (current != null) return patch(run, current, edits);
   const type = classOf(target);
   const property = type && run.plan(type).layoutOfOther(target).byName.get(key);
@@ -155,7 +164,7 @@ function applyCallbacks(run: Run, value: unknown, edits: readonly Edit[]): unkno
   }
   const own = edits.flatMap(({ key, action }) => (key === undefined && 'callback' in action ? [action] : []));
   const changed =
-    own.some(({ kind }) => kind === 'mutate') && keysOf(edits).length === 0 ? copyOf(value) : value;
+    own.some(({ kind }) => kind === 'mutate') && keysOf(edits).length === 0 ? copyOf(run, value) : value;
   for (const { kind, callback } of own) {
     if (kind === 'mutate') callback(changed as never);
     else (run.processors ??= []).push({ object: changed, process: callback });

@@ -41,6 +41,8 @@ export class ClassModel {
   /** Set by `@Expose()` or `@Exclude()` on the class. */
   strategy: 'exposeAll' | 'excludeAll' | undefined;
   transport: Transport | undefined;
+  /** Makes a shallow copy of an instance, where its library keeps state that a plain one would share. */
+  copy: ((original: object) => Bag) | undefined;
   /** Whether any decorator was seen, also one that validation groups filter out. */
   decorated = false;
   /** Whether all its fields are known, from its source or from a schema that spells it out. */
