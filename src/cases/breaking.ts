@@ -1,21 +1,18 @@
+// Finds the value that breaks one constraint of a property, and as few others as can be.
 import { MISSING } from '../constraints/common';
-import { elementsOf, heldValue, NESTED, THREW, validatedValue } from '../constraints/judge';
+import { heldValue, NESTED, THREW } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
-import type { Variant } from '../constraints/validator';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
-import { ABSENT } from '../engine/run';
-import { strategiesOf } from '../search/candidates';
-import { readsOf } from '../search/reads';
-import { type Violation, violationsAt, violationsOf } from '../engine/validate';
+import { keyOfViolation, violationsAt, violationsOf } from '../engine/validate';
 import { withValidation } from '../model/property-model';
 import type { Check } from '../model/check';
 import { promiseOf } from '../support/promises';
 import { isObject } from '../support/values';
 import { applies, enabling } from './conditions';
-import { editsOf, type Miss, strangersTo } from './near-misses';
+import { genericMisses, variantMisses } from './misses';
+import type { Miss } from './near-misses';
 import type { Site, Sample, Sampler } from './sites';
-import { inFrame, isAboutItem, variantMaker, withFirst } from './variants';
 
 /** A sample with one constraint broken. */
 export interface Breach {
@@ -23,6 +20,8 @@ export interface Breach {
   /** From the sample's object. */
   readonly path: string;
   readonly constraint: string;
+  /** Undefined for `@ValidateNested`. */
+  readonly check: Check | undefined;
   readonly label: string;
   /** How many other constraints break with it. */
   readonly others: number;
@@ -30,8 +29,6 @@ export interface Breach {
 
 /** A condition may hold in few objects, and a rule across properties may be hard to break in some. */
 const SAMPLES = 12;
-const VARIANT_DRAWS = 8;
-const MOST_SEARCHED = 150;
 
 /** Breaks the constraints of one property at one site. */
 export class Breaker {
@@ -44,10 +41,11 @@ export class Breaker {
   /** @param check Undefined for `@ValidateNested`. */
   breaches(check: Check | undefined): Breach[] {
     if (!this.property.isWritable || check?.unverified) return [];
-    const variants = (check && validatorOf(check)?.breaks?.(check.args)) ?? [];
-    const found = variants.flatMap((variant) => this.attempt(check, this.missesOf(variant, check)) ?? []);
+    const found = (check ? variantMisses(this.property, check) : []).flatMap(
+      (misses) => this.attempt(check, misses) ?? [],
+    );
     if (found.length === 0 || found.every(({ others }) => others > 0)) {
-      const generic = this.attempt(check, (sample) => this.genericMisses(sample, check));
+      const generic = this.attempt(check, (sample) => genericMisses(sample, this.property, check));
       if (generic && found.every(({ others }) => generic.others < others)) found.splice(0, Infinity, generic);
     }
     return found;
@@ -67,61 +65,6 @@ export class Breaker {
     const breach = check && this.attempt(check, () => [{ label: MISSING.label, value: undefined }]);
     const rivals = found.filter(({ constraint }) => constraint === breach?.constraint);
     return breach && rivals.every(({ others }) => others >= breach.others) ? breach : undefined;
-  }
-
-  private missesOf(variant: Variant, check: Check | undefined): (sample: Sample) => Iterable<Miss> {
-    const { property } = this;
-    const aboutItem = isAboutItem(property, check);
-    const make = variantMaker(property, variant, aboutItem, check);
-    return function* (sample) {
-      const valid = validatedValue(property.model, sample.object);
-      for (let draw = 0; draw < VARIANT_DRAWS; draw++) {
-        const value = make(sample);
-        if (value === ABSENT) return;
-        yield {
-          label: aboutItem ? `has an element that ${variant.label}` : variant.label,
-          value: aboutItem ? withFirst(valid, value) : value,
-        };
-      }
-    };
-  }
-
-  private *genericMisses(sample: Sample, check: Check | undefined): Iterable<Miss> {
-    const { property } = this;
-    const valid = validatedValue(property.model, sample.object);
-    const elements = elementsOf(valid);
-    const aboutItem = elements !== undefined && (check?.each ?? true);
-    const lift = ({ label, value }: Miss): Miss =>
-      aboutItem
-        ? { label: `has an element that ${label}`, value: withFirst(valid, value) }
-        : { label, value };
-    const subject = aboutItem ? elements[0] : valid;
-    if (check) {
-      yield* editsOf(subject).map(lift);
-      yield* this.missesOf(
-        { label: typeof subject === 'string' ? 'is malformed' : 'is not allowed', narrow: () => undefined },
-        check,
-      )(sample);
-    }
-    if (check && !validatorOf(check)) yield* this.searched(sample);
-    yield* strangersTo(subject).map(lift);
-    if (aboutItem) yield* strangersTo(valid);
-  }
-
-  /** For a custom validator: the other properties' values, and all that a search would try. */
-  private *searched(sample: Sample): Iterable<Miss> {
-    const { run, object } = sample;
-    const label = 'is not allowed';
-    const frame = run.frames?.get(object);
-    if (!frame) return;
-    for (const other of readsOf(frame, this.property).byChecks) {
-      if (object[other.name] != null)
-        yield* [{ label, value: object[other.name] }, ...editsOf(object[other.name])];
-    }
-    for (const { make } of strategiesOf(run, frame, this.property).slice(0, MOST_SEARCHED)) {
-      const value = inFrame(sample, this.property, make);
-      if (value !== ABSENT) yield { label, value };
-    }
   }
 
   private attempt(check: Check | undefined, misses: (sample: Sample) => Iterable<Miss>): Breach | undefined {
@@ -157,7 +100,7 @@ export class Breaker {
     const known = new Set(
       violationsOf(run, object)
         .filter(({ path }) => path !== name)
-        .map(keyOf),
+        .map(keyOfViolation),
     );
     let best: (Breach & Miss) | undefined;
     for (const miss of misses) {
@@ -189,12 +132,14 @@ export class Breaker {
   ): Omit<Breach, 'label'> | undefined {
     const { name } = this.property;
     const constraint = check?.name ?? NESTED;
-    const violations = violationsOf(sample.run, sample.object).filter((each) => !known.has(keyOf(each)));
+    const violations = violationsOf(sample.run, sample.object).filter(
+      (each) => !known.has(keyOfViolation(each)),
+    );
     if (violations.some((each) => each.constraint === THREW)) return undefined;
     const isHere = (path: string): boolean => path === name || (!check && path.startsWith(`${name}.`));
     const hit = violations.find((each) => each.constraint === constraint && isHere(each.path));
     if (!hit || (check && !this.fails(check, sample))) return undefined;
-    return { sample, ...hit, others: new Set(violations.map(keyOf)).size - 1 };
+    return { sample, check, ...hit, others: new Set(violations.map(keyOfViolation)).size - 1 };
   }
 
   /** Two checks may share a name, as two `@Matches` do. */
@@ -202,6 +147,7 @@ export class Breaker {
     const model = withValidation(this.property.model, {
       checks: [check],
       nested: false,
+      nestedBy: [],
     });
     return violationsAt(run, model, object).length > 0;
   }
@@ -222,12 +168,9 @@ export class Breaker {
   }
 }
 
-export function keyOf({ path, constraint }: Violation): string {
-  return `${path}:${constraint}`;
-}
-
 /** Each constraint of a property, with `undefined` for `@ValidateNested`. */
 export function constraintsOf({ model }: PropertyPlan): (Check | undefined)[] {
   // Decorators apply from the bottom up, and read better from the top down.
-  return [...model.validation.checks.toReversed(), ...(model.validation.nested ? [undefined] : [])];
+  const checks = model.validation.checks.filter((check) => !check.isTolerated);
+  return [...checks.toReversed(), ...(model.validation.nested ? [undefined] : [])];
 }

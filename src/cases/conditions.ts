@@ -1,9 +1,11 @@
+// Makes the `@ValidateIf` conditions of a property hold, so that its constraints can be broken.
 import { activeChecks, isValidated, passesAll, validatedValue } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import { type Edit, editAt } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { readsOf } from '../search/reads';
+import { literalsIn } from '../support/literals';
 import type { Check } from '../model/check';
 
 /** Whether a property, or one of its checks, is validated in this object. */
@@ -55,11 +57,4 @@ export function enabling(
     }
   }
   return [];
-}
-
-/** The strings in a condition's source, and the numbers at and beside those in it. */
-function literalsIn(source: string): unknown[] {
-  const strings = [...source.matchAll(/(["'`])(.*?)\1/g)].map((match) => match[2]);
-  const numbers = (source.match(/-?\b\d+(\.\d+)?\b/g) ?? []).map(Number);
-  return [...strings, ...numbers.flatMap((value) => [value, value + 1, value - 1])];
 }

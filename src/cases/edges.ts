@@ -1,111 +1,190 @@
+// Valid objects at each bound, with each member of a union or an enum, and with each optional property absent.
 import { elementsOf } from '../constraints/judge';
-import { GREATEST, LEAST } from '../constraints/numbers';
-import { validatorOf } from '../constraints/registry';
-import { exactly, type Variant } from '../constraints/validator';
-import { type Edit, editAt } from '../overrides/edits';
-import type { PropertyPlan } from '../plan/property-plan';
-import { ABSENT } from '../engine/run';
-import { type Recipe } from '../overrides/recipe';
+import { valueIn } from '../engine/assign';
 import type { FixtureState } from '../engine/fixture-state';
-import { columnTypeOf } from '../constraints/column';
-import { violationsOf } from '../engine/validate';
-import type { Check } from '../model/check';
+import { ABSENT } from '../engine/run';
+import { keyOfViolation, violationsOf } from '../engine/validate';
+import { conforms } from '../model/conforms';
+import { admits } from '../model/type-tree';
+import { type Edit, editAt, keysOf } from '../overrides/edits';
+import type { Recipe } from '../overrides/recipe';
+import type { PropertyPlan } from '../plan/property-plan';
+import { once } from '../support/once';
+import { valueAt } from '../support/value-at';
 import { isDate } from '../support/values';
-import { nameOf, show } from '../support/words';
-import { keyOf } from './breaking';
-import { isPinned, Labels, pathAt, type Site, sitesIn, type Sample, stepsInto, Sampler } from './sites';
+import { show } from '../support/words';
+import { boundsOf } from './bounds';
+import { Labels } from './labels';
+import { listsNull, type Place, placeOf, placesIn, stepInto } from './places';
+import { type Graph, isFillable, isMadeAs, isPinned, pathAt, type Sample, Sampler, type Site } from './sites';
 import type { EdgeCase } from './types';
 import { isAboutItem, variantMaker } from './variants';
 
 /** A custom validator or a rule across properties may reject one draw at an edge and take the next. */
 const TRIES = 6;
 
+/** One thing to vary. */
+interface Edge {
+  readonly steps: readonly string[];
+  readonly choices: readonly string[];
+  readonly what: string;
+  /** Asked at each try; undefined where there is nothing to try. */
+  readonly edits: () => readonly Edit[] | undefined;
+  /** Called with a valid graph. False where that doesn't show the edge after all. */
+  readonly confirm?: (graph: Graph) => boolean;
+}
+
 export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown>[] {
   const sampler = Sampler.of(state, recipe);
   const labels = new Labels();
   const cases: EdgeCase<unknown>[] = [];
-  let allowed: ReadonlySet<string> | undefined;
-  for (const [site, sample] of sampler.sites((property) => !property.model.storage.relation)) {
-    // What the user pinned may be invalid, and is not second-guessed.
-    const usersFaults = (allowed ??= new Set(violationsOf(sample.run, sample.root).map(keyOf)));
-    const add = (
-      at: Site,
-      path: string,
-      what: string,
-      edits: () => Edit[] | undefined,
-    ): Sample | undefined => {
-      for (let tries = 0; tries < TRIES; tries++) {
-        const given = edits();
-        const made = given && sampler.sample(at, given);
-        if (!made) return undefined;
-        if (!violationsOf(made.run, made.root).every((each) => usersFaults.has(keyOf(each)))) continue;
-        cases.push({ label: labels.of(site, path, what), path, value: made.root });
-        return made;
-      }
-      return undefined;
-    };
+  const add = (edge: Edge, make: (edits: readonly Edit[]) => Graph | undefined, isValid: Judge): void => {
+    for (let tries = 0; tries < TRIES; tries++) {
+      const edits = edge.edits();
+      const graph = edits && make(edits);
+      if (!graph) return;
+      if (!isValid(graph)) continue;
+      const path = pathAt(edge);
+      if (edge.confirm?.(graph) !== false)
+        cases.push({ label: labels.of(path, edge.choices, edge.what), path, value: graph.root });
+      return;
+    }
+  };
 
+  // The user's paths into a collection at the root stay as they are.
+  const isOpen = ({ steps }: Place): boolean => steps.length === 0 || keysOf(recipe.edits).length === 0;
+  for (const edge of sampler.rootPlaces().filter(isOpen).flatMap(membersAt))
+    add(
+      edge,
+      (edits) => sampler.graph(edits),
+      () => true,
+    );
+  for (const [site, sample] of sampler.sites((property) => !property.model.storage.relation)) {
     for (const property of sample.layout.properties) {
-      if (!property.isWritable || property.model.storage.follows || isPinned(sample, property)) continue;
-      const steps = [...site.steps, property.name];
-      const seen = new Set<unknown>();
-      for (const { variant, check } of variantsOf(property)) {
-        const aboutItem = isAboutItem(property, check);
-        const at = aboutItem ? [...site.steps, ...stepsInto(property)] : steps;
-        const make = variantMaker(property, variant, aboutItem);
-        let value: unknown;
-        const made = add(site, at.join('.'), variant.label, () => {
-          value = make(sample);
-          return value === ABSENT || seen.has(identityOf(value, variant))
-            ? undefined
-            : [editAt(at, { kind: 'set', value })];
-        });
-        if (made) seen.add(identityOf(value, variant));
-      }
-      for (const child of property.model.subtypes ? sitesIn(site, property) : []) {
-        add(
-          child,
-          pathAt(child),
-          `is of the subtype ${nameOf(child.types[child.types.length - 1])}`,
-          () => [],
-        );
-      }
-      if (!property.isOptional && !(property.canOmit && property.model.validation.conditions.length > 0))
-        continue;
-      const made = add(site, steps.join('.'), 'is absent', () => [
-        editAt(steps, { kind: 'set', value: undefined }),
-      ]);
-      // Deleting would uncover whatever the prototype has under that name.
-      if (made && !(property.name in Object.getPrototypeOf(made.object))) delete made.object[property.name];
+      if (!isFillable(property) || property.model.storage.follows || isPinned(sample, property)) continue;
+      const isValid = judgeOf(site, sample, property);
+      for (const edge of edgesOf(site, sample, property))
+        add(edge, (edits) => sampler.sample(site, edits), isValid);
     }
   }
   return cases;
 }
 
+type Judge = (graph: Graph) => boolean;
+
+/** A case has no fault that the sample lacks: what the user pinned may be invalid, or a validator contradict the type. */
+function judgeOf(site: Site, sample: Sample, property: PropertyPlan): Judge {
+  const declared = property.model.descriptionBy('declaration')?.type;
+  const faultsOf = (graph: Graph): string[] => {
+    const { run, root, object } = graph as Sample;
+    // No validator need lead from the root to the site.
+    const judged = site.steps.length === 0 ? [root] : [root, object];
+    const isUntrue = declared && !conforms(valueIn({ object }, property), declared);
+    return [
+      ...judged.flatMap((each) => violationsOf(run, each).map(keyOfViolation)),
+      ...(isUntrue ? ['type'] : []),
+    ];
+  };
+  const known = once(() => new Set(faultsOf(sample)));
+  return (graph) => faultsOf(graph).every((fault) => known().has(fault));
+}
+
+function* edgesOf(site: Site, sample: Sample, property: PropertyPlan): Iterable<Edge> {
+  const own = placeOf({ ...site, edits: [] }, property);
+  const seen = new Set<string>();
+  for (const { variant, check } of boundsOf(property)) {
+    const aboutItem = isAboutItem(property, check);
+    const steps =
+      aboutItem && property.collection
+        ? [...own.steps, stepInto(sample.run, property.collection)]
+        : own.steps;
+    const make = variantMaker(property, variant, aboutItem);
+    let identity = '';
+    const edits = (): Edit[] | undefined => {
+      const value = make(sample);
+      identity = identityOf(steps, value, variant.label);
+      return value === ABSENT || seen.has(identity) ? undefined : [editAt(steps, { kind: 'set', value })];
+    };
+    yield {
+      steps,
+      choices: site.choices,
+      what: variant.label,
+      edits,
+      confirm: () => Boolean(seen.add(identity)),
+    };
+  }
+  for (const place of placesIn(sample.run, own)) {
+    // The property's own null comes last, beside its absence.
+    const edges =
+      place.steps.length === own.steps.length
+        ? membersAt({ ...place, node: place.chosenAs && place.node })
+        : membersAt(place);
+    yield* edges.filter((edge) => !seen.has(`${pathAt(edge)} ${edge.what}`));
+  }
+  if (property.canOmit && listsNull(own.node)) yield edgeAt(own, null);
+  if (mayBeAbsent(property)) yield absenceOf(own, property);
+}
+
 /** Two constraints may share an edge. */
-function identityOf(value: unknown, { label }: Variant): unknown {
-  if (typeof value === 'string') return label;
-  return isDate(value) ? value.getTime() : elementsOf(value) ? `size ${elementsOf(value)?.length}` : value;
+function identityOf(steps: readonly string[], value: unknown, label: string): string {
+  const size = elementsOf(value)?.length;
+  const what =
+    typeof value === 'string'
+      ? label
+      : size === undefined
+        ? `is ${isDate(value) ? value.getTime() : show(value)}`
+        : `size ${size}`;
+  return `${steps.join('.')} ${what}`;
 }
 
-function variantsOf(property: PropertyPlan): { variant: Variant; check?: Check }[] {
-  const { model, item } = property;
-  const ofChecks = model.validation.checks
-    .toReversed()
-    .flatMap((check) =>
-      (validatorOf(check)?.edges?.(check.args) ?? []).map((variant) => ({ variant, check })),
-    );
-  const listed = item.kind === 'value' && item.values && item.values.length > 1 ? item.values : [];
-  const others = [...listed.map((value) => exactly(`is ${show(value)}`, value)), ...declaredEdges(property)];
-  return [...ofChecks, ...others.map((variant) => ({ variant }))];
+/** Each value that a place lists, or else the place itself where it is one of several types. */
+function membersAt(place: Place): Edge[] {
+  const { shape, steps, chosenAs, node } = place;
+  const nothing = listsNull(node) && !chosenAs ? [edgeAt(place, null)] : [];
+  const values = shape.kind === 'value' ? shape.values : undefined;
+  // A value says which member it is.
+  const choices = chosenAs ? place.choices.slice(0, -1) : place.choices;
+  if (values && (chosenAs || values.length > 1))
+    return [...values.map((value) => edgeAt({ ...place, choices }, value)), ...nothing];
+  if (!chosenAs) return nothing;
+  const confirm = (graph: Graph): boolean => {
+    const value = valueAt(graph.root, steps);
+    return shape.kind === 'class'
+      ? isMadeAs(graph, value, shape.type)
+      : shape.kind === 'promise' || !node || conforms(value, node);
+  };
+  return [
+    {
+      steps,
+      choices,
+      what: `is of the ${chosenAs} ${place.choices.at(-1)}`,
+      edits: () => place.edits,
+      confirm,
+    },
+  ];
 }
 
-/** The limits of a column. */
-function declaredEdges({ model, item }: PropertyPlan): Variant[] {
-  const { column } = model.storage;
-  if (!column || column.role || item.kind !== 'value' || item.values) return [];
-  const { length, precision } = column;
-  if (item.type === Number) return columnTypeOf(column)?.bits || precision ? [LEAST, GREATEST] : [];
-  if (item.type !== String || length === undefined) return [];
-  return [{ label: 'fills its column', narrow: ({ text }) => text.length(length, length) }];
+function edgeAt({ steps, choices, edits }: Place, value: unknown): Edge {
+  return {
+    steps,
+    choices,
+    what: `is ${show(value)}`,
+    edits: () => [...edits, editAt(steps, { kind: 'set', value })],
+  };
+}
+
+function mayBeAbsent({ model, isOptional, canOmit, isDeclaredRequired }: PropertyPlan): boolean {
+  const declared = model.descriptionBy('declaration')?.type;
+  if (isDeclaredRequired || (declared && !admits(declared, undefined))) return false;
+  return isOptional || (canOmit && model.validation.conditions.length > 0);
+}
+
+function absenceOf(place: Place, { name }: PropertyPlan): Edge {
+  const confirm = (graph: Graph): boolean => {
+    const { object } = graph as Sample;
+    // Deleting would uncover whatever the prototype has under that name.
+    if (!(name in Object.getPrototypeOf(object))) delete object[name];
+    return true;
+  };
+  return { ...edgeAt(place, undefined), what: 'is absent', confirm };
 }

@@ -1,16 +1,20 @@
+// Values that are close to a valid one, or of another type, each with words that say how it differs.
 import { DAY } from '../support/time';
-import { isDate, isObject } from '../support/values';
+import { isDate, isObject, isPlainObject } from '../support/values';
 
 export interface Miss {
   readonly label: string;
   readonly value: unknown;
 }
 
+export const MALFORMED = 'is malformed';
+export const NOT_ALLOWED = 'is not allowed';
+
 /** Small edits of a valid value. Those that keep its length come first, as they trouble fewer other rules. */
 export function editsOf(value: unknown): Miss[] {
   if (typeof value === 'string')
-    return textEdits(value).map((text) => ({ label: 'is malformed', value: text }));
-  const label = 'is not allowed';
+    return textEdits(value).map((text) => ({ label: text === '' ? 'is empty' : MALFORMED, value: text }));
+  const label = NOT_ALLOWED;
   if (typeof value === 'number') {
     return [value + 1, value - 1, value + 0.5, value - 0.5, -value, 0, -1, value + 1000].map((each) => ({
       label,
@@ -65,8 +69,16 @@ export function strangersTo(value: unknown): Miss[] {
   // A collection's element by itself passes the rules for each element.
   const element: unknown[] = Array.isArray(value) ? value.slice(0, 1) : [];
   return [
-    ...[...element, ...others].map((other) => ({ label: 'has the wrong type', value: other })),
+    ...[...element, ...others].map((other) => ({ label: differenceOf(other, value), value: other })),
     { label: 'is missing', value: undefined },
     { label: 'is null', value: null },
   ];
+}
+
+/** An array in the place of an array, or an object in that of an object, is not of the wrong type. */
+function differenceOf(other: unknown, valid: unknown): string {
+  if (Array.isArray(other) && Array.isArray(valid))
+    return other.length === 0 ? 'is empty' : 'has other elements';
+  const isEmptied = isPlainObject(valid) && isPlainObject(other) && Object.keys(other).length === 0;
+  return isEmptied ? 'has no keys' : 'has the wrong type';
 }

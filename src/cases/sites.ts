@@ -1,34 +1,37 @@
-import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
+// Finds the sites of a model, where its objects are, and makes the graphs that the cases are cut from.
+import type { Engine } from '../engine/engine';
 import { isRecoverable } from '../engine/failures';
+import type { FixtureState } from '../engine/fixture-state';
+import { FixtureError } from '../errors';
+import { nodeBehind, realClassOf } from '../model/stand-in';
+import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
+import type { Recipe } from '../overrides/recipe';
 import type { Layout } from '../plan/layout';
 import type { PropertyPlan } from '../plan/property-plan';
-import type { Recipe } from '../overrides/recipe';
-import type { Engine } from '../engine/engine';
-import type { FixtureState } from '../engine/fixture-state';
 import type { Settings } from '../plan/settings';
-import { classesIn } from '../plan/shape';
-import { FixtureError } from '../errors';
+import { shapeOfType } from '../plan/solve-shape';
 import { Random } from '../random/random';
 import { valueAt } from '../support/value-at';
-import { type Bag, type Class, classOf } from '../support/values';
-import { nameOf } from '../support/words';
+import { type Bag, type Class, classOf, isObject } from '../support/values';
 import { enabling } from './conditions';
+import { type Place, placeOf, placesIn, rootPlace } from './places';
 
-/** A place in the graph that holds an object of one class. */
-export interface Site {
-  readonly steps: readonly string[];
-  /** The classes from the root to here. */
+/** A place that holds an object of one class. */
+export interface Site extends Pick<Place, 'steps' | 'edits' | 'choices'> {
+  /** The classes from the outermost object to here. */
   readonly types: readonly Class[];
-  /** What makes sure that a graph has this place. */
-  readonly edits: readonly Edit[];
-  /** The subtypes chosen on the way, for labels. */
-  readonly subtypes: readonly string[];
+  /** The path to that outermost object: empty unless the root is a collection. */
+  readonly origin: readonly string[];
+}
+
+/** A fresh graph. */
+export interface Graph {
+  readonly run: Engine;
+  readonly root: unknown;
 }
 
 /** A fresh graph, and its object at a site. */
-export interface Sample {
-  readonly run: Engine;
-  readonly root: unknown;
+export interface Sample extends Graph {
   readonly object: Bag;
   readonly layout: Layout;
 }
@@ -43,6 +46,7 @@ const LEAN_GRAPH = 10;
 export class Sampler {
   readonly root: Site;
   private recipe: Recipe;
+  private places: Place[] | undefined;
 
   /** @param open Starts each graph's run. */
   constructor(
@@ -53,7 +57,7 @@ export class Sampler {
       ...recipe,
       settings: { ...recipe.settings, optionals: 1, circularReferences: false },
     };
-    this.root = { steps: [], types: [recipe.type], edits: NO_EDITS, subtypes: [] };
+    this.root = { steps: [], types: [recipe.type], edits: NO_EDITS, choices: [], origin: [] };
   }
 
   /** A sampler that takes one of the fixture's values, however many graphs it makes. */
@@ -68,31 +72,62 @@ export class Sampler {
     });
   }
 
-  /** Undefined where the site can't be had, as with an optional object that can't be met. */
-  sample(site: Site, edits: readonly Edit[] = NO_EDITS): Sample | undefined {
+  /** Undefined where the edits can't be followed, as into an optional object that can't be made. */
+  graph(edits: readonly Edit[]): Graph | undefined {
     try {
-      return this.make(site, edits);
+      return this.make(edits);
     } catch (error) {
-      const isRoot = site === this.root && edits.length === 0;
-      // Where `@Type` picks the class from the data, another graph may have another class here.
+      // Where `@Type` picks the class from the data, another graph may have another class at a path.
       const isOtherClass = error instanceof FixtureError && error.code === 'UNKNOWN_PROPERTY';
-      if (isRoot || !(isRecoverable(error) || isOtherClass)) throw error;
-      return undefined;
+      if (isRecoverable(error) || isOtherClass) return undefined;
+      throw error;
     }
+  }
+
+  /** Undefined where the site can't be had. For the root as it is, that is an error. */
+  sample(site: Site, edits: readonly Edit[] = NO_EDITS): Sample | undefined {
+    const made: Bag[] = [];
+    // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
+    const capture = editAt(site.steps, { kind: 'mutate', callback: (each: Bag) => made.push(each) });
+    const all = [...site.edits, ...edits, capture];
+    const graph = site === this.root && edits.length === 0 ? this.make(all) : this.graph(all);
+    if (!graph) return undefined;
+    const { run, root } = graph;
+    // A search may have made the object at the site more than once.
+    const object = made.length > 1 ? made.find((each) => each === valueAt(root, site.steps)) : made[0];
+    if (!object || (site.choices.length > 0 && !isMadeAs(graph, object, site.types.at(-1) as Class)))
+      return undefined;
+    const type = classOf(object);
+    const layout = run.frames?.get(object)?.layout ?? (type && run.plan(type).layoutOfOther(object));
+    return layout && { run, root, object, layout };
+  }
+
+  /** The root's own place, and those inside it where it is a union or a collection. */
+  rootPlaces(): Place[] {
+    const { type, settings } = this.recipe;
+    return (this.places ??= [
+      ...placesIn(this.open(settings), rootPlace(shapeOfType(type), nodeBehind(type))),
+    ]);
   }
 
   /** Each site with a sample of it, nearest the root first. */
   *sites(follows: (property: PropertyPlan) => boolean): Iterable<[Site, Sample]> {
-    const queue = [this.root];
+    const [first] = this.rootPlaces();
+    const isOneClass = first.shape.kind === 'class' && !first.chosenAs;
+    // What `create` would throw is not passed over.
+    if (!isOneClass) this.make(NO_EDITS);
+    const queue = isOneClass ? [this.root] : sitesAmong(this.rootPlaces());
     const seen = new Set<Class>();
     for (const site of queue) {
       const sample = this.sample(site);
       if (!sample) continue;
       yield [site, sample];
       for (const property of sample.layout.properties.filter(follows)) {
-        const enablers = enabling(sample.run.frames?.get(sample.object), site.steps, property);
         const isRefused = isPinned(sample, property) && sample.object[property.name] == null;
-        for (const child of isRefused ? [] : sitesIn(site, property, enablers)) {
+        if (isRefused || !isFillable(property)) continue;
+        const enablers = enabling(sample.run.frames?.get(sample.object), site.steps, property);
+        const place = placeOf({ ...site, edits: [...site.edits, ...enablers] }, property);
+        for (const child of sitesAmong([...placesIn(sample.run, place)], site)) {
           const type = child.types.at(-1) as Class;
           const isTooDeep =
             site.types.filter((each) => each === type).length > this.recipe.settings.maxRecursion;
@@ -111,67 +146,43 @@ export class Sampler {
       this.recipe = { ...this.recipe, settings: { ...settings, maxObjects } };
   }
 
-  private make(site: Site, edits: readonly Edit[]): Sample | undefined {
+  private make(edits: readonly Edit[]): Graph {
     const run = this.open(this.recipe.settings);
-    const made: Bag[] = [];
-    // As a function of the builder's, this gets a copy where the object is frozen or given, which is safe to change.
-    const capture = editAt(site.steps, { kind: 'mutate', callback: (each: Bag) => made.push(each) });
     run.frames = new Map();
     run.processing = 'later';
-    const root = run.follow(this.recipe, [...site.edits, ...edits, capture]);
-    // A search may have made the object at the site more than once.
-    const object = made.length > 1 ? made.find((each) => each === valueAt(root, site.steps)) : made[0];
+    const root = run.follow(this.recipe, edits);
     if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);
-    const type = classOf(object);
-    const wanted = site.types.at(-1) as Class;
-    if (
-      !object ||
-      !type ||
-      (site.steps.length > 0 && site.subtypes.length > 0 && !(object instanceof wanted))
-    )
-      return undefined;
-    return {
-      run,
-      root,
-      object,
-      layout: run.frames.get(object)?.layout ?? run.plan(type).layoutOfOther(object),
-    };
+    return { run, root };
   }
+}
+
+function sitesAmong(places: readonly Place[], parent?: Site): Site[] {
+  return places
+    .filter(({ shape }) => shape.kind === 'class')
+    .map(({ steps, shape, edits, choices }) => ({
+      steps,
+      edits: [...edits, editAt(steps, { kind: 'visit' })],
+      choices,
+      types: [...(parent?.types ?? []), shape.type],
+      origin: parent?.origin ?? steps,
+    }));
+}
+
+/** Only its frame tells which interface a plain object was made for. */
+export function isMadeAs({ run }: Graph, value: unknown, type: Class): boolean {
+  if (!isObject(value)) return false;
+  return classOf(value) ? value instanceof realClassOf(type) : run.frames?.get(value)?.plan.type === type;
+}
+
+/** False for a property that can't be written, or that is to get no value whatever its type says. */
+export function isFillable({ isWritable, model }: PropertyPlan): boolean {
+  return isWritable && model.whyUnset === undefined;
 }
 
 export function isPinned({ run, object }: Sample, { name }: PropertyPlan): boolean {
   return run.frames?.get(object)?.isPinned(name) ?? true;
 }
 
-/** The steps from a property to its first item. */
-export function stepsInto({ name, typing }: PropertyPlan): string[] {
-  return [name, ...typing.containers.map((type) => (type === Map ? 'key' : '0'))];
-}
-
-export function sitesIn(site: Site, property: PropertyPlan, enablers: readonly Edit[] = NO_EDITS): Site[] {
-  const { item } = property;
-  if (item.kind !== 'class' || !property.isWritable) return [];
-  const steps = [...site.steps, ...stepsInto(property)];
-  return classesIn(item).map((subtype) => ({
-    steps,
-    types: [...site.types, subtype],
-    edits: [...site.edits, ...enablers, editAt(steps, { kind: 'visit', subtype })],
-    subtypes: item.subtypes ? [...site.subtypes, nameOf(subtype)] : site.subtypes,
-  }));
-}
-
-export function pathAt(site: Site, ...steps: string[]): string {
-  return [...site.steps, ...steps].join('.');
-}
-
-/** Gives each case a title of its own. */
-export class Labels {
-  private readonly counts = new Map<string, number>();
-
-  of(site: Site, path: string, what: string): string {
-    const label = `${path}${site.subtypes.length > 0 ? ` (${site.subtypes.join(', ')})` : ''} ${what}`;
-    const count = (this.counts.get(label) ?? 0) + 1;
-    this.counts.set(label, count);
-    return count === 1 ? label : `${label} #${count}`;
-  }
+export function pathAt({ steps }: Pick<Place, 'steps'>, ...further: string[]): string {
+  return [...steps, ...further].join('.');
 }

@@ -1,3 +1,5 @@
+// The public types of payloads, cases and explanations.
+
 /** JSON data. Its keys and types may differ from the class's, through `@Expose` and `@Transform`. */
 // oxlint-disable-next-line typescript/no-explicit-any -- as with JSON.parse, a test reads it without a cast
 export type Payload = Record<string, any>;
@@ -9,10 +11,14 @@ export interface InvalidCase<T> {
   readonly path: string;
   /** The key that class-validator reports. */
   readonly constraint: string;
+  /** The library whose rule it is, such as `Mongoose`. Absent for class-validator. */
+  readonly library?: string;
   /** The whole object, valid but for this fault. */
   readonly value: T;
   /** Its JSON form, or undefined where JSON can't carry the fault. */
   readonly payload: Payload | undefined;
+  /** Its query string, or undefined where a query string can't carry the fault. It may be empty. */
+  readonly query?: string | undefined;
 }
 
 export interface EdgeCase<T> {

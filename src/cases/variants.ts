@@ -1,3 +1,4 @@
+// Makes the values at, or just beyond, the edge of a constraint.
 import { Domain } from '../constraints/domain';
 import { elementsOf } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
@@ -28,13 +29,13 @@ const MOST_ELEMENTS = 100_000;
 
 /**
  * Makes values of a variant: of the whole property, or of one item.
- * @param without The check that is being broken; then documentation and columns have no say either.
+ * @param without The checks that may be broken; then documentation and columns have no say either.
  */
 export function variantMaker(
   property: PropertyPlan,
   variant: Variant,
   aboutItem: boolean,
-  without?: Check,
+  without?: readonly Check[],
 ): (sample: Sample) => unknown {
   const alone = new Domain();
   variant.narrow(alone);
@@ -42,10 +43,12 @@ export function variantMaker(
   if (alone.items.min > MOST_ELEMENTS) return () => ABSENT;
 
   const keep = (checks: readonly Check[]): Check[] =>
-    checks.filter((check) => !without || (check !== without && check.origin !== 'column'));
+    checks.filter((check) => !without || (!without.includes(check) && check.origin !== 'column'));
   const { typing } = property;
   const model = changed(property.model, {
     schema: undefined,
+    // A variant of a value says all about it. One of a collection leaves its elements as they usually are.
+    prefersPlausible: property.model.prefersPlausible && property.collection !== undefined && !aboutItem,
     storage: without ? { ...property.model.storage, column: undefined } : property.model.storage,
   });
   const narrowed = {

@@ -1,11 +1,9 @@
 import type { Check } from '../model/check';
 import type { PropertyModel } from '../model/property-model';
-import { once } from '../support/once';
+import { safeTest } from '../pattern';
 import { type Bag, isObject } from '../support/values';
 import { resolvedValue } from '../support/promises';
 import { validatorOf } from './registry';
-
-const patterns = once(() => require('../pattern') as typeof import('../pattern'));
 
 /** Stands in a list of broken constraints where a validator or a condition threw, as `validate` then would. */
 export const THREW = 'threw';
@@ -21,7 +19,7 @@ export function verdictOn(check: Check, value: unknown, object: object): boolean
   if ((check.solvedAs ?? check.name) !== 'matches' || !validatorOf(check) || typeof value !== 'string')
     return check.test(value, object);
   const [pattern, flags] = check.args as [RegExp | string, string | undefined];
-  return patterns().safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
+  return safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
 }
 
 /** Whether a value, or one element, passes checks that don't look at the object around it. */
@@ -63,9 +61,11 @@ export function brokenAt(
   const broken: string[] = [];
   try {
     const value = validatedValue(property, object);
-    if (!isValidated(property, object, value)) return broken;
+    const applies = isValidated(property, object, value);
     const elements = elementsOf(value);
-    for (const check of activeChecks(property, checks, object)) {
+    // class-validator's conditions have no say over the rules of other libraries.
+    const own = applies ? checks : checks.filter((check) => check.library);
+    for (const check of activeChecks(property, own, object)) {
       for (const each of check.each && elements ? elements : [value]) {
         const verdict = verdictOn(check, each, object);
         if (verdict) continue;
@@ -74,7 +74,7 @@ export function brokenAt(
         break;
       }
     }
-    if (property.validation.nested && !isNestable(value)) broken.push(NESTED);
+    if (applies && property.validation.nested && !isNestable(value)) broken.push(NESTED);
   } catch {
     broken.push(THREW);
   }

@@ -1,171 +1,183 @@
-import type { Frame } from '../engine/frame';
-import type { Plan } from '../plan/class-plan';
-import { ABSENT, type Run } from '../engine/run';
-import { orAbsent, strategiesOf, valuesOf } from '../search/candidates';
-import { readsOf } from '../search/reads';
-import { type Violation, violationsAt } from '../engine/validate';
-import { commonFormats } from '../constraints/text';
+// Finds the input that the server turns into a valid value of one property.
+import { elementsOf, heldValue } from '../constraints/judge';
+import { ABSENT } from '../engine/run';
 import type { PropertyModel } from '../model/property-model';
-import type { Bag } from '../support/values';
-import { receive, receiveOne, sendOne, spellingsOf, type TransformOptions } from './conversion';
+import { orAbsent } from '../search/candidates';
+import { type Bag, isObject } from '../support/values';
+import { arrivalOf, isSameValue, isValidArrival, noteArrival, REJECTED } from './arrival';
+import type { ObjectDraft } from './draft';
+import { otherValues, repeatedValues } from './other-values';
+import { isTransformed, receiveOne, sendOne } from './server';
+import { spellingsOf, throughQuery, UNSENDABLE } from './spellings';
 
-/** The object whose payload is being written. */
-export interface PayloadDraft {
-  readonly run: Run;
-  readonly plan: Plan;
-  readonly frame: Frame | undefined;
-  readonly object: Bag;
-  readonly json: Bag;
-  readonly options: TransformOptions;
-  /** What the server made of the payload, when it was last tried as a whole. */
-  readonly received: Bag | undefined;
-  isFixed(property: PropertyModel): boolean;
-  encodeValue(property: PropertyModel, value: unknown): unknown;
-  newViolations(violations: readonly Violation[]): Violation[];
+/** An input, `undefined` for none, and what it becomes. */
+export interface Candidate {
+  readonly input: unknown;
+  readonly arrived: unknown;
 }
 
-export const NO_INPUT: unique symbol = Symbol('no input');
+export class InputSearch {
+  private readonly value: unknown;
+  /** The spellings of the object's own value that arrive as something else. */
+  private readonly inexact: Candidate[] = [];
 
-const THREW = Symbol('threw');
-const MOST_OTHER_VALUES = 300;
-/** Without a transform, another value seldom fares better. */
-const MOST_UNTRANSFORMED = 3;
-
-/** The searches that failed within one payload, which the other objects of the class needn't repeat. */
-const futile = new WeakMap<Run, Set<PropertyModel>>();
-
-/**
- * The input that the server turns into a valid value: at best the object's own, then another, at worst none.
- * `undefined` means that the key is not sent.
- */
-export function inputFor(draft: PayloadDraft, property: PropertyModel, key: string): unknown {
-  const { object, json } = draft;
-  const isFixed = draft.isFixed(property);
-  const arrival = (input: unknown): unknown => arrivalOf(draft, property, { ...json, [key]: input }, input);
-  const isValid = (arrived: unknown): boolean => {
-    if (arrived === THREW) return false;
-    const shadow = Object.create(draft.received ?? object, {
-      [property.name]: { value: arrived, enumerable: true },
-    }) as Bag;
-    return draft.newViolations(violationsAt(draft.run, property, shadow)).length === 0;
-  };
-
-  const value = object[property.name];
-  const wanted = JSON.stringify(json[key]);
-  let fallback: unknown = NO_INPUT;
-  for (const input of inputsOf(draft, property, value, json[key])) {
-    const arrived = arrival(input);
-    if (!isValid(arrived)) continue;
-    if (
-      typeof arrived === typeof value &&
-      JSON.stringify(orAbsent(() => draft.encodeValue(property, arrived))) === wanted
-    )
-      return input;
-    if (fallback === NO_INPUT && (arrived != null || isFixed)) fallback = input;
+  /** @param encoded The ordinary JSON form of the object's own value. */
+  constructor(
+    private readonly draft: ObjectDraft,
+    private readonly property: PropertyModel,
+    private readonly key: string,
+    private readonly encoded: unknown,
+  ) {
+    this.value = heldValue(property, draft.object);
   }
-  if (fallback !== NO_INPUT || isFixed) return fallback;
-  if (value == null && isValid(arrival(undefined))) return undefined;
 
-  const isFutile = property.validation.optional && futile.get(draft.run)?.has(property);
-  for (const other of isFutile ? [] : otherValues(draft, property)) {
-    const encoded = orAbsent(() => draft.encodeValue(property, other));
-    for (const input of encoded === ABSENT ? [] : inputsOf(draft, property, other, encoded)) {
-      const arrived = arrival(input);
-      if (arrived != null && isValid(arrived)) return input;
+  /** At best a spelling of the object's own value, then one of another value, at worst none. */
+  find(): Candidate | undefined {
+    const { draft, property } = this;
+    return this.own() ?? (draft.isFixed(property) ? undefined : (this.other() ?? this.none()));
+  }
+
+  /** A spelling of the object's own value. */
+  own(): Candidate | undefined {
+    const { draft, property } = this;
+    const found = this.exact() ?? this.underAlias();
+    if (found) return found;
+    const isFixed = draft.isFixed(property);
+    return this.noted(this.inexact.find((each) => (isFixed || this.isKept(each)) && this.isValid(each)));
+  }
+
+  private exact(): Candidate | undefined {
+    const { draft, property, value } = this;
+    for (const candidate of this.candidatesFor(value, this.encoded)) {
+      if (candidate.arrived === REJECTED) continue;
+      // The value itself is valid, unless the server has changed something that its rules read.
+      const needsCheck = draft.hasFailed || isObject(value);
+      if (!isSameValue(draft, property, candidate.arrived, value)) this.inexact.push(candidate);
+      else if (!needsCheck || this.isValid(candidate)) return candidate;
+    }
+    // An initialiser may give what a query string can't say, such as an empty array.
+    const absent = draft.isQuery ? this.tried(undefined) : undefined;
+    return absent && isSameValue(draft, property, absent.arrived, value) && this.isValid(absent)
+      ? absent
+      : undefined;
+  }
+
+  /** A transform such as `({ obj }) => obj.user_id` takes its input from a key of its own, which is then sent too. */
+  private underAlias(): Candidate | undefined {
+    const { json, model } = this.draft;
+    const input = json[this.key];
+    if (input === undefined || !isTransformed(this.property)) return undefined;
+    if (this.inexact.some(({ arrived }) => arrived != null)) return undefined;
+    for (const name of this.keysRead()) {
+      if (name in json || model.properties.has(name)) continue;
+      const arrived = this.transformed({ ...json, [name]: input });
+      if (arrived === undefined) continue;
+      json[name] = input;
+      return this.noted({ input, arrived });
+    }
+    return undefined;
+  }
+
+  private other(): Candidate | undefined {
+    const { draft, property } = this;
+    const { futile } = draft.payload;
+    const absent = this.value == null || this.isSwitchedOff() ? this.tried(undefined) : undefined;
+    if (absent && this.isValid(absent)) return this.noted(absent);
+    const found = this.among(repeatedValues(draft, property));
+    if (found || futile.has(property)) return found;
+    const other = this.among(otherValues(draft, property, this.key));
+    if (!other && (property.validation.optional || !isTransformed(property))) futile.add(property);
+    return other;
+  }
+
+  private among(values: Iterable<unknown>): Candidate | undefined {
+    for (const value of values) {
+      const encoded = orAbsent(() => this.draft.encodeValue(this.property, value));
+      for (const candidate of encoded === ABSENT ? [] : this.candidatesFor(value, encoded)) {
+        if (this.isKept(candidate) && this.isValid(candidate)) return this.noted(candidate);
+      }
+    }
+    return undefined;
+  }
+
+  private none(): Candidate | undefined {
+    const { nested, optional, conditions } = this.property.validation;
+    const lone = this.inexact.find((each) => each.arrived != null && this.isValid(each));
+    if (lone) return this.noted(lone);
+    // `@ValidateNested` passes a missing object, but one that is declared required should not vanish.
+    if (nested && !optional && conditions.length === 0) return undefined;
+    // A missing key leaves the initialiser, which may be invalid; null replaces it.
+    const blanks = this.draft.isQuery ? [undefined] : [undefined, null];
+    return this.noted(blanks.map((input) => this.tried(input)).find((each) => this.isValid(each)));
+  }
+
+  private *candidatesFor(value: unknown, encoded: unknown): Iterable<Candidate> {
+    const seen = new Set<unknown>([UNSENDABLE]);
+    for (const spelling of this.spellings(value, encoded)) {
+      const input = this.draft.isQuery ? throughQuery(spelling) : spelling;
+      if (!seen.has(input)) yield this.tried(input);
+      seen.add(input);
     }
   }
-  futile.set(draft.run, (futile.get(draft.run) ?? new Set()).add(property));
-  // `@ValidateNested` passes a missing object, but one that is declared required should not vanish.
-  if (
-    property.validation.nested &&
-    !property.validation.optional &&
-    property.validation.conditions.length === 0
-  )
-    return NO_INPUT;
-  if (isValid(arrival(undefined))) return undefined;
-  // A missing key leaves the initialiser, which may be invalid; null replaces it.
-  return isValid(arrival(null)) ? null : NO_INPUT;
-}
 
-/** A transform such as `({ obj }) => obj.user_id` takes its input from a key of its own. True if it was given that. */
-export function sendUnderAlias(
-  { run, json, plan }: PayloadDraft,
-  property: PropertyModel,
-  key: string,
-): boolean {
-  const lacking: string[] = [];
-  const get = (target: Bag, name: string | symbol): unknown => {
-    if (typeof name === 'string' && !(name in target) && !plan.model.properties.has(name)) lacking.push(name);
-    return Reflect.get(target, name);
-  };
-  const isLost = (from: Bag): boolean => {
+  private *spellings(value: unknown, encoded: unknown): Iterable<unknown> {
+    const { draft, property } = this;
+    yield* isTransformed(property) ? spellingsOf(value, encoded) : [encoded];
+    // `Boolean('false')` is true: only the empty text converts to false.
+    if (draft.isQuery && [encoded].flat().includes(false))
+      yield [encoded].flat().map((each) => (each === false ? '' : each));
+    if (!property.conversion.transforms.some(({ outbound }) => outbound)) return;
+    let sent: unknown;
     try {
-      return receiveOne(run, property, json[key], from) === undefined;
+      sent = draft.encodeValue(property, sendOne(draft.payload.run, property, value, draft.object));
     } catch {
-      return true;
+      // Many a transform is only written for the way in.
+      return;
     }
-  };
-  if (json[key] === undefined || !isLost(new Proxy(json, { get }))) return false;
-  const alias = lacking.find((name) => !isLost({ ...json, [name]: json[key] }));
-  if (alias !== undefined) json[alias] = json[key];
-  return alias !== undefined;
-}
-
-function arrivalOf({ run, plan }: PayloadDraft, property: PropertyModel, json: Bag, input: unknown): unknown {
-  try {
-    if (property.conversion.transforms.length === 0 || property.subtypes)
-      return receive(run, plan.model.type, withoutBlanks(json))[property.name];
-    // A transform only runs for a missing key where the property is exposed.
-    return input === undefined && !property.conversion.exposed
-      ? undefined
-      : receiveOne(run, property, input, json);
-  } catch {
-    return THREW;
+    if (sent !== undefined) yield sent;
   }
-}
 
-function withoutBlanks(json: Bag): Bag {
-  return Object.fromEntries(Object.entries(json).filter(([, value]) => value !== undefined));
-}
+  private tried(input: unknown): Candidate {
+    return { input, arrived: arrivalOf(this.draft, this.property, this.key, input) };
+  }
 
-function* inputsOf(
-  draft: PayloadDraft,
-  property: PropertyModel,
-  value: unknown,
-  encoded: unknown,
-): Iterable<unknown> {
-  if (property.conversion.transforms.length === 0) return yield encoded;
-  yield* spellingsOf(value, encoded);
-  let sent: unknown;
-  try {
-    sent = draft.encodeValue(property, sendOne(property, value, draft.object, draft.options));
-  } catch {
-    // Many a transform is only written for the way in.
-    return;
+  private isValid({ arrived }: Candidate): boolean {
+    return isValidArrival(this.draft, this.property, arrived);
   }
-  if (sent !== undefined) yield sent;
-}
 
-function* otherValues(
-  { run, frame, object, received }: PayloadDraft,
-  property: PropertyModel,
-): Iterable<unknown> {
-  const planned = frame?.layout.byName.get(property.name);
-  if (!frame || !planned) return;
-  // A confirmation has to repeat what the other property became.
-  for (const { name } of readsOf(frame, planned).byChecks) {
-    if (object[name] === object[property.name] && received) yield received[name];
+  /** Whether something arrives; and an array for an array, as a query string turns a lone element into a text. */
+  private isKept({ arrived }: Candidate): boolean {
+    const needsArray = this.draft.isQuery && elementsOf(this.value) !== undefined;
+    return arrived != null && (!needsArray || elementsOf(arrived) !== undefined);
   }
-  const isTransformed = property.conversion.transforms.length > 0;
-  // A transform may decode any kind of text into the property's type.
-  const texts = isTransformed ? commonFormats().map(({ draw }) => ({ tries: 1, make: draw })) : [];
-  let left = isTransformed ? MOST_OTHER_VALUES : MOST_UNTRANSFORMED;
-  const values = valuesOf(run, strategiesOf(run, frame, planned))[Symbol.iterator]();
-  while (left-- > 0) {
-    frame.current = planned;
-    const next = run.inFrame(frame, () => values.next());
-    if (next.done) break;
-    yield next.value;
+
+  private noted(candidate: Candidate | undefined): Candidate | undefined {
+    if (candidate) noteArrival(this.draft, this.property, candidate.arrived);
+    return candidate;
   }
-  yield* valuesOf(run, texts);
+
+  /** Whether a transform drops every spelling after a look at another property, so that no other value will help. */
+  private isSwitchedOff(): boolean {
+    const isDropped = this.inexact.length > 0 && this.inexact.every(({ arrived }) => arrived == null);
+    return isDropped && this.keysRead().some((name) => name !== this.key && name in this.draft.json);
+  }
+
+  /** The keys of the payload that the transforms look at. */
+  private keysRead(): string[] {
+    const names: string[] = [];
+    const get = (target: Bag, name: string | symbol): unknown => {
+      if (typeof name === 'string') names.push(name);
+      return Reflect.get(target, name);
+    };
+    this.transformed(new Proxy(this.draft.json, { get }));
+    return names;
+  }
+
+  private transformed(json: Bag): unknown {
+    try {
+      return receiveOne(this.draft.payload.run, this.property, this.draft.json[this.key], json);
+    } catch {
+      return undefined;
+    }
+  }
 }

@@ -31,11 +31,12 @@ describe('createPayload', () => {
       @Fill(() => Rich) parent: any;
     }
     const [payload] = payloadsOf(Rich);
+    expect(payload.bytes).to.have.property('type', 'Buffer');
     expect(Object.values(payload).map((value) => value.constructor)).to.have.members([
       String,
       Array,
       Object,
-      String,
+      Object,
       Object,
     ]);
     expect(new Fixture({ circularReferences: true }).createPayload(Rich).parent).to.be.an('object');

@@ -5,7 +5,9 @@ import type { ClassModel } from '../../model/class-model';
 import type { Transform } from '../../model/conversion';
 import type { PropertyModel } from '../../model/property-model';
 import type { Reader } from '../reader';
+import { serialOf } from '../serials';
 import { findCopies, knownCopies } from './copies';
+import { restoreDesignTypes } from './mapped-types';
 import type { Directed, StoredTransform, StoredType, Table, TransformerStorage } from './storage';
 
 const isInbound = (options: Directed = {}): boolean => !options.toPlainOnly || Boolean(options.toClassOnly);
@@ -51,6 +53,7 @@ function readFrom(storage: TransformerStorage, model: ClassModel): void {
   // class-transformer runs the bases' transforms first, and a property's from the top down.
   for (const [name, stored] of entriesOf(storage._transformMetadatas, model))
     model.property(name).conversion.transforms.push(...stored.toReversed().map(transformOf));
+  restoreDesignTypes(storage, model);
   const exposesAll = Boolean(storage._exposeMetadatas.get(model.type)?.has(undefined));
   const excludesAll = Boolean(storage._excludeMetadatas.get(model.type)?.has(undefined));
   if (exposesAll !== excludesAll) model.strategy = exposesAll ? 'exposeAll' : 'excludeAll';
@@ -63,16 +66,6 @@ function transformOf(stored: StoredTransform): Transform {
     ? transformFn
     : ({ value, obj, type }) => transformFn(value, obj, type);
   return { ...options, apply, inbound: isInbound(options), outbound: isOutbound(options) };
-}
-
-const serials = new WeakMap<object, number>();
-let lastSerial = 0;
-
-/** A second `@Type` replaces the first, so a count would not notice it. */
-function serialOf(stored: object): number {
-  let serial = serials.get(stored);
-  if (serial === undefined) serials.set(stored, (serial = ++lastSerial));
-  return serial;
 }
 
 /** What a table has for the properties of a class, the furthest base first. */

@@ -1,6 +1,7 @@
+// Reads class-validator's decorators, as they apply under the server's options.
 import type { Class } from '../../support/values';
 import { AppendIndex } from '../append-index';
-import type { ClassModel } from '../../model/class-model';
+import type { ClassModel, ValidationOptions } from '../../model/class-model';
 import type { Condition } from '../../model/check';
 import type { PropertyModel } from '../../model/property-model';
 import type { Reader } from '../reader';
@@ -31,22 +32,33 @@ export const classValidatorReader: Reader = {
     const stored = storage();
     if (!stored) return;
     const depth = (entry: StoredValidation): number => model.lineage.indexOf(entry.target as Class);
-    const entries = (groups?: readonly string[]): StoredValidation[] =>
+    const { groups, validation: options = {} } = model.options;
+    const entries = (always = false, strictGroups = false, only?: readonly string[]): StoredValidation[] =>
       stored
-        .getTargetValidationMetadatas(model.type, '', false, false, groups)
+        .getTargetValidationMetadatas(model.type, '', always, strictGroups, only)
         .filter((entry) => typeof entry.propertyName !== 'symbol')
         .sort((a, b) => depth(b) - depth(a));
     const all = entries();
-    const applied = new Set(model.options.groups.length > 0 ? entries(model.options.groups) : all);
+    const isFiltered = groups.length > 0 || options.strictGroups;
+    const applied = new Set(isFiltered ? entries(options.always, options.strictGroups, groups) : all);
+    model.hasValidators = all.length > 0;
     for (const entry of all) propertyOf(model, entry);
-    const checksOf = (entry: StoredValidation): ValidatorCheck[] =>
-      (entry.constraintCls ? stored.getTargetValidatorConstraints(entry.constraintCls) : []).map(
-        (constraint) => new ValidatorCheck(entry, constraint, model.type.name, classes),
+    const skipped = skippedValues(options);
+    const required = new Set([...applied].filter(isDefinedRule).map((entry) => entry.propertyName));
+    const checksOf = (entry: StoredValidation): ValidatorCheck[] => {
+      const own = required.has(entry.propertyName) ? skipping(entry, skipped) : entry;
+      return (entry.constraintCls ? stored.getTargetValidatorConstraints(entry.constraintCls) : []).map(
+        (constraint) => new ValidatorCheck(own, constraint, model.type.name, classes),
       );
+    };
     for (const entry of applied) {
       const property = propertyOf(model, entry);
       if (entry.constraintCls) property.validation.checks.push(...checksOf(entry));
       else addMarker(property, entry);
+      model.whitelisted.add(property.name);
+      if (required.has(entry.propertyName)) continue;
+      property.validation.optional ||= skipped.includes(undefined);
+      property.validation.nullable ||= skipped.includes(null);
     }
     for (const entry of all)
       if (!applied.has(entry)) propertyOf(model, entry).validation.idleChecks.push(...checksOf(entry));
@@ -63,6 +75,31 @@ export const classValidatorReader: Reader = {
     return Array.isArray(all) ? all.map((entry) => entry.target) : all.keys();
   },
 };
+
+/** Before 0.14, a value that `@ValidateNested` refuses is reported one step below its place. */
+export function reportsNestedFaultsBelow(): boolean {
+  return Array.isArray(storage()?.validationMetadatas);
+}
+
+function skippedValues(options: ValidationOptions): unknown[] {
+  return [
+    ...(options.skipMissingProperties || options.skipUndefinedProperties ? [undefined] : []),
+    ...(options.skipMissingProperties || options.skipNullProperties ? [null] : []),
+  ];
+}
+
+/** The three `skip…Properties` options act as an `@IsOptional` on each property that has no `@IsDefined`. */
+function isDefinedRule({ type }: StoredValidation): boolean {
+  return type === 'isDefined';
+}
+
+/** Beside `@IsDefined`, which still runs, they only skip the other validators. */
+function skipping(entry: StoredValidation, skipped: readonly unknown[]): StoredValidation {
+  if (skipped.length === 0 || isDefinedRule(entry)) return entry;
+  const validateIf: Condition = (object, value) =>
+    !skipped.includes(value) && (!entry.validateIf || entry.validateIf(object, value));
+  return { ...entry, validateIf };
+}
 
 /** A class decorator registers its validator under no name. It judges the object, and there is nothing to set. */
 function propertyOf(model: ClassModel, { propertyName }: StoredValidation): PropertyModel {

@@ -1,0 +1,200 @@
+// Writes one object's JSON, and mends it where the server would refuse it.
+import { parse, stringify } from 'node:querystring';
+import { heldValue } from '../constraints/judge';
+import { isRecoverable } from '../engine/failures';
+import type { Frame } from '../engine/frame';
+import type { Run } from '../engine/run';
+import type { Violation } from '../engine/validate';
+import { within } from '../errors';
+import type { ClassModel } from '../model/class-model';
+import type { PropertyModel } from '../model/property-model';
+import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
+import { arrivalOf, REJECTED } from './arrival';
+import { Blame, firstStep } from './blame';
+import type { ObjectDraft, PayloadDraft, Trial } from './draft';
+import { conversionThrew, noInput, notInQuery } from './failures';
+import { InputSearch } from './inputs';
+import { isChecked, refusalsOf } from './pipe';
+import { roundTripOf } from './round-trip';
+import { isTransformed, keyOf, optionsOf, receive, targetOf } from './server';
+import { throughQuery, UNSENDABLE } from './spellings';
+
+export class ObjectWriter implements ObjectDraft {
+  readonly json: Bag = {};
+  readonly model: ClassModel;
+  readonly frame: Frame | undefined;
+  hasFailed = false;
+  private readonly run: Run;
+  private readonly properties: readonly PropertyModel[];
+  /** Each key's ordinary JSON form, which in a query string is not what is sent. */
+  private readonly encoded: Bag;
+  private arrived: Bag | undefined;
+  private blame: Blame | undefined;
+
+  constructor(
+    readonly payload: PayloadDraft,
+    readonly object: Bag,
+    private readonly trial: Exclude<Trial, 'root'>,
+    readonly isQuery = false,
+  ) {
+    const run = (this.run = payload.run);
+    this.frame = run.frames?.get(object);
+    this.model = (this.frame?.plan ?? run.plan(object.constructor as Class)).model;
+    this.properties = this.frame
+      ? roundTripOf(run, this.frame).properties
+      : [...this.model.properties.values()];
+    this.encoded = isQuery ? {} : this.json;
+  }
+
+  get received(): Bag {
+    return (this.arrived ??= Object.create(this.object) as Bag);
+  }
+
+  write(): Bag {
+    for (const property of this.properties) this.writeProperty(property);
+    this.writeFields();
+    for (const property of this.doubtful()) this.fit(property);
+    if (this.trial === 'alone') this.mend();
+    return this.json;
+  }
+
+  /** Puts the JSON through the server's steps. Throws where `plainToInstance` does. */
+  faults(): Violation[] {
+    const json = this.isQuery ? { ...parse(stringify(this.json as Record<string, string>)) } : this.json;
+    try {
+      this.arrived = receive(this.run, this.model.type, json);
+    } catch (cause) {
+      if (this.payload.hasRejectedValue) return [];
+      throw conversionThrew(this.model, cause);
+    }
+    return this.newViolations(refusalsOf(this.run, this.arrived));
+  }
+
+  isFixed({ name }: PropertyModel): boolean {
+    return this.trial === 'never' || this.frame?.isPinned(name) === true;
+  }
+
+  encodeValue(property: PropertyModel, value: unknown, trial: Trial = this.trial): unknown {
+    if (!isObject(value)) return this.payload.encode(value, { trial: 'never' });
+    const target = targetOf(property, optionsOf(this.run));
+    const first: unknown = Array.isArray(value) ? value[0] : value;
+    const isUsers =
+      this.frame?.isPinned(property.name) === true && isObject(first) && !this.run.frames?.has(first);
+    const isValidated = property.validation.nested && (target !== undefined || isTransformed(property));
+    return this.payload.encode(value, {
+      trial: isValidated && !isUsers ? trial : 'never',
+      subtypes: property.subtypes,
+      takesBytes: target === (Buffer as unknown),
+    });
+  }
+
+  newViolations(violations: readonly Violation[]): Violation[] {
+    if (violations.length === 0) return [];
+    const blame = (this.blame ??= new Blame(this.run, this.model, this.object));
+    return violations.filter((violation) => blame.isNew(violation));
+  }
+
+  /** The key of a property that belongs in the payload. */
+  private keyFor(property: PropertyModel): string | undefined {
+    const { model } = this;
+    const { name, validation } = property;
+    const key = keyOf(model, property, optionsOf(this.run));
+    if (this.frame?.isUsers(name)) return key;
+    if (this.isOutsideWhitelist(name) || (!property.isDecorated && model.hasValidators)) return undefined;
+    // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
+    const isServers =
+      (property.schema?.readOnly || property.storage.relation?.lazy) &&
+      (validation.optional || !isChecked(property));
+    return isServers && !this.isFixed(property) ? undefined : key;
+  }
+
+  private isOutsideWhitelist(name: string): boolean {
+    const { validation } = this.run.settings;
+    if (!validation?.whitelist || this.trial === 'never' || this.model.whitelisted.has(name)) return false;
+    return this.model.hasValidators || validation.forbidNonWhitelisted === true;
+  }
+
+  private writeProperty(property: PropertyModel): void {
+    const key = this.keyFor(property);
+    if (key === undefined) return;
+    try {
+      const encoded = this.encodeValue(property, heldValue(property, this.object));
+      if (this.isQuery) this.encoded[key] = encoded;
+      this.put(key, encoded);
+    } catch (error) {
+      const mayOmit = isRecoverable(error) && property.validation.optional && !this.isFixed(property);
+      if (!mayOmit) throw within(`.${property.name}`, error);
+    }
+  }
+
+  /** A field with no metadata goes out where the user set it, or where no validator says what belongs. */
+  private writeFields(): void {
+    const isOpen = !this.frame && !this.model.hasValidators;
+    if (!isOpen && !this.frame?.pinned) return;
+    for (const name of Object.keys(this.object)) {
+      if (this.properties.some((property) => property.name === name)) continue;
+      if (
+        this.frame?.isUsers(name) ||
+        ((isOpen || this.frame?.isPinned(name)) && !this.isOutsideWhitelist(name))
+      )
+        this.put(name, this.payload.encode(this.object[name], { trial: 'never' }));
+    }
+  }
+
+  private put(key: string, value: unknown): void {
+    const input = this.isQuery ? throughQuery(value) : value;
+    if (input === undefined || input === UNSENDABLE || (isUnsafeKey(key) && key !== 'prototype'))
+      delete this.json[key];
+    else this.json[key] = input;
+  }
+
+  /** The properties whose input is looked for before any trial. */
+  private doubtful(): readonly PropertyModel[] {
+    if (this.isQuery) return this.properties;
+    if (!this.frame || this.trial === 'never') return this.properties.filter(isTransformed);
+    return roundTripOf(this.run, this.frame).doubtful;
+  }
+
+  private fit(property: PropertyModel): void {
+    const key = this.keyFor(property);
+    if (key === undefined) return;
+    const encoded = this.encoded[key];
+    // To convert the objects below at each level would repeat the work of the root's trial many times over.
+    const holdsUntried =
+      this.trial === 'withRoot' && property.validation.nested && [encoded].flat().some(isObject);
+    if (holdsUntried && this.payload.passing.has(property) && !this.isFixed(property)) return;
+    const search = new InputSearch(this, property, key, encoded);
+    const found = holdsUntried ? search.own() : search.find();
+    if (holdsUntried && found?.input === encoded) this.payload.passing.add(property);
+    if (found) return this.put(key, found.input);
+    if (this.isQuery && throughQuery(encoded) === UNSENDABLE) throw notInQuery(property, encoded);
+    if (this.isFixed(property) && this.isRejectedAt(property)) this.payload.hasRejectedValue = true;
+  }
+
+  private isRejectedAt(property: PropertyModel): boolean {
+    const key = this.keyFor(property);
+    return key !== undefined && arrivalOf(this, property, key, this.json[key]) === REJECTED;
+  }
+
+  private mend(): void {
+    const faults = this.faultsOnceConverted();
+    if (faults.length === 0) return;
+    this.hasFailed = true;
+    const failing = new Set(faults.map(firstStep));
+    for (const property of this.properties) if (failing.has(property.name)) this.fit(property);
+    const [fault] = this.faults();
+    if (fault) throw noInput(this, fault);
+  }
+
+  /** Where `plainToInstance` throws, the properties that it throws on get other inputs first. */
+  private faultsOnceConverted(): Violation[] {
+    try {
+      return this.faults();
+    } catch (error) {
+      const rejected = this.properties.filter((each) => !isTransformed(each) && this.isRejectedAt(each));
+      if (rejected.length === 0) throw error;
+      for (const property of rejected) this.fit(property);
+      return this.faults();
+    }
+  }
+}
