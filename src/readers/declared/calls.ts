@@ -1,0 +1,128 @@
+// Finds the call of `typeOf` that is running among those in the source. Its type argument is gone at run time.
+import { FixtureError } from '../../errors';
+import { type Call, innermost, inSourceOrder, type Position, type TypeId } from './digest';
+import type { Digests } from './digests';
+import { textOf, TYPESCRIPT } from './files';
+import { runningCodeOf } from './inspector';
+import { pathOf } from './modules';
+import type { Scripts } from './scripts';
+import { mappingOf, offsetIn } from './source-maps';
+
+export interface Caller {
+  readonly script: string;
+  /** In the code as it runs. */
+  readonly position: Position;
+  /** The top of its stack trace, which a runner may have mapped to the source. */
+  readonly trace: () => string;
+}
+
+/** Where the running call of a function comes from. */
+export function callerOf(callee: (...args: never) => unknown): Caller | undefined {
+  const capture = (): unknown => {
+    const error = new Error();
+    Error.captureStackTrace(error, callee);
+    return error.stack;
+  };
+  const { stackTraceLimit } = Error;
+  const prepare: unknown = Reflect.get(Error, 'prepareStackTrace');
+  let site: NodeJS.CallSite | undefined;
+  const mapped = new Error();
+  try {
+    Error.stackTraceLimit = 1;
+    Error.captureStackTrace(mapped, callee);
+    Error.prepareStackTrace = (_, sites) => sites;
+    [site] = capture() as NodeJS.CallSite[];
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+    Reflect.set(Error, 'prepareStackTrace', prepare);
+  }
+  const script = pathOf(site?.getFileName());
+  if (!site || !script) return undefined;
+  return {
+    script,
+    position: [(site.getLineNumber() ?? 1) - 1, (site.getColumnNumber() ?? 1) - 1],
+    trace: () => String(mapped.stack),
+  };
+}
+
+export class Calls {
+  constructor(
+    private readonly digests: Digests,
+    private readonly scripts: Scripts,
+  ) {}
+
+  /** @param text What the call was given, if anything. */
+  typeAt(caller: Caller | undefined, text: string | undefined): TypeId {
+    const source = caller && this.sourceOf(caller);
+    if (caller && source) this.scripts.note(source, caller.script);
+    const inFile = source ? (this.digests.ofSource(source).files[source]?.contents?.calls ?? []) : undefined;
+    const anywhere = (): Call[] =>
+      this.digests
+        .all()
+        .flatMap(({ files }) => Object.values(files).flatMap(({ contents }) => contents?.calls ?? []));
+    const calls = inFile ?? (text === undefined ? [] : anywhere());
+    const alike =
+      text === undefined ? calls : calls.filter((call) => call.text === text || call.text === undefined);
+    const call =
+      soleType(calls.filter((each) => text !== undefined && each.text === text)) ??
+      (inFile && soleType(alike)) ??
+      (caller && inFile && locate(inFile, caller));
+    if (call?.type !== undefined) return call.type;
+    const place = caller ? `${caller.script}:${caller.position[0] + 1}` : 'an unknown place';
+    throw call ? notConcrete(`${source ?? place}:${call.start[0] + 1}`) : notFound(place, text);
+  }
+
+  private sourceOf({ script, position }: Caller): string | undefined {
+    return this.scripts.sourceOf(script) ?? mappingOf(script, textOf(script))?.originOf(position)?.source;
+  }
+}
+
+/** Where all the calls have one type, it doesn't matter which is running. */
+function soleType(calls: readonly Call[]): Call | undefined {
+  return calls.every(({ type }) => type === calls[0].type) ? calls.at(0) : undefined;
+}
+
+function locate(calls: readonly Call[], { script, position, trace }: Caller): Call | undefined {
+  const isInMemory = TYPESCRIPT.test(script);
+  const [, line, column] =
+    /:(\d+):(\d+)\)?\s*$/.exec(isInMemory ? trace() : '')?.map((digits) => Number(digits) - 1) ?? [];
+  const isMapped = line !== undefined && (line !== position[0] || column !== position[1]);
+  const traced = isMapped ? innermost(calls, [line, column]) : undefined;
+  if (traced) return traced;
+
+  const code = (isInMemory ? runningCodeOf(script) : textOf(script)) ?? '';
+  const origin = mappingOf(script, code)?.originOf(position);
+  const mapped = origin && innermost(calls, origin.position);
+  if (mapped) return mapped;
+  // Without a source map, the calls still come in the order of their source.
+  const compiled = [...code.matchAll(/\btypeOf\)?\s*\(/g)];
+  const offset = offsetIn(code, position);
+  const index = compiled.findIndex(
+    (match) => match.index <= offset && offset < match.index + match[0].length,
+  );
+  return compiled.length === calls.length && index >= 0 ? inSourceOrder(calls)[index] : undefined;
+}
+
+function notConcrete(place: string): FixtureError {
+  return new FixtureError(
+    'NO_METADATA',
+    `typeOf at ${place} has no type argument, or one that depends on a type parameter.`,
+    {
+      fix: 'Call it where the type is known, as typeOf<Page<User>>(), and pass the result on.',
+    },
+  );
+}
+
+function notFound(place: string, text: string | undefined): FixtureError {
+  const fix =
+    text === undefined
+      ? `Compile with "sourceMap": true, or give the call the text of its type: typeOf<Address>('Address').`
+      : `Give each type a text of its own, written as a plain string: '${text}' names none, or several.`;
+  return new FixtureError(
+    'NO_METADATA',
+    `the call of typeOf at ${place} was not found in a TypeScript source.`,
+    {
+      fix: `${fix} If the script is older than its source, build again.`,
+    },
+  );
+}

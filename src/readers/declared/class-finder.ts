@@ -1,0 +1,219 @@
+// From a class to its declaration. Names are ambiguous, so it goes by the script that the class comes from.
+import { basename, dirname } from 'node:path';
+import { FixtureError } from '../../errors';
+import { type Class, isClass } from '../../support/values';
+import { nameOf } from '../../support/words';
+import { innermost, inSourceOrder, isBefore, type Position } from './digest';
+import type { DeclaredClass, Digests } from './digests';
+import {
+  DECLARATION,
+  declarationBeside,
+  isInside,
+  nearestWith,
+  type Package,
+  packageOf,
+  textOf,
+  TYPESCRIPT,
+  withoutExtension,
+} from './files';
+import { type Location, locationOf } from './inspector';
+import { exportAt, loadedModules } from './modules';
+import { typesEntryOf } from './packages';
+import type { Scripts } from './scripts';
+import { mappingOf, offsetIn, positionIn } from './source-maps';
+
+export interface Exporter {
+  readonly script: string;
+  readonly key: string;
+}
+
+/** What compilers leave in a script that was TypeScript. */
+const COMPILED = /__decorate\b|_ts_decorate\b|"__esModule"|# sourceMappingURL=/;
+
+/** A compiler may turn `User` into `_User` or `User2`, to keep names apart. */
+export function isNamed(declared: string, name: string): boolean {
+  return name === declared || name.replace(/^_|\d$/g, '') === declared;
+}
+
+/** What the user's own modules export. A library's getters are left alone, since they may load or warn. */
+export function ownExports(): (Exporter & { readonly type: Class })[] {
+  return loadedModules().flatMap(({ script, exports }) => {
+    if (script.includes('node_modules')) return [];
+    if (isClass(exports)) return [{ script, key: '', type: exports }];
+    return Object.keys(Object(exports) as object).flatMap((key) => {
+      const type = exportAt(exports, [key]);
+      return isClass(type) ? [{ script, key, type }] : [];
+    });
+  });
+}
+
+export class ClassFinder {
+  constructor(
+    private readonly digests: Digests,
+    private readonly scripts: Scripts,
+  ) {}
+
+  /** Undefined for a built-in class, and for one that was written in JavaScript and has no declarations. */
+  find(type: Class): DeclaredClass | undefined {
+    if (Reflect.get(globalThis, type.name) === type && !/^class\b/.test(codeOf(type))) return undefined;
+    for (const exporter of ownExports().filter((each) => each.type === type)) {
+      const found = this.exportedBy(exporter);
+      if (found) return found;
+    }
+    const definer = this.libraryExporters(type).find(({ script }) => textOf(script)?.includes(codeOf(type)));
+    if (definer) return this.inLibrary(definer.script, type);
+    const location = this.locationByCode(type) ?? locationOf(type);
+    if (!location) return undefined;
+    return packageOf(location.script) ? this.inLibrary(location.script, type) : this.at(location, type);
+  }
+
+  private exportedBy({ script, key }: Exporter): DeclaredClass | undefined {
+    const exportedIn = (file: string | undefined): DeclaredClass | undefined =>
+      this.digests.classes().find((each) => each.file === file && each.exportPath?.join('.') === key);
+    // A package of the same workspace is known to its users by its declaration files.
+    const built = TYPESCRIPT.test(script) ? undefined : exportedIn(declarationBeside(script));
+    const source = built ? undefined : this.scripts.sourceOf(script);
+    if (source === undefined) return built;
+    this.scripts.note(source, script);
+    if (!exportedIn(source)) this.digests.ofSource(source);
+    return exportedIn(source);
+  }
+
+  private libraryExporters(type: Class): { readonly script: string }[] {
+    return loadedModules().filter(
+      ({ script, exports }) =>
+        script.includes('node_modules') && (exports === type || exportAt(exports, [type.name]) === type),
+    );
+  }
+
+  /** Spares the debugger, which is slow to start, where compiled output holds the code of the class just once. */
+  private locationByCode(type: Class): Location | undefined {
+    const namesakes = this.digests
+      .classes()
+      .filter(({ name, file }) => name === type.name && !DECLARATION.test(file));
+    const scripts = namesakes.map(({ file }) => this.scripts.scriptOf(file));
+    if (scripts.some((script) => script === undefined || TYPESCRIPT.test(script))) return undefined;
+    const found = [...new Set(scripts as string[])].flatMap((script) => {
+      const code = textOf(script) ?? '';
+      const offsets = new Set([code.indexOf(codeOf(type)), code.lastIndexOf(codeOf(type))]);
+      return [...offsets]
+        .filter((at) => at >= 0)
+        .map((at) => ({ script, position: positionIn(code, at), code: () => code }));
+    });
+    return found.length === 1 ? found[0] : undefined;
+  }
+
+  private at({ script, position, code }: Location, type: Class): DeclaredClass | undefined {
+    const whole = this.scripts.sourceOf(script);
+    const origin = (): { source: string; position: Position } | undefined =>
+      mappingOf(script, code())?.originOf(position);
+    const source = whole ?? origin()?.source;
+    if (source === undefined) return this.withoutSource(script, code(), type);
+    if (packageOf(source)) return undefined;
+    this.scripts.note(source, script);
+    this.digests.ofSource(source);
+    const all = inSourceOrder(this.digests.classes().filter(({ file }) => file === source));
+    const exact = all.filter(({ name }) => name === type.name);
+    const named = all.filter(({ name }) =>
+      exact.length > 0 ? name === type.name : isNamed(name, type.name),
+    );
+    if (named.length === 1) return named[0];
+
+    const at = origin()?.position;
+    // What a compiler adds to a class may be mapped to the code just after it.
+    const mapped =
+      at &&
+      (innermost(named.length > 0 ? named : all, at) ?? named.findLast(({ start }) => !isBefore(at, start)));
+    const found =
+      mapped ?? byOrder(named, code(), position) ?? (all.length === 1 && !all[0].name ? all[0] : undefined);
+    if (found) return found;
+    throw new FixtureError('NO_METADATA', `the declaration of ${nameOf(type)} was not found in ${source}.`, {
+      fix: `If ${basename(script)} is older than its source, build again. Otherwise export the class, or compile with "sourceMap": true.`,
+    });
+  }
+
+  private withoutSource(script: string, code: string, type: Class): DeclaredClass | undefined {
+    if (declarationBeside(script)) return this.inLibrary(script, type);
+    if (!COMPILED.test(code)) return undefined;
+    throw new FixtureError(
+      'NO_METADATA',
+      `the TypeScript source of ${nameOf(type)}, which ${script} defines, was not found.`,
+      {
+        fix: 'Keep the sources where the tests run, and compile with "sourceMap": true. Or ship declarations beside the scripts, with "declaration": true.',
+      },
+    );
+  }
+
+  private inLibrary(script: string, type: Class): DeclaredClass | undefined {
+    const library = packageOf(script) ?? {
+      name: '',
+      folder: nearestWith('package.json', dirname(script)) ?? dirname(script),
+    };
+    const beside = declarationBeside(script);
+    const isBeside =
+      beside !== undefined &&
+      new RegExp(`\\b(class|const) ${type.name.replace(/\W/g, '.')}\\b`).test(textOf(beside) ?? '');
+    const lookUp = (): DeclaredClass | undefined => {
+      const named = this.digests
+        .classes()
+        .filter((each) => isKnownAs(each, type.name) && belongsTo(each, library));
+      const nextTo = named.find(({ file }) => withoutExtension(file) === withoutExtension(script));
+      if (nextTo ?? isBeside) return nextTo;
+      const sameFile = named.filter(
+        ({ file }) => basename(withoutExtension(file)) === basename(withoutExtension(script)),
+      );
+      const exported = loadedModules().some(
+        ({ exports }) => exports === type || exportAt(exports, [type.name]) === type,
+      );
+      return [sameFile, exported || !beside ? named : []].find((each) => each.length === 1)?.[0];
+    };
+    const needed = isBeside ? beside : typesEntryOf(library);
+    if (!lookUp() && needed)
+      this.digests.open({ folder: library.folder, isLibrary: true }, [needed], () =>
+        loadedDeclarations(library),
+      );
+    const found = lookUp();
+    if (found) this.scripts.note(found.file, script);
+    return found;
+  }
+}
+
+function codeOf(type: Class): string {
+  return Function.prototype.toString.call(type);
+}
+
+function isKnownAs({ name, exportPath }: DeclaredClass, runningName: string): boolean {
+  return name === runningName || exportPath?.at(-1) === runningName || `_${name}` === runningName;
+}
+
+function belongsTo({ file, module }: DeclaredClass, { name, folder }: Package): boolean {
+  const home = packageOf(file);
+  if (!home) return isInside(folder, file);
+  return (
+    home.folder === folder ||
+    module === name ||
+    (home.name === name && /@types[\\/][^\\/]+$/.test(home.folder))
+  );
+}
+
+function loadedDeclarations({ folder }: Package): string[] {
+  return loadedModules()
+    .filter(({ script }) => isInside(folder, script) && !script.includes('node_modules', folder.length))
+    .flatMap(({ script }) => declarationBeside(script) ?? []);
+}
+
+/** Without a source map, classes of one name still come in the order of their source. */
+function byOrder(
+  named: readonly DeclaredClass[],
+  code: string,
+  position: Position,
+): DeclaredClass | undefined {
+  const name = `_?${named[0]?.name.replace(/\W/g, '.')}\\d?\\b`;
+  const starts = [
+    ...code.matchAll(new RegExp(`\\b(?:class|function) ${name}|\\b${name} = class(?= [{]| extends)`, 'g')),
+  ];
+  const offset = offsetIn(code, position);
+  return starts.length === named.length
+    ? named[starts.findLastIndex(({ index }) => index <= offset)]
+    : undefined;
+}

@@ -1,0 +1,129 @@
+// The part of TypeScript's API that is used here. Versions 5 and 6 hold a type's parts in properties, and 7 fetches
+// them with methods from its own process; the functions at the end hide that.
+
+export interface Syntax {
+  readonly kind: number;
+  readonly pos: number;
+  readonly end: number;
+  readonly parent: Syntax;
+  readonly text?: string;
+  readonly name?: Syntax;
+  readonly propertyName?: Syntax;
+  readonly modifiers?: readonly Syntax[];
+  readonly members?: readonly Syntax[];
+  readonly statements?: readonly Syntax[];
+  readonly heritageClauses?: readonly Syntax[];
+  readonly type?: Syntax;
+  readonly types?: readonly Syntax[];
+  readonly typeName?: Syntax;
+  readonly elementType?: Syntax;
+  readonly typeArguments?: readonly Syntax[];
+  readonly arguments?: readonly Syntax[];
+  readonly expression?: Syntax;
+  readonly initializer?: Syntax;
+  readonly questionToken?: Syntax;
+  readonly dotDotDotToken?: Syntax;
+  readonly isExportEquals?: boolean;
+  forEachChild(visit: (child: Syntax) => void): void;
+  getSourceFile(): SourceFile;
+  getStart(): number;
+}
+
+export interface SourceFile extends Syntax {
+  readonly fileName: string;
+  readonly text: string;
+  readonly isDeclarationFile: boolean;
+  readonly imports: readonly Syntax[];
+  readonly moduleAugmentations: readonly Syntax[];
+  readonly externalModuleIndicator: unknown;
+  getLineAndCharacterOfPosition(position: number): { line: number; character: number };
+}
+
+export interface TypeSymbol {
+  readonly name: string;
+  readonly escapedName: string;
+  readonly flags: number;
+  readonly declarations?: readonly (Syntax | { resolve(): Syntax | undefined })[];
+  getJsDocTags(checker: Checker): readonly { name: string; text?: string | readonly { text: string }[] }[];
+}
+
+export interface Type {
+  readonly flags: number;
+  readonly objectFlags?: number;
+  readonly intrinsicName?: string;
+  readonly value?: string | number | boolean | bigint | { negative: boolean; base10Value: string };
+  readonly texts?: readonly string[];
+  readonly elementFlags?: readonly number[];
+  getSymbol(): TypeSymbol | undefined;
+}
+
+export interface Signature {
+  getParameters(): readonly TypeSymbol[];
+  getReturnType(): Type;
+}
+
+export interface Checker {
+  getAliasedSymbol(symbol: TypeSymbol): TypeSymbol;
+  getBaseConstraintOfType(type: Type): Type | undefined;
+  getBaseTypes(type: Type): readonly Type[];
+  getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
+  getDefaultFromTypeParameter(type: Type): Type | undefined;
+  getExportsOfModule(symbol: TypeSymbol): readonly TypeSymbol[];
+  getIndexInfosOfType(type: Type): readonly { keyType: Type; type?: Type; valueType?: Type }[];
+  getNonNullableType(type: Type): Type;
+  getPropertiesOfType(type: Type): readonly TypeSymbol[];
+  getSignaturesOfType(type: Type, kind: number): readonly Signature[];
+  getSymbolAtLocation(node: Syntax): TypeSymbol | undefined;
+  getTypeArguments(type: Type): readonly Type[];
+  getTypeAtLocation(node: Syntax): Type;
+  getTypeFromTypeNode(node: Syntax): Type;
+  getTypeOfSymbol(symbol: TypeSymbol): Type;
+  isTupleType(type: Type): boolean;
+}
+
+type Enum = Readonly<Record<string, number>>;
+
+/** The numbers behind these differ from version to version. */
+export interface Enums {
+  readonly SyntaxKind: Enum;
+  readonly TypeFlags: Enum;
+  readonly ObjectFlags: Enum;
+  readonly SymbolFlags: Enum;
+  readonly ElementFlags: Enum;
+  readonly SignatureKind: Enum;
+}
+
+export interface Program extends Enums {
+  readonly checker: Checker;
+  readonly fileNames: readonly string[];
+  sourceFile(name: string): SourceFile | undefined;
+  /** Whether it declares the language's or the platform's own types. */
+  isBuiltIn(file: SourceFile): boolean;
+}
+
+/** As they are written in a tsconfig. */
+export type CompilerOptions = Record<string, unknown>;
+
+export interface Compiler {
+  createProgram(roots: readonly string[], options: CompilerOptions, folder: string): Program;
+  close(): void;
+}
+
+function part<T>(type: Type, property: string, method: string): T | undefined {
+  const fetch: unknown = Reflect.get(type, method);
+  return (typeof fetch === 'function' ? fetch.call(type) : Reflect.get(type, property)) as T | undefined;
+}
+
+/** Of a union, an intersection or a template. */
+export const membersOf = (type: Type): readonly Type[] => part(type, 'types', 'getTypes') ?? [];
+export const aliasOf = (type: Type): TypeSymbol | undefined => part(type, 'aliasSymbol', 'getAliasSymbol');
+export const aliasArgumentsOf = (type: Type): readonly Type[] =>
+  part(type, 'aliasTypeArguments', 'getAliasTypeArguments') ?? [];
+/** The generic type that a reference applies. */
+export const targetOf = (type: Type): Type => part(type, 'target', 'getTarget') ?? type;
+export const typeParametersOf = (type: Type): readonly Type[] =>
+  part(type, 'typeParameters', 'getTypeParameters') ?? [];
+
+export function declarationsOf(symbol: TypeSymbol | undefined): Syntax[] {
+  return (symbol?.declarations ?? []).flatMap((each) => ('resolve' in each ? (each.resolve() ?? []) : each));
+}

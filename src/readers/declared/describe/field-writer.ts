@@ -1,0 +1,167 @@
+// Describes properties and parameters, with what only their source tells: aliases of primitives, and JSDoc.
+import { basename } from 'node:path';
+import type { FieldEntry, TypeId } from '../digest';
+import {
+  aliasOf,
+  declarationsOf,
+  membersOf,
+  type Program,
+  type Signature,
+  type Syntax,
+  type Type,
+  type TypeSymbol,
+} from './compiler';
+import { schemaOf } from './jsdoc';
+import { ANY, scalarEntry } from './scalars';
+import { compareTexts, fileOf, hasModifier, symbolAt } from './syntax';
+import type { TypeTable } from './type-table';
+
+export class FieldWriter {
+  constructor(
+    private readonly program: Program,
+    private readonly table: TypeTable,
+  ) {}
+
+  ofObject(type: Type): FieldEntry[] {
+    return this.publicProperties(type).map((property) => this.ofProperty(property));
+  }
+
+  /** In the order of the source. The checker's own order depends on its version and on what else it has read. */
+  publicProperties(type: Type): TypeSymbol[] {
+    const placed = this.program.checker
+      .getPropertiesOfType(type)
+      .filter((property) => !property.escapedName.startsWith('__@') && !this.isPrivate(property))
+      .map((property) => {
+        const node = declarationsOf(property).at(0);
+        return { property, file: node ? basename(fileOf(node)) : '', at: node?.pos ?? 0 };
+      });
+    placed.sort(
+      (a, b) => compareTexts(a.file, b.file) || a.at - b.at || compareTexts(a.property.name, b.property.name),
+    );
+    return placed.map(({ property }) => property);
+  }
+
+  isPrivate(property: TypeSymbol): boolean {
+    const { PrivateKeyword, ProtectedKeyword, PrivateIdentifier } = this.program.SyntaxKind;
+    const node = declarationsOf(property).at(0);
+    return (
+      node !== undefined &&
+      (hasModifier(node, PrivateKeyword, ProtectedKeyword) || node.name?.kind === PrivateIdentifier)
+    );
+  }
+
+  ofProperty(property: TypeSymbol): FieldEntry {
+    const { checker, SymbolFlags } = this.program;
+    const isOptional = Boolean(property.flags & SymbolFlags.Optional);
+    const node = declarationsOf(property).at(0);
+    const type = checker.getTypeOfSymbol(property);
+    return {
+      name: property.name,
+      type:
+        (node?.initializer && !node.type && this.placeholder(type)) ||
+        this.idOf(type, node?.type, isOptional),
+      isOptional: isOptional || undefined,
+      schema: node && schemaOf(checker, property),
+    };
+  }
+
+  /** @param apply Puts in the type arguments of a generic class. */
+  ofSignature(signature: Signature | undefined, apply = (type: Type): Type => type): FieldEntry[] {
+    const { checker } = this.program;
+    return (signature?.getParameters() ?? []).flatMap((parameter) => {
+      const node = declarationsOf(parameter).at(0);
+      if (node?.dotDotDotToken) return [];
+      const isOptional = Boolean(node?.questionToken ?? node?.initializer);
+      const type = this.idOf(apply(checker.getTypeOfSymbol(parameter)), node?.type, isOptional);
+      return [
+        {
+          name: parameter.name,
+          type,
+          isOptional: isOptional || undefined,
+          schema: node && schemaOf(checker, parameter),
+        },
+      ];
+    });
+  }
+
+  /**
+   * @param written The type as the source has it.
+   * @param isOptional Whether to leave out the `undefined` that a question mark adds.
+   */
+  idOf(type: Type, written?: Syntax, isOptional = false): TypeId {
+    const { TypeFlags } = this.program;
+    const isNullable = type.flags & TypeFlags.Union && membersOf(type).some((each) => this.isNothing(each));
+    if (!isNullable || (aliasOf(type) && !isOptional))
+      return this.aliased(type, written) ?? this.table.idOf(type);
+    const members = this.membersOfUnion(type, written, isOptional);
+    return members.length === 1 ? members[0] : this.table.add({ kind: 'union', members });
+  }
+
+  /** `null` and `undefined` stand beside the rest, so that the rest stays the type that it is without them. */
+  membersOfUnion(union: Type, written?: Syntax, isOptional = false): TypeId[] {
+    const { TypeFlags, SyntaxKind, checker } = this.program;
+    const all = membersOf(union);
+    const nothings = all.filter((each) => this.isNothing(each));
+    const others = all.filter((each) => !nothings.includes(each));
+    const kept = nothings
+      .filter(({ flags }) => !isOptional || flags & TypeFlags.Null)
+      .map((each) => this.table.idOf(each));
+    const rest =
+      nothings.length === 0 ? union : others.length === 1 ? others[0] : checker.getNonNullableType(union);
+    if (others.length === 0) return kept;
+    if (
+      rest !== union &&
+      !(rest.flags & TypeFlags.Union && membersOf(rest).some((each) => this.isNothing(each)))
+    ) {
+      const parts = written?.kind === SyntaxKind.UnionType ? (written.types ?? []) : [written];
+      const aliased = parts.map((part) => this.aliased(rest, part)).find((id) => id !== undefined);
+      return [aliased ?? this.table.idOf(rest), ...new Set(kept)];
+    }
+    const booleans = others.filter(({ flags }) => flags & TypeFlags.BooleanLiteral);
+    const ids = others.map((each) =>
+      booleans.length > 1 && booleans.includes(each)
+        ? this.table.add({ kind: 'global', global: 'Boolean' })
+        : this.table.idOf(each),
+    );
+    return [...new Set([...ids, ...kept])];
+  }
+
+  private isNothing({ flags }: Type): boolean {
+    const { Null, Undefined, Void } = this.program.TypeFlags;
+    return Boolean(flags & (Null | Undefined | Void));
+  }
+
+  /** The checker forgets an alias such as `type Email = string`, which a user may well register a source for. */
+  private aliased(type: Type, written: Syntax | undefined): TypeId | undefined {
+    const { checker, SyntaxKind, SymbolFlags } = this.program;
+    if (written?.kind === SyntaxKind.ArrayType && written.elementType?.typeName) {
+      const isAsWritten = checker.getTypeFromTypeNode(written) === type;
+      const element =
+        isAsWritten && this.aliased(checker.getTypeFromTypeNode(written.elementType), written.elementType);
+      return element ? this.table.add({ kind: 'array', element }) : undefined;
+    }
+    if (written?.kind !== SyntaxKind.TypeReference || written.typeArguments) return undefined;
+    const entry = scalarEntry(this.program, type);
+    const symbol = entry?.kind === 'global' ? symbolAt(this.program, written.typeName) : undefined;
+    if (
+      !entry ||
+      !symbol ||
+      !(symbol.flags & SymbolFlags.TypeAlias) ||
+      checker.getDeclaredTypeOfSymbol(symbol) !== type
+    )
+      return undefined;
+    return this.table.add(
+      { ...entry, name: symbol.name, schema: schemaOf(checker, symbol) },
+      fileOf(declarationsOf(symbol)[0]),
+    );
+  }
+
+  /** Where null checks are off, `value = null` and `list = []` take anything. They are forced on here. */
+  private placeholder(type: Type): TypeId | undefined {
+    const { checker, TypeFlags } = this.program;
+    if (this.isNothing(type)) return this.table.add(ANY);
+    const isEmpty =
+      type.getSymbol()?.name === 'Array' && checker.getTypeArguments(type)[0].flags & TypeFlags.Never;
+    return isEmpty ? this.table.add({ kind: 'array', element: this.table.add(ANY) }) : undefined;
+  }
+}

@@ -1,0 +1,111 @@
+// The modules that are loaded, whether by Node, by Jest or by Vitest, and how to load one more as a test would.
+import { createRequire } from 'node:module';
+import { isAbsolute, normalize } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { types } from 'node:util';
+import { type Bag, isObject } from '../../support/values';
+import { JAVASCRIPT } from './files';
+
+export interface LoadedModule {
+  readonly script: string;
+  readonly exports: unknown;
+}
+
+type Registry = ReadonlyMap<string, { readonly exports?: unknown }>;
+
+/** What Vitest leaves in the global scope: first as version 4 has it, then as 3 has. */
+interface VitestGlobals {
+  readonly __vitest_worker__?: {
+    readonly filepath?: string;
+    readonly evaluatedModules?: { readonly idToModuleMap: Registry };
+    readonly moduleCache?: Registry;
+  };
+  readonly __vitest_mocker__?: {
+    readonly moduleRunner?: { import(id: string): Promise<unknown> };
+    readonly executor?: { executeId(id: string): Promise<unknown> };
+  };
+  readonly __vitest_index__?: { beforeAll(hook: () => unknown, timeout: number): void };
+}
+
+export const vitest = globalThis as VitestGlobals;
+
+/** The file behind the name that a script runs under; undefined for one of Node's own, or one that has no file. */
+export function pathOf(name: string | null | undefined): string | undefined {
+  if (name?.startsWith('file:')) return fileURLToPath(name);
+  return name && isAbsolute(name) ? normalize(name.replace(/\?.*$/, '')) : undefined;
+}
+
+/** A mock comes after the module that it replaces. */
+function vitestModules(): LoadedModule[] {
+  const worker = vitest.__vitest_worker__;
+  const all = [...(worker?.evaluatedModules?.idToModuleMap ?? worker?.moduleCache ?? [])];
+  const isMock = (id: string): boolean => id.startsWith('mock:');
+  return [...all.filter(([id]) => !isMock(id)), ...all.filter(([id]) => isMock(id))].flatMap(
+    ([id, { exports }]) => {
+      const script = pathOf(id.replace(/^mock:/, ''));
+      return script && exports ? [{ script, exports }] : [];
+    },
+  );
+}
+
+/** Node doesn't list the ES modules that `import` has loaded. */
+export function loadedModules(): LoadedModule[] {
+  const { cache } = require;
+  const required = Object.keys(cache).map((script) => ({
+    script,
+    exports: cache[script]?.exports as unknown,
+  }));
+  return [...required, ...vitestModules()];
+}
+
+/** Something that is new each time that a script runs anew, where that can be seen. */
+export function evaluationOf(script: string): unknown {
+  return require.cache[script] ?? vitestModules().find((module) => module.script === script)?.exports;
+}
+
+export function isCommonJs(script: string): boolean {
+  const module = require.cache[script];
+  return module !== undefined && !types.isModuleNamespaceObject(module.exports);
+}
+
+/** A getter may throw, as that of a module in an import cycle does. */
+export function exportAt(exports: unknown, path: readonly string[]): unknown {
+  try {
+    return path.reduce((at, key) => (key in Object(at) ? (at as Bag)[key] : undefined), exports);
+  } catch {
+    return undefined;
+  }
+}
+
+export function requireFrom(file: string, request: string): unknown {
+  return createRequire(file)(request);
+}
+
+/**
+ * An ES module's exports without waiting, or undefined. Under a runner or a loader, `require` would give a second
+ * copy of it, so there it is not tried.
+ */
+export function importNow(script: string): unknown {
+  if (vitest.__vitest_worker__)
+    return vitestModules().findLast((module) => module.script === script)?.exports;
+  const listed: unknown = require.cache[script]?.exports;
+  if (types.isModuleNamespaceObject(listed)) return listed;
+  if (process.env.JEST_WORKER_ID || !process.features.require_module || !JAVASCRIPT.test(script))
+    return undefined;
+  try {
+    return requireFrom(script, script);
+  } catch (error) {
+    if (isObject(error) && /^ERR_REQUIRE_(ASYNC|CYCLE)_MODULE$/.test(String(error.code))) return undefined;
+    throw error;
+  }
+}
+
+export function importLater(script: string): Promise<unknown> {
+  const { moduleRunner, executor } = vitest.__vitest_mocker__ ?? {};
+  return moduleRunner?.import(script) ?? executor?.executeId(script) ?? import(pathToFileURL(script).href);
+}
+
+/** The test file that Jest or Vitest is running, or else the program's first script. */
+export function testFile(): string | undefined {
+  return pathOf(vitest.__vitest_worker__?.filepath ?? require.main?.filename ?? process.argv[1]);
+}

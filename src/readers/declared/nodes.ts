@@ -1,0 +1,176 @@
+// Turns the entries of digests into the type tree. One id gives one node, since plans and registrations go by node.
+import { FixtureError } from '../../errors';
+import { type Declaration, type Field, nodeOfClass, type TypeNode, UNKNOWN } from '../../model/type-tree';
+import { once } from '../../support/once';
+import { type Class, isClass } from '../../support/values';
+import type { Classes } from './classes';
+import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from './digest';
+import type { Digests } from './digests';
+
+type Instance = Extract<TypeEntry, { kind: 'class' | 'applied' }>;
+
+const FIX = 'Give the property its value: .with(path, value), or .without(path).';
+
+export class Nodes {
+  private readonly nodes = new Map<TypeId, TypeNode>();
+  private readonly open = new Set<TypeId>();
+  /** What each class or applied class came to, and at which stamp. */
+  private readonly instances = new Map<TypeId, { node: TypeNode; stamp: number }>();
+
+  constructor(
+    private readonly digests: Digests,
+    private readonly classes: Classes,
+  ) {}
+
+  forget(): void {
+    this.nodes.clear();
+    this.instances.clear();
+  }
+
+  nodeOf(id: TypeId): TypeNode {
+    const known = this.nodes.get(id);
+    if (known) return known;
+    if (this.open.has(id)) return { kind: 'reference', resolve: () => this.nodeOf(id) };
+    const entry = this.digests.entry(id);
+    if (!entry) return failing(new FixtureError('LIMIT', 'its type expands without end.', { fix: FIX }));
+    this.open.add(id);
+    const node = this.build(id, entry);
+    this.open.delete(id);
+    this.nodes.set(id, node);
+    return node;
+  }
+
+  fieldsOf(entries: readonly FieldEntry[]): Field[] {
+    return entries.map(({ name, type, isOptional = false, schema }) => ({
+      name,
+      type: this.nodeOf(type),
+      isOptional,
+      schema,
+    }));
+  }
+
+  /** Undefined for a class whose insides are its own. A decorator on a field shows that it is meant as data. */
+  declarationOf(
+    type: Class,
+    declared: ClassEntry,
+    { fields, parameters }: Members = declared,
+  ): Declaration | undefined {
+    const isDecorated = ({ name }: FieldEntry): boolean =>
+      Reflect.hasMetadata('design:type', type.prototype as object, name);
+    const own = fields.filter((field) => !field.isForeign || isDecorated(field));
+    if (declared.isOpaque && !own.some(isDecorated)) return undefined;
+    return {
+      fields: this.fieldsOf(own),
+      parameters: this.fieldsOf(parameters),
+      isAbstract: declared.isAbstract === true,
+    };
+  }
+
+  private build(id: TypeId, entry: TypeEntry): TypeNode {
+    const { name, schema } = entry;
+    const nodesOf = (ids: readonly TypeId[]): TypeNode[] => ids.map((each) => this.nodeOf(each));
+    switch (entry.kind) {
+      case 'unknown':
+        return name ? { kind: 'unknown', name } : UNKNOWN;
+      case 'null':
+      case 'undefined':
+        return { kind: 'literal', value: entry.kind === 'null' ? null : undefined };
+      case 'literal':
+        return { kind: 'literal', value: entry.value, name };
+      case 'bigint':
+        return { kind: 'literal', value: BigInt(entry.digits), name };
+      case 'global':
+        return {
+          ...globalNode(entry.global),
+          name,
+          schema,
+          ...(entry.pattern && { pattern: new RegExp(entry.pattern) }),
+        };
+      case 'union':
+        return entry.members.length === 1 && !name
+          ? this.nodeOf(entry.members[0])
+          : { kind: 'union', members: nodesOf(entry.members), name, schema };
+      case 'tuple':
+        return { kind: 'tuple', elements: nodesOf(entry.members), required: entry.required, name, schema };
+      case 'array':
+      case 'set':
+      case 'promise':
+        return { kind: entry.kind, element: this.nodeOf(entry.element), name, schema };
+      case 'map':
+      case 'record':
+        return {
+          kind: entry.kind,
+          key: this.nodeOf(entry.key),
+          element: this.nodeOf(entry.element),
+          name,
+          schema,
+        };
+      case 'function':
+        return { kind: 'function', returns: this.nodeOf(entry.element), name };
+      case 'object': {
+        const resolve = once((): TypeNode => ({
+          kind: 'object',
+          fields: this.fieldsOf(entry.fields),
+          isOpen: entry.isOpen,
+          name,
+        }));
+        return { kind: 'reference', resolve, name };
+      }
+      case 'skipped':
+        return failing(
+          new FixtureError('LIMIT', "the generic type that a library's function returns is not described.", {
+            fix: FIX,
+          }),
+        );
+      default:
+        return { kind: 'reference', resolve: () => this.instanceNode(id, entry), name };
+    }
+  }
+
+  private instanceNode(id: TypeId, entry: Instance): TypeNode {
+    const known = this.instances.get(id);
+    if (known?.stamp === this.classes.stamp) return known.node;
+    const classId = entry.kind === 'applied' ? entry.generic : id;
+    const declared = this.digests.entry(classId) as ClassEntry;
+    const type = this.classes.classOf(classId, declared);
+    const isSame = known && (known.node.kind === 'class' ? known.node.type : undefined) === type;
+    const node = isSame
+      ? known.node
+      : type
+        ? this.classNode(type, declared, entry)
+        : this.imitation(declared, entry);
+    this.instances.set(id, { node, stamp: this.classes.stamp });
+    return node;
+  }
+
+  private classNode(type: Class, declared: ClassEntry, entry: Instance): TypeNode {
+    const applied = entry.kind === 'applied' ? this.declarationOf(type, declared, entry) : undefined;
+    return applied ? { kind: 'class', type, applied, name: entry.name ?? declared.name } : nodeOfClass(type);
+  }
+
+  /** A plain object with a class's public members is of its type, unless the class has private ones. */
+  private imitation({ name, file, hasPrivateMembers }: ClassEntry, { fields, behaviour }: Members): TypeNode {
+    if (behaviour && !hasPrivateMembers)
+      return { kind: 'object', name, fields: this.fieldsOf([...fields, ...behaviour]) };
+    throw new FixtureError('NO_METADATA', `the class ${name} of ${file} was not found at run time.`, {
+      fix: `Export it, and build its file with the rest. Or give the property its value: .with(path, value).`,
+    });
+  }
+}
+
+function globalNode(name: string): TypeNode {
+  const type: unknown = Reflect.get(globalThis, name);
+  if (isClass(type)) return nodeOfClass(type);
+  return failing(
+    new FixtureError('NO_METADATA', `there is no global class ${name} where the tests run.`, { fix: FIX }),
+  );
+}
+
+function failing(error: FixtureError): TypeNode {
+  return {
+    kind: 'reference',
+    resolve() {
+      throw error;
+    },
+  };
+}
