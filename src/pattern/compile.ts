@@ -1,6 +1,7 @@
 import { checkLimit } from '../support/limits';
 import type { Random } from '../random/random';
 import { once } from '../support/once';
+import { charactersClash } from './characters-clash';
 import { compileDirect } from './direct';
 import { type Request, unsatisfiable } from './request';
 import { compileSearch } from './search';
@@ -43,6 +44,7 @@ export function compilePatterns(
     'patternLength',
     request.trees.reduce((sum, { root }) => sum + root.needs, 0),
   );
+  if (request.trees.length > 1 && charactersClash(request.trees)) throw unsatisfiable(request, true);
 
   const write = writerFor(request);
   return (scope) => {
