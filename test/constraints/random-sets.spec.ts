@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { Fixture, FixtureError } from '../../src';
 import { classWith, faultsOf } from '../judge';
 import { decorator, RULES } from './decorators';
+import { shelve } from './shelve';
 
 const RUNS = { seed: 20_240_515, numRuns: 300 };
 const each = { each: true };
@@ -80,15 +81,17 @@ describe('random sets of decorators', () => {
           design,
           ...rules.map(([name, isEach]) => decorator(name, { each: isEach })),
         );
-        let object;
-        try {
-          object = new Fixture({ seed }).create(Subject);
-        } catch (error) {
-          expect(error).to.be.instanceOf(FixtureError);
-          return;
-        }
-        made++;
-        expect(faultsOf(object)).to.eql([]);
+        shelve(Subject)(() => {
+          let object;
+          try {
+            object = new Fixture({ seed }).create(Subject);
+          } catch (error) {
+            expect(error).to.be.instanceOf(FixtureError);
+            return;
+          }
+          made++;
+          expect(faultsOf(object)).to.eql([]);
+        });
       },
     );
     fc.assert(property, RUNS);
@@ -97,9 +100,10 @@ describe('random sets of decorators', () => {
 
   it('never throw where a value is known to pass them all', () => {
     const sets = fc.oneof(aroundNumber, aroundText).chain(({ witness, rules }) => {
-      const passing = rules.filter(
-        (rule) => faultsOf(Object.assign(new (classWith(Object, rule()))(), { value: witness })).length === 0,
-      );
+      const passing = rules.filter((rule) => {
+        const Probe = classWith(Object, rule());
+        return shelve(Probe)(() => faultsOf(Object.assign(new Probe(), { value: witness }))).length === 0;
+      });
       return fc.record({
         rules: some(passing),
         type: fc.constant((witness as object).constructor),
@@ -111,7 +115,7 @@ describe('random sets of decorators', () => {
       const Subject = isArray
         ? classWith(Array, v.ArrayNotEmpty(), ...rules.map((rule) => rule(each)))
         : classWith(type, ...rules.map((rule) => rule()));
-      expect(faultsOf(new Fixture({ seed }).create(Subject))).to.eql([]);
+      expect(shelve(Subject)(() => faultsOf(new Fixture({ seed }).create(Subject)))).to.eql([]);
     });
     fc.assert(property, RUNS);
   });

@@ -8,6 +8,7 @@ import { FixtureError } from '../../../src/errors';
 import { Scope } from '../../../src/gen/scope';
 import { keyOfSeed } from '../../../src/random/key';
 import { Random } from '../../../src/random/random';
+import { shelve } from '../shelve';
 
 export const NOW = Date.UTC(2031, 4, 6, 7, 8, 9, 123);
 
@@ -31,6 +32,7 @@ export class Property {
   private readonly type = class Holder {
     value: unknown;
   };
+  private readonly whileStored: ReturnType<typeof shelve>;
 
   constructor(...decorators: PropertyDecorator[]) {
     for (const decorate of decorators) decorate(this.type.prototype, 'value');
@@ -46,11 +48,12 @@ export class Property {
         );
       return { name, entry, args, subject: { accepts } };
     });
+    this.whileStored = shelve(this.type);
   }
 
   /** The names of the constraints that a value breaks. */
   faults(value: unknown): string[] {
-    const errors = validateSync(Object.assign(new this.type(), { value }));
+    const errors = this.whileStored(() => validateSync(Object.assign(new this.type(), { value })));
     return errors.flatMap((error) => Object.keys(error.constraints ?? {}));
   }
 
