@@ -139,6 +139,11 @@ export class Builder<T> implements Drawable<T> {
     return payloads().createPayload(this.state, this) as Payload;
   }
 
+  /** The query string that a client would send, without its `?`. What is set arrives as it was set, or this throws. */
+  createQuery(): string {
+    return payloads().createQuery(this.state, this);
+  }
+
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases(): InvalidCase<T>[] {
     return reports().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<T>[];

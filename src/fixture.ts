@@ -138,6 +138,11 @@ export class Fixture {
     return payloads().createPayload(this.state, source) as Payload;
   }
 
+  /** The query string that a client would send, without its `?`: valid after `querystring.parse` and `plainToInstance`. */
+  createQuery(source: Source): string {
+    return payloads().createQuery(this.state, source);
+  }
+
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
     return reports().invalidCases(

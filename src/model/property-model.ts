@@ -23,8 +23,6 @@ export class Validation {
   nestedBy: readonly string[] = [];
   /** Whether validators see the value inside its promise. */
   awaited = false;
-  /** Whether `forbidNonWhitelisted` refuses an object that has it. */
-  isForbidden = false;
 }
 
 export type { Subtypes };

@@ -37,8 +37,8 @@ export class Catalog implements KnownClasses {
     applyDeclaration(model);
     const { isClosed } = model;
     for (const property of model.properties.values()) {
-      property.validation.isForbidden =
-        isClosed && !model.whitelisted.has(property.name) && !property.isRequired;
+      if (isClosed && !model.whitelisted.has(property.name) && !property.isRequired)
+        property.whyUnset ??= 'it has no validator that applies, so forbidNonWhitelisted refuses it';
       property.prefersPlausible = options.values === 'plausible';
       property.className = model.node?.name ?? type.name;
       const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
