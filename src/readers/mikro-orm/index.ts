@@ -1,0 +1,20 @@
+// Reads the entities and embeddables of MikroORM 5 to 7.
+import type { Reader } from '../reader';
+import { readEntity } from './read';
+import { declaredOn, discoveredOn, isLoaded, storedEntities } from './storage';
+
+export const mikroOrmReader: Reader = {
+  read(model) {
+    if (isLoaded()) readEntity(model);
+  },
+
+  /** Any new entity counts, since it may be the target of a relation by name, or a subclass of one. */
+  stamp(type) {
+    if (!isLoaded()) return 0;
+    const declared = declaredOn(type);
+    const stamp = declared ? Object.keys(declared.properties).length + storedEntities().length : 0;
+    return stamp + (discoveredOn(type) ? 1 : 0);
+  },
+
+  classes: () => (isLoaded() ? storedEntities().map((entity) => entity.class) : []),
+};
