@@ -2,6 +2,7 @@
 import type { Parts } from './engine/run';
 import { alignKeys } from './entities/align-keys';
 import { relationValue } from './entities/relations';
+import { transformedValue } from './entities/transformed';
 import { completeEntity } from './entities/unique';
 import { Planner } from './plan/planner';
 import { Catalog } from './readers/catalog';
@@ -29,6 +30,7 @@ export const PARTS: Parts = {
   planner: new Planner(new Catalog(READERS)),
   settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
   relationValue,
+  transformedValue,
   alignKeys,
   completeEntity,
 };

@@ -35,8 +35,19 @@ export function complete(run: Run, frame: Frame, derivationsFrom: number): void 
     }
     fillBlanks(frame);
   };
-  if (awaited.length > 0) frame.resume = () => run.inFrame(frame, finish);
-  finish();
+  if (awaited.length > 0) frame.resume = () => run.inFrame(frame, () => withoutQueries(frame, finish));
+  withoutQueries(frame, finish);
+}
+
+/** Validators and the search read properties as they please, and a lazy relation's getter would query. */
+export function withoutQueries({ layout, object }: Frame, work: () => void): void {
+  if (layout.shielded.length === 0) return work();
+  const lifts = layout.shielded.map(({ model }) => model.storage.holder?.shield?.(object));
+  try {
+    work();
+  } finally {
+    for (const lift of lifts) lift?.();
+  }
 }
 
 /** True if it changed anything. */

@@ -44,11 +44,10 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
   }
   try {
     for (let tries = 1; ; tries++) {
-      const value = property.model.storage.relation
-        ? run.parts.relationValue(run, frame, property, edits, valueFor)
-        : tries === 1
-          ? valueFor(run, frame, property, edits)
-          : run.afterRefusals(2 * tries, () => valueFor(run, frame, property, edits));
+      const value =
+        tries === 1
+          ? storableValue(run, frame, property, edits)
+          : run.afterRefusals(2 * tries, () => storableValue(run, frame, property, edits));
       if (value === ABSENT) return frame.isPinned(name) ? undefined : leaveOut(run, frame, property);
       const refusal = tryAssign(frame, name, value);
       if (!refusal) return;
@@ -89,6 +88,14 @@ function giveUp(run: Run, frame: Frame, property: PropertyPlan, error: FixtureEr
 function isRunaway(run: Run, frame: Frame, { item }: PropertyPlan, edits: readonly Edit[]): boolean {
   if (item.kind !== 'class' || winnerIn(edits) >= 0 || edits.at(-1)?.rank === RANK.builder) return false;
   return frame.count(item.type) > run.settings.maxRecursion + 1;
+}
+
+/** A relation, and a column with a transformer, have more to meet than their validators. */
+function storableValue(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {
+  const { relation, column } = property.model.storage;
+  if (relation) return run.parts.relationValue(run, frame, property, edits, valueFor);
+  if (column?.transformer) return run.parts.transformedValue(run, frame, property, edits, valueFor);
+  return valueFor(run, frame, property, edits);
 }
 
 function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {

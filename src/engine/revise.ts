@@ -2,7 +2,7 @@
 import { type Edit, keysOf, NO_EDITS } from '../overrides/edits';
 import type { Bag, Class } from '../support/values';
 import { holds } from './assign';
-import { settle } from './complete';
+import { settle, withoutQueries } from './complete';
 import { Frame } from './frame';
 import { patchEntries } from './patch';
 import type { Run } from './run';
@@ -20,7 +20,7 @@ export function revise(run: Run, object: Bag, edits: readonly Edit[]): void {
 
   const follow = (): void =>
     run.scoped({ frame, isForced: false }, () => {
-      settle(run, frame, true);
+      withoutQueries(frame, () => settle(run, frame, true));
       if (frame.layout.isEntity) run.parts.alignKeys(run, frame);
     });
   const awaited = run.derivations?.splice(pending) ?? [];

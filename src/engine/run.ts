@@ -48,6 +48,8 @@ export interface Parts {
   readonly settle: (run: Run, frame: Frame, isFinal: boolean) => boolean;
   /** Decides whether a relation is filled, and makes its foreign keys agree. */
   readonly relationValue: (...property: [...Parameters<ValueFor>, ValueFor]) => unknown;
+  /** Makes a value that fits its column once the column's transformer has had it. */
+  readonly transformedValue: Parts['relationValue'];
   /** Makes the foreign keys agree with the relations that the user set, or that hold a key which they set. */
   readonly alignKeys: (run: Run, frame: Frame) => void;
   /** Holds a finished entity to its keys. It calls `afterChange` whenever it has drawn a value again. */

@@ -19,9 +19,12 @@ export class Layout {
   readonly listsAllFields: boolean;
   /** Whether any property has a type that is more than a guess. */
   readonly isReadable: boolean;
+  /** Whether it is an entity, or is embedded in one. */
   readonly isEntity: boolean;
   /** Empty unless values are plausible. */
   readonly datePairs: readonly (readonly [earlier: Dated<PropertyPlan>, later: Dated<PropertyPlan>])[];
+  /** Those whose getter may make an ORM query. */
+  readonly shielded: readonly PropertyPlan[];
 
   constructor(model: ClassModel, instance: object) {
     const turn = ({
@@ -57,8 +60,9 @@ export class Layout {
         ({ model: property, typing }) =>
           !typing.guessed || property.fill || property.emitted === 'value' || typing.containers.length > 0,
       );
-    this.isEntity = model.uniqueKeys.length > 0;
     this.datePairs = datePairsOf(this.properties);
+    this.isEntity = model.uniqueKeys.length > 0 || this.properties.some((each) => each.model.storage.column);
+    this.shielded = this.properties.filter((each) => each.model.storage.holder?.shield !== undefined);
     const declared = this.properties.filter((property) => property.model.access === 'field');
     const isComplete =
       declared.every(({ name }) => Object.hasOwn(instance, name)) &&

@@ -68,6 +68,7 @@ export class PropertyPlan implements Absence {
       model.access === 'field' &&
       !model.fill &&
       !model.storage.holder &&
+      !column?.transformer &&
       !model.conversion.typeFor &&
       this.whyUnset === undefined;
     this.direct =

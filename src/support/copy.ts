@@ -1,3 +1,4 @@
+import { noteCopied } from './made-up';
 import type { Bag } from './values';
 
 /** A shallow copy with the same prototype, which takes new values even if the original is frozen. No constructor runs. */
@@ -8,5 +9,6 @@ export function writableCopy(original: object): Bag {
     if ('value' in descriptor) descriptor.writable = true;
     Object.defineProperty(copy, key, { ...descriptor, configurable: true });
   }
+  noteCopied(original, copy);
   return copy;
 }
