@@ -1,3 +1,4 @@
+// Judges one value, or one property of an object, by the steps that class-validator takes.
 import type { Check } from '../model/check';
 import type { PropertyModel } from '../model/property-model';
 import { safeTest } from '../pattern';
@@ -16,7 +17,7 @@ export function elementsOf(value: unknown): unknown[] | undefined {
 
 /** Runs a check on one value. A regex runs in our own matcher, since the native one can backtrack for ever. */
 export function verdictOn(check: Check, value: unknown, object: object): boolean | undefined {
-  if ((check.solvedAs ?? check.name) !== 'matches' || !validatorOf(check) || typeof value !== 'string')
+  if (check.name !== 'matches' || check.library || !validatorOf(check) || typeof value !== 'string')
     return check.test(value, object);
   const [pattern, flags] = check.args as [RegExp | string, string | undefined];
   return safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
