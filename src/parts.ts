@@ -9,6 +9,7 @@ import { Catalog } from './readers/catalog';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
 import { fillReader } from './readers/fill';
+import { mikroOrmReader } from './readers/mikro-orm';
 import type { Reader } from './readers/reader';
 import { swaggerReader } from './readers/swagger';
 import { typeormReader } from './readers/typeorm';
@@ -18,6 +19,7 @@ import { lazily } from './support/once';
 const READERS: readonly Reader[] = [
   classValidatorReader,
   typeormReader,
+  mikroOrmReader,
   classTransformerReader,
   swaggerReader,
   fillReader,
