@@ -121,7 +121,7 @@ function withArguments(run: Run, frame: Frame, given: Map<number, unknown> | und
       try {
         return given?.has(index)
           ? run.force(given.get(index), NO_EDITS)
-          : argumentFor(run, frame, parameters[index]);
+          : run.afterRefusals(2 * (tries - 1), () => argumentFor(run, frame, parameters[index]));
       } catch (error) {
         throw within(`(argument ${index})`, error);
       }

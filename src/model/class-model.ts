@@ -75,6 +75,13 @@ export class ClassModel {
     return ![...this.properties.values()].some(({ storage }) => storage.column ?? storage.relation);
   }
 
+  /** Where values are plausible, lets the name of one of its properties or parameters suggest a value. */
+  applyValuesOption(property: PropertyModel): PropertyModel {
+    property.prefersPlausible = this.options.values === 'plausible';
+    property.className = this.node?.name ?? this.type.name;
+    return property;
+  }
+
   /** The model of a property that has a decorator. It is added if it is new. */
   property(name: string): PropertyModel {
     let property = this.properties.get(name);

@@ -55,6 +55,8 @@ export class PropertyModel {
   prefersPlausible = false;
   /** The name of its class, which tells what a plain `name` is the name of. */
   className = '';
+  /** A parameter's name in the source, where that is known. Its `name` is its position. */
+  declaredName: string | undefined;
   /** Whether it has `@Fill`, and the source that this names. */
   filled = false;
   fill: Drawable<unknown> | undefined;

@@ -33,7 +33,8 @@ export class Layout {
         conversion: { typeFor },
       },
     }: PropertyPlan): number => (relation ? (relation.owning ? 2 : 3) : typeFor ? 1 : 0);
-    this.properties = [...model.properties.values(), ...otherDecoratedFields(model, instance)]
+    const others = otherDecoratedFields(model, instance).map((field) => model.applyValuesOption(field));
+    this.properties = [...model.properties.values(), ...others]
       .map((property) => {
         const own = Object.getOwnPropertyDescriptor(instance, property.name);
         const isWritable = own

@@ -39,11 +39,11 @@ export class Catalog implements KnownClasses {
     for (const property of model.properties.values()) {
       if (isClosed && !model.whitelisted.has(property.name) && !property.isRequired)
         property.whyUnset ??= 'it has no validator that applies, so forbidNonWhitelisted refuses it';
-      property.prefersPlausible = options.values === 'plausible';
-      property.className = model.node?.name ?? type.name;
       const reachesPrototype = isUnsafeKey(property.name) && property.name !== 'prototype';
       if (reachesPrototype || !readMember(model, property)) model.properties.delete(property.name);
     }
+    for (const property of model.properties.values()) model.applyValuesOption(property);
+    for (const parameter of model.parameters) if (parameter.declaredName) model.applyValuesOption(parameter);
     return model;
   }
 

@@ -44,6 +44,7 @@ export function applyDeclaration(model: ClassModel): void {
 export function applyParameters(known: readonly PropertyModel[], fields: readonly Field[]): PropertyModel[] {
   return Array.from({ length: Math.max(known.length, fields.length) }, (_, index) => {
     const parameter = known[index] ?? undecorated(String(index));
+    parameter.declaredName = fields[index]?.name;
     if (index < fields.length) describe(parameter, fields[index]);
     return parameter;
   });
