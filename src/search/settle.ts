@@ -5,11 +5,13 @@ import { combined, keyOfName } from '../random/key';
 import { nameOf } from '../support/words';
 import { ruleFix } from '../engine/failures';
 import type { Frame } from '../engine/frame';
-import { fillProperty, holding, holds, tryAssign } from '../engine/property';
+import { holds, tryAssign } from '../engine/assign';
+import { fillProperty, holding } from '../engine/property';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
 import { describeCheck } from '../plan/place';
 import { discard } from '../engine/value';
+import { postponeFailure } from '../engine/postponed';
 import { Repair } from './repair';
 
 const SEARCH = keyOfName('(search)');
@@ -89,8 +91,8 @@ function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair, ro
 /** `@ValidateNested` on an interface names no class. Nothing, or an empty collection, is all that is sure to pass. */
 function withoutType(run: Run, frame: Frame, property: PropertyPlan): boolean {
   const { item, model, collection, name } = property;
-  if (item.kind !== 'unsolved' || item.error.code !== 'NO_METADATA' || model.emitted !== 'value')
-    return false;
+  const isUnknown = item.kind === 'unsolved' && item.error.code === 'NO_METADATA';
+  if (!isUnknown || !model.validation.nested || model.emitted !== 'value') return false;
   const before = frame.object[name];
   if (!tryAssign(frame, name, collection && holding(run, property, ABSENT)) && holds(frame, property))
     return true;
@@ -112,7 +114,8 @@ function located<T>({ name }: PropertyPlan, action: () => T): T {
 }
 
 function fail(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {
-  if (run.onFailure === 'throw' || frame.depth > 0) throw within(`.${property.name}`, error);
+  const isNoted = run.onFailure === 'note' && frame.depth === 0;
+  if (!isNoted && !postponeFailure(frame, property, error)) throw within(`.${property.name}`, error);
   frame.problems?.delete(property.name);
   (frame.unsolved ??= new Map()).set(property.name, error);
 }
