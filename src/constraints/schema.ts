@@ -16,21 +16,13 @@ export function narrowBySchema({ number, text }: Domain, schema: Schema): void {
   if (typeof exclusiveMinimum === 'number') number.atLeast(exclusiveMinimum, true);
   if (typeof exclusiveMaximum === 'number') number.atMost(exclusiveMaximum, true);
   if (schema.integer || format === 'int32' || format === 'int64') number.places(0);
-  if (format === 'float' || format === 'double') number.places(2);
-  if (multipleOf !== undefined) narrowToMultiples(number, multipleOf);
+  if (multipleOf !== undefined && multipleOf > 0) number.divisors.push(multipleOf);
+  else if ((format === 'float' || format === 'double') && number.max - number.min > 0.02) number.places(2);
 
   text.length(schema.minLength ?? 0, schema.maxLength);
-  if (pattern !== undefined) text.patterns.push(...regexOf(pattern));
+  for (const regex of pattern === undefined ? [] : regexOf(pattern))
+    if (!text.patterns.some((known) => String(known) === String(regex))) text.patterns.push(regex);
   if (format !== undefined && text.formats.length === 0) applyNamedFormat(text, format);
-}
-
-function narrowToMultiples(number: Domain['number'], multipleOf: number): void {
-  const places = -Math.log10(multipleOf);
-  if (Number.isInteger(multipleOf)) number.divisors.push(multipleOf);
-  else if (Number.isInteger(places)) number.places(places);
-  // The least whole multiple: 1 for 0.25, 5 for 2.5.
-  else
-    number.divisors.push([1, 2, 4, 5, 8, 10, 20, 100].map((n) => n * multipleOf).find(Number.isInteger) ?? 1);
 }
 
 function regexOf(pattern: string | RegExp): RegExp[] {

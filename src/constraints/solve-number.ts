@@ -5,7 +5,13 @@ const INT32 = 2 ** 31;
 /** Smaller fractions print with an exponent, which class-validator's count of decimal places trips over. */
 const MOST_PLACES = 6;
 /** A double holds this many decimal digits exactly. */
-const EXACT = 1e15;
+const EXACT_DIGITS = 15;
+const EXACT = 10 ** EXACT_DIGITS;
+
+interface Solved {
+  readonly draw: Draw<number>;
+  readonly exact: boolean;
+}
 
 /** The numbers `index * step / per`, for each integer index from `first` to `last`. */
 interface Grid {
@@ -16,30 +22,52 @@ interface Grid {
 }
 
 /** Undefined where no number is left. */
-export function solveNumber(domain: NumberDomain): { draw: Draw<number>; exact: boolean } | undefined {
-  const step = domain.divisors.reduce(leastCommonMultiple, 1);
-  if (!(step > 0) || !(domain.min <= domain.max)) return undefined;
-  const most = domain.divisors.length > 0 ? 0 : Math.min(domain.scale, MOST_PLACES);
+export function solveNumber(domain: NumberDomain): Solved | undefined {
+  if (!(domain.min <= domain.max)) return undefined;
+  if (domain.divisors.length > 0) return solveMultiples(domain);
+  const most = Math.min(domain.scale, MOST_PLACES);
   const isFractional = (bound: number): boolean => Number.isFinite(bound) && !Number.isInteger(bound);
   const bound = domain.end === 'least' ? domain.min : domain.max;
   const wantsDecimals = domain.prefersDecimals || (domain.end !== undefined && isFractional(bound));
-  if (domain.end && isFractional(bound) && domain.scale === Infinity && step === 1 && most > 0) {
+  if (domain.end && isFractional(bound) && domain.scale === Infinity && most > 0) {
     if (!(domain.end === 'least' ? domain.minIsOpen : domain.maxIsOpen))
       return { draw: () => bound, exact: true };
   }
 
   const scales = wantsDecimals ? [most, 2, 0] : [0, 2, MOST_PLACES];
   for (const scale of scales) {
-    const grid = gridOf(domain, step, 10 ** Math.min(scale, most));
+    const grid = gridOf(domain, 1, 10 ** Math.min(scale, most));
     if (grid) return { draw: drawFrom(grid, domain), exact: true };
   }
-  const draw = offGrid(domain, step);
-  return draw && { draw, exact: false };
+  return domain.scale > MOST_PLACES || isHuge(domain, 10 ** most) ? offGrid(domain) : undefined;
+}
+
+/** Divisors may be fractions, so their common multiple is worked out in units of their last decimal place. */
+function solveMultiples(domain: NumberDomain): Solved | undefined {
+  const places = Math.max(...domain.divisors.map(placesOf));
+  const per = 10 ** places;
+  const unit = 10 ** Math.max(0, places - domain.scale);
+  const step = domain.divisors.map((divisor) => Math.round(divisor * per)).reduce(leastCommonMultiple, unit);
+  if (!(step > 0)) return undefined;
+  const grid = gridOf(domain, step, per);
+  if (grid) return { draw: drawFrom(grid, domain), exact: true };
+  return isHuge(domain, per) ? offGrid(domain, step / per) : undefined;
+}
+
+function placesOf(number: number): number {
+  let places = 0;
+  while (places < EXACT_DIGITS && Number(number.toFixed(places)) !== number) places++;
+  return places;
+}
+
+/** Whether the range lies where a double can't count in steps of `1 / per`. */
+function isHuge({ min, max }: NumberDomain, per: number): boolean {
+  return Math.max(min, -max) * per >= EXACT;
 }
 
 function gridOf(domain: NumberDomain, step: number, per: number): Grid | undefined {
   const at = (index: number): number => (index * step) / per;
-  const limit = per > 1 ? EXACT : Math.floor(Number.MAX_SAFE_INTEGER / step);
+  const limit = Math.floor((per > 1 ? EXACT : Number.MAX_SAFE_INTEGER) / step);
   let first = Math.max(-limit, Math.floor((domain.min * per) / step) - 1);
   let last = Math.min(limit, Math.ceil((domain.max * per) / step) + 1);
   if (first > last) return undefined;
@@ -65,15 +93,16 @@ function drawFrom({ first, last, step, per }: Grid, domain: NumberDomain): Draw<
 }
 
 /** For ranges too narrow for six decimal places, or beyond the safe integers. The validators confirm each. */
-function offGrid(domain: NumberDomain, step: number): Draw<number> | undefined {
+function offGrid(domain: NumberDomain, step?: number): Solved | undefined {
   const min = Number.isFinite(domain.min) ? domain.min : Math.max(-Number.MAX_VALUE, domain.max * 2);
   const max = Number.isFinite(domain.max) ? domain.max : Math.min(Number.MAX_VALUE, domain.min * 2);
   if (!Number.isFinite(min + (max - min)) || min > max) return undefined;
-  return (scope) => {
+  const draw: Draw<number> = (scope) => {
     const value = min + scope.random.float() * (max - min);
-    if (domain.divisors.length > 0) return value - (value % step);
+    if (step) return value - (value % step);
     return domain.scale === Infinity ? value : Number(value.toFixed(Math.min(domain.scale, 100)));
   };
+  return { draw, exact: false };
 }
 
 function leastCommonMultiple(a: number, b: number): number {
@@ -84,9 +113,18 @@ function leastCommonMultiple(a: number, b: number): number {
 
 /** Whole numbers of 64 bits, as far as the bounds allow. */
 export function solveBigint(domain: NumberDomain): Draw<bigint> | undefined {
-  const min = Number.isFinite(domain.min) ? BigInt(Math.ceil(domain.min)) : -(2n ** 63n);
-  const max = Number.isFinite(domain.max) ? BigInt(Math.floor(domain.max)) : 2n ** 63n - 1n;
+  const step = domain.divisors.filter(Number.isInteger).reduce(leastCommonMultiple, 1);
+  if (!(step > 0)) return undefined;
+  const unit = BigInt(step);
+  // Both count in steps. An open bound that is a multiple itself is left out.
+  const min = Number.isFinite(domain.min)
+    ? BigInt(Math.ceil(domain.min / step)) + BigInt(domain.minIsOpen && domain.min % step === 0)
+    : -(2n ** 63n) / unit;
+  const max = Number.isFinite(domain.max)
+    ? BigInt(Math.floor(domain.max / step)) - BigInt(domain.maxIsOpen && domain.max % step === 0)
+    : (2n ** 63n - 1n) / unit;
   if (min > max) return undefined;
   const positiveMin = min < 0n && max >= 0n ? 0n : min;
-  return (scope) => scope.random.bigint(scope.settings.usePositiveNumbersOnly ? positiveMin : min, max);
+  return (scope) =>
+    unit * scope.random.bigint(scope.settings.usePositiveNumbersOnly ? positiveMin : min, max);
 }
