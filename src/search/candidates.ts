@@ -1,37 +1,25 @@
+// The values that a search tries for a property, in order.
 import { kindOfType, kindOfValue } from '../constraints/builtins';
-import { activeChecks, brokenAt } from '../constraints/judge';
-import { validatorOf } from '../constraints/registry';
-import { withValidation } from '../model/property-model';
-import type { Check } from '../model/check';
-import { type Bag, isDate, isPlainObject } from '../support/values';
-import { type Edit, NO_EDITS } from '../overrides/edits';
-import { isRecoverable } from '../engine/failures';
+import { activeChecks } from '../constraints/judge';
 import type { Frame } from '../engine/frame';
-import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import type { Shape } from '../plan/shape';
 import { fromShape } from '../engine/value';
-import { cluesOf } from './clues';
-import { arrangements, fullest, inArray, forProperty } from './collection-strategies';
+import type { Check } from '../model/check';
+import { type Edit, NO_EDITS } from '../overrides/edits';
+import type { PropertyPlan } from '../plan/property-plan';
+import { holdsObjects, type Shape } from '../plan/shape';
+import { keyOfName } from '../random/key';
+import { type Bag, isDate, isPlainObject } from '../support/values';
+import { type Knowledge, knowledgeOf, type Trial } from './knowledge';
 import { betweenStrategies, relativeStrategies } from './relatives';
-import { always, itemStrategies, ordinary, type Strategy } from './strategies';
+import { always, atMost, type Strategy, valuesOf } from './strategy';
 
-/** What is remembered about a property. It comes from a trial on a fixed stream, never from earlier calls. */
-interface Knowledge {
-  readonly ordinary: Strategy[];
-  readonly others: Strategy[];
-  /** Those of the others that make the collection element by element. */
-  readonly byElement: Strategy[];
-  /** The strategy that passed the trial. */
-  readonly proven?: Strategy;
-  /** Set where nothing passed a trial that the rest of the object had no say in. */
-  readonly isHopeless?: boolean;
-  readonly shapes: Map<string, Shape>;
-}
+export { orAbsent, valuesOf } from './strategy';
 
-const TRIAL_FACTOR = 4;
 const PROVEN_TRIES = 1000;
-const knowledge = new WeakMap<PropertyPlan, Knowledge>();
+/** Where another validator has a say too, a strategy that passed the trial may still be the wrong one. */
+const PARTLY_PROVEN_TRIES = 40;
+const FIXED_STREAM = keyOfName('(last search)');
 
 /** A value that the engine didn't make, so that nothing is known of the objects in it. */
 export class Foreign {
@@ -51,32 +39,47 @@ export function* candidatesFor(
   isBrief: boolean,
 ): Iterable<unknown> {
   const known = knowledgeOf(run, frame, property);
-  const failedInside = frame.problems?.has(property.name) && property.item.kind === 'class';
-  const briefTries = property.collection || property.item.kind === 'class' ? 1 : 20;
-  const pinned = related.length > 0 ? [...(frame.pinned ?? [])].map((name) => frame.object[name]) : [];
-  const relative = [...betweenStrategies(pinned), ...relativeStrategies(property, related)].map((strategy) =>
-    ofOwnType(property, strategy),
-  );
-  const own = [...relative, ...underActiveChecks(frame, property, known)];
-  if (known.proven) own.push({ ...known.proven, tries: known.proven.tries === 1 ? 1 : PROVEN_TRIES });
-  if (!known.isHopeless)
-    own.push(
-      ...known.ordinary.map(({ tries, make }) => ({
-        tries: isBrief ? Math.min(tries, briefTries) : tries,
-        make,
-      })),
-    );
-  if (!failedInside) yield* valuesOf(run, own);
+  const own = (strategy: Strategy): Strategy => ofOwnType(property, known, strategy);
+  const failedInside = hasFailedInside(frame, property);
+  if (!failedInside) {
+    const pinned = related.length > 0 ? [...(frame.pinned ?? [])].map((name) => frame.object[name]) : [];
+    const relative = [...betweenStrategies(pinned), ...relativeStrategies(property, related)].map(own);
+    yield* valuesOf(run, [...relative, ...underActiveChecks(frame, property, known), ...known.named]);
+  }
+  const trial = known.trial();
+  if (!failedInside && !trial.isHopeless) {
+    const tries = !isBrief ? Infinity : property.collection || holdsObjects(property.item) ? 1 : 20;
+    yield* valuesOf(run, [...provenBy(trial), ...known.ordinary.map((each) => atMost(tries, each))]);
+  }
 
   const initial = frame.initial ? frame.initial.get(property.name) : frame.object[property.name];
   if (initial != null) yield new Foreign(initial);
-  for (const example of property.model.schema?.examples ?? []) yield* examplesFrom(property, example);
-  if (failedInside || isBrief || (known.isHopeless && property.isOptional)) return;
+  const examples = (property.model.schema?.examples ?? []).flatMap((each) => [
+    ...examplesFrom(property, each),
+  ]);
+  yield* examples.filter(({ value }) => known.isOfDeclaredType(value));
+  if (failedInside || isBrief || (trial.isHopeless && property.isOptional)) return;
+  if (!trial.isHopeless) yield* valuesOf(run, known.others());
   const siblings = Object.values(frame.object).filter(
     (value) => typeof value !== 'object' && value !== undefined,
   );
-  yield* valuesOf(run, [...known.others, ...siblings.map((value) => ofOwnType(property, always(value)))]);
-  if (known.isHopeless) yield* valuesOf(run, known.ordinary);
+  const byDefault = defaultOf(frame, property);
+  yield* valuesOf(run, [...siblings, ...(byDefault == null ? [] : [byDefault])].map(always).map(own));
+}
+
+/** Values to try before an error is thrown: many more of the ordinary ones, and then those outside its type. */
+export function* lastCandidates(run: Run, frame: Frame, property: PropertyPlan): Iterable<unknown> {
+  if (hasFailedInside(frame, property)) return;
+  const known = knowledgeOf(run, frame, property);
+  const trial = known.trial();
+  if (trial.isHopeless) yield* valuesOf(run, provenBy(trial));
+  // From here on the seed has no say, so that it doesn't decide whether the class can be made.
+  run.random.moveTo(FIXED_STREAM);
+  // A validator that looks at state of its own may have changed its mind since the trial.
+  yield* valuesOf(
+    run,
+    trial.isHopeless ? [...known.ordinary, ...known.others()] : [known.long, ...known.outside()],
+  );
 }
 
 /** Values to try for a property that the user set in part: they all keep that part. */
@@ -87,56 +90,83 @@ export function* candidatesAround(
   edits: readonly Edit[],
 ): Iterable<unknown> {
   const known = knowledgeOf(run, frame, property);
+  const proven = known.trial().proven?.strategy;
+  const followsPaths = property.collection ? property.item.kind !== 'class' : property.item.kind === 'record';
+  const byElement = followsPaths ? known.byElement() : [];
   const strategies = [
-    ...(known.proven && known.byElement.includes(known.proven) ? [known.proven] : []),
+    ...byElement.filter((each) => each === proven),
     ...known.ordinary,
-    ...(property.collection && property.item.kind !== 'class' ? known.byElement : []),
+    ...byElement,
+    known.long,
   ];
   yield* valuesOf(
     run,
-    strategies.map(({ tries, make }) => ({ tries, make: () => make(run, edits) })),
+    strategies.map((each) => ({ ...each, make: () => each.make(run, edits) })),
   );
 }
 
-export function* valuesOf(run: Run, strategies: readonly Strategy[], factor = 1): Iterable<unknown> {
-  for (const { tries, make } of strategies) {
-    for (let left = tries === 1 ? 1 : tries * factor; left > 0; left--) {
-      const value = orAbsent(() => make(run));
-      if (value === ABSENT) break;
-      yield value;
-    }
-  }
+/** The strategies that need nothing from the object, for other searches to draw on. */
+export function strategiesOf(run: Run, frame: Frame, property: PropertyPlan): Strategy[] {
+  const known = knowledgeOf(run, frame, property);
+  return [...known.ordinary, ...known.named, ...known.others()];
 }
 
-export function orAbsent(make: () => unknown): unknown {
-  try {
-    return make();
-  } catch (error) {
-    if (isRecoverable(error)) return ABSENT;
-    throw error;
-  }
+/** Where an object inside the property couldn't be made, making it again won't help. */
+function hasFailedInside(frame: Frame, { name, item }: PropertyPlan): boolean {
+  return frame.problems?.has(name) === true && holdsObjects(item);
+}
+
+/** Should the strategy that passed the trial have no luck, it makes the very value that passed then. */
+function provenBy({ proven, isPartial }: Trial): Strategy[] {
+  if (!proven) return [];
+  const { strategy, position } = proven;
+  if (isPartial) return [{ ...strategy, tries: PARTLY_PROVEN_TRIES }];
+  const again = (run: Run): unknown => {
+    run.random.moveTo(position);
+    return strategy.make(run);
+  };
+  return [
+    { ...strategy, tries: PROVEN_TRIES },
+    { ...strategy, tries: 1, make: again },
+  ];
 }
 
 /** A validator may well let a number into a string property, but the user's code wouldn't. */
 function isOfOwnType({ typing, shape }: PropertyPlan, value: unknown): boolean {
-  if (typing.guessed && typing.containers.length === 0) return true;
+  return (typing.guessed && typing.containers.length === 0) || isOfShape(shape, value);
+}
+
+function isOfShape(shape: Shape, value: unknown): boolean {
+  if (shape.kind === 'union') return shape.members.some((member) => isOfShape(member.shape, value));
   const kind = kindOfType(shape.type);
   return kind === 'object'
     ? shape.type === Object || value instanceof shape.type
     : kindOfValue(value) === kind;
 }
 
-function ofOwnType(property: PropertyPlan, { tries, make }: Strategy): Strategy {
+function ofOwnType(property: PropertyPlan, known: Knowledge, { tries, make }: Strategy): Strategy {
   return {
     tries,
     make: (run) => {
       const value = make(run);
       return isOfOwnType(property, value) ? new Foreign(value) : ABSENT;
     },
+    accepts: (made) => known.isOfDeclaredType((made as Foreign).value),
   };
 }
 
-function* examplesFrom(property: PropertyPlan, example: unknown): Iterable<unknown> {
+/** A constructor that takes an object of options may have a default for the property, which an empty one shows. */
+function defaultOf({ plan }: Frame, { name }: PropertyPlan): unknown {
+  if (plan.model.lineage.every((type) => type.length === 0)) return undefined;
+  try {
+    return (Reflect.construct(plan.model.type, [{}]) as Bag)[name];
+  } catch {
+    // It takes something else.
+    return undefined;
+  }
+}
+
+function* examplesFrom(property: PropertyPlan, example: unknown): Iterable<Foreign> {
   const { item, collection } = property;
   const copy = (value: unknown): unknown => {
     if (Array.isArray(value)) return value.map(copy);
@@ -163,66 +193,4 @@ function underActiveChecks(frame: Frame, property: PropertyPlan, { shapes }: Kno
   const shape = shapes.get(key) ?? property.shapeUnder(active)[1];
   shapes.set(key, shape);
   return [{ tries: 10, make: (run) => fromShape(run, shape, NO_EDITS) }];
-}
-
-/** The strategies that need nothing from the object, for other searches to draw on. */
-export function strategiesOf(run: Run, frame: Frame, property: PropertyPlan): Strategy[] {
-  const known = knowledgeOf(run, frame, property);
-  return [...known.ordinary, ...known.others];
-}
-
-function knowledgeOf(run: Run, frame: Frame, property: PropertyPlan): Knowledge {
-  let known = knowledge.get(property);
-  if (known) return known;
-  const custom = property.model.validation.checks.filter((check) => !validatorOf(check));
-  const clues = cluesOf(custom, property.name);
-  const items = itemStrategies(property, clues);
-  const plain = ordinary(property);
-  const listed = property.collection ? clues.literals : [];
-  const byElement = items.map((strategy) => forProperty(property, strategy));
-  known = {
-    byElement,
-    ordinary: [
-      forProperty(property, plain),
-      ...(property.item.kind === 'class' ? [forProperty(property, fullest(plain))] : []),
-    ],
-    others: [
-      ...arrangements(property, forProperty(property, plain), listed),
-      ...byElement,
-      ...(property.typing.guessed && !property.collection ? [plain, ...items].map(inArray) : []),
-    ],
-    shapes: new Map(),
-  };
-  const isTriable =
-    (property.item.kind === 'unsolved' || (custom.length > 0 && property.item.kind === 'value')) &&
-    !clues.types.some((type) => kindOfType(type) === 'object');
-  if (isTriable)
-    known = { ...known, ...trial(run.neutral(), frame, property, [...known.ordinary, ...known.others]) };
-  knowledge.set(property, known);
-  return known;
-}
-
-/** Finds what passes where the validators look at nothing but the value. */
-function trial(
-  run: Run,
-  frame: Frame,
-  property: PropertyPlan,
-  strategies: Strategy[],
-): Pick<Knowledge, 'proven' | 'isHopeless'> {
-  let readsOthers = false;
-  let current: unknown;
-  const get = (_: object, key: unknown): unknown => {
-    readsOthers ||= key !== property.name && key !== 'constructor';
-    return key === property.name ? current : key === 'constructor' ? frame.plan.type : undefined;
-  };
-  const object = new Proxy({}, { get, ownKeys: () => ((readsOthers = true), []) }) as Bag;
-  const model = withValidation(property.model, { conditions: [] });
-  for (const strategy of strategies) {
-    for (current of valuesOf(run, [strategy], TRIAL_FACTOR)) {
-      const passes = brokenAt(model, property.checks, object, false).length === 0;
-      if (readsOthers) return {};
-      if (passes) return { proven: strategy };
-    }
-  }
-  return { isHopeless: kindOfType(property.item.type) !== 'date' };
 }

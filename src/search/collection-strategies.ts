@@ -1,23 +1,27 @@
+// Strategies for a property as a whole, from those for the elements of its collection.
 import { passesAll } from '../constraints/judge';
+import { isSolved } from '../constraints/registry';
 import { promiseOf } from '../support/promises';
 import { collectionOf } from '../engine/collection';
 import { NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { fromShape } from '../engine/value';
-import type { Strategy } from './strategies';
+import { discard } from '../engine/value';
+import type { Strategy } from './strategy';
 
 const ELEMENT_TRIES = 30;
 
-/** Turns a strategy for the item into one for the property, inside its collection and promise. */
-export function forProperty(property: PropertyPlan, strategy: Strategy): Strategy {
+/**
+ * Turns a strategy for an element, or for the value in a promise, into one for the property.
+ * @param mostTries How often it looks for an element that passes the `each` validators.
+ */
+export function forProperty(property: PropertyPlan, strategy: Strategy, mostTries = ELEMENT_TRIES): Strategy {
   const { collection, shape, typing } = property;
   const wrap = (value: unknown): unknown =>
     shape.kind === 'promise' && value !== ABSENT ? promiseOf(value) : value;
-  if (!collection) return { tries: strategy.tries, make: (run, edits) => wrap(strategy.make(run, edits)) };
-  if (typing.containers.length > 1)
-    return { tries: 2, make: (run, edits = NO_EDITS) => fromShape(run, shape, edits) };
-  const tries = strategy.tries === 1 ? 1 : Math.min(strategy.tries, ELEMENT_TRIES);
+  if (!collection || collection.slots)
+    return { tries: strategy.tries, make: (run, edits) => wrap(strategy.make(run, edits)) };
+  const tries = Math.min(strategy.tries, mostTries);
   const make = (run: Run, edits = NO_EDITS): unknown => {
     let last: unknown = ABSENT;
     const element = (own = NO_EDITS): unknown => {
@@ -25,6 +29,7 @@ export function forProperty(property: PropertyPlan, strategy: Strategy): Strateg
       for (let left = last === ABSENT ? tries : 10 * tries; left > 0; left--) {
         value = strategy.make(run, own);
         if (value === ABSENT || passesAll(typing.itemChecks, value, run.frame?.object)) return (last = value);
+        if (own.length === 0) discard(run, value);
       }
       // An earlier element can't stand in for one that a path reaches into.
       return own.length > 0 ? value : last;
@@ -35,14 +40,32 @@ export function forProperty(property: PropertyPlan, strategy: Strategy): Strateg
   return { tries: Math.min(strategy.tries, 10), make };
 }
 
-export function inArray({ tries, make }: Strategy): Strategy {
-  return {
-    tries: Math.min(tries, 2),
-    make: (run) => {
-      const value = make(run);
-      return value === ABSENT ? ABSENT : [value];
-    },
+/**
+ * Builds an array up one element at a time, each of which keeps it valid. That meets a rule such as "no two have
+ * the same kind", which an array that is drawn whole seldom does.
+ */
+export function grown(property: PropertyPlan, { make }: Strategy): Strategy[] {
+  const { collection, shape, typing } = property;
+  const checks = typing.outerChecks.filter((check) => !isSolved(check));
+  if (!collection || shape.type !== Array || collection.slots || checks.length === 0) return [];
+  const grow = (run: Run, edits = NO_EDITS): unknown => {
+    const kept: unknown[] = [];
+    let isStuck = false;
+    return collectionOf(run, collection, edits, (own) => {
+      const isNeeded = own.length > 0 || kept.length < Math.max(1, collection.items.min);
+      for (let left = isStuck ? 0 : ELEMENT_TRIES + 10 * kept.length; left > 0; left--) {
+        const value = make(run, own);
+        if (value === ABSENT) return value;
+        const object = run.frame?.object;
+        if (passesAll(typing.itemChecks, value, object) && passesAll(checks, [...kept, value], object))
+          return (kept[kept.length] = value);
+        discard(run, value);
+      }
+      isStuck = true;
+      return isNeeded ? (kept[kept.length] = make(run, own)) : ABSENT;
+    });
   };
+  return [{ tries: 3, make: grow }];
 }
 
 /** With every optional property filled and dates that differ, for a validator that looks inside an object. */
@@ -58,11 +81,11 @@ export function fullest({ tries, make }: Strategy): Strategy {
 
 /** For validators of an array as a whole: with certain members, short, or sorted. */
 export function arrangements(
-  { shape }: PropertyPlan,
+  { shape, collection }: PropertyPlan,
   { make }: Strategy,
   literals: readonly unknown[],
 ): Strategy[] {
-  if (shape.type !== Array) return [];
+  if (shape.type !== Array || collection?.slots) return [];
   const from = (change: (elements: unknown[]) => unknown[]): Strategy => ({
     tries: 2,
     make: (run) => {

@@ -1,3 +1,4 @@
+// Finds out which other properties a validator or a condition looks at, by watching it run.
 import { brokenAt } from '../constraints/judge';
 import { withValidation } from '../model/property-model';
 import type { Check, Condition } from '../model/check';

@@ -1,9 +1,11 @@
+// Values that are made from those of other properties, for a rule that compares them.
 import { DAY, YEAR } from '../support/time';
 import { isDate } from '../support/values';
 import { atTime } from '../engine/distinct';
 import type { PropertyPlan } from '../plan/property-plan';
+import type { ItemShape } from '../plan/shape';
 import type { Run } from '../engine/run';
-import { always, drawing, type Strategy } from './strategies';
+import { always, drawing, type Strategy } from './strategy';
 
 /** Values between those that the user pinned, for a chain of rules that is held at both ends. */
 export function betweenStrategies(pinned: readonly unknown[]): Strategy[] {
@@ -39,24 +41,15 @@ export function relativeStrategies({ item }: PropertyPlan, others: readonly unkn
           always(String(other)),
         ];
       }
-      const time = isDate(other)
-        ? other.getTime()
-        : typeof other === 'string' && /^\d{4}-\d\d-\d\d($|T.*Z$)/.test(other)
-          ? Date.parse(other)
-          : NaN;
+      const time = timeOf(other);
       if (Number.isNaN(time)) {
         const size = (other as { length?: unknown }).length;
         return [always(other), ...(typeof size === 'number' ? [always(size)] : [])];
       }
-      const at = (run: Run, when: number): unknown => {
-        const drawn = item.kind === 'value' ? atTime(run, when, () => item.draw(run)) : undefined;
-        if (typeof drawn === 'string' && /^\d{4}-\d\d/.test(drawn)) return drawn;
-        return item.type === String && !isDate(other)
-          ? new Date(when).toISOString().slice(0, (other as string).length)
-          : new Date(when);
-      };
       const spans = [30 * DAY, 3 * DAY, DAY / 24, YEAR, 40 * YEAR];
-      const beside = spans.map((span) => drawing(6, (run) => at(run, time + run.random.int(-span, span))));
+      const beside = spans.map((span) =>
+        drawing(6, (run) => momentFor(run, item, other, time + run.random.int(-span, span))),
+      );
       return [...beside, always(other)];
     });
   const amounts = others.filter((other) => typeof other === 'number');
@@ -64,4 +57,19 @@ export function relativeStrategies({ item }: PropertyPlan, others: readonly unkn
   const sum = amounts.reduce((a, b) => a + b);
   const totals = [sum, amounts.reduce((a, b) => a * b), ...amounts.map((amount) => 2 * amount - sum)];
   return [...totals.map(always), ...strategies];
+}
+
+/** The instant of a date, or of a string in ISO form; NaN for anything else. */
+export function timeOf(value: unknown): number {
+  if (isDate(value)) return value.getTime();
+  return typeof value === 'string' && /^\d{4}-\d\d-\d\d($|T.*Z$)/.test(value) ? Date.parse(value) : NaN;
+}
+
+/** An instant as a date, or as a string in the item's own form, or else in that of a value like it. */
+export function momentFor(run: Run, item: ItemShape, like: unknown, time: number): unknown {
+  const drawn = item.kind === 'value' ? atTime(run, time, () => item.draw(run)) : undefined;
+  if (typeof drawn === 'string' && /^\d{4}-\d\d/.test(drawn)) return drawn;
+  return item.type === String && typeof like === 'string'
+    ? new Date(time).toISOString().slice(0, like.length)
+    : new Date(time);
 }

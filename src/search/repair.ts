@@ -1,3 +1,4 @@
+// The search for a change that makes one property valid.
 import { brokenAt } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
@@ -8,7 +9,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import type { Run } from '../engine/run';
 import { violationsAt } from '../engine/validate';
 import { discard } from '../engine/value';
-import { candidatesAround, candidatesFor, Foreign } from './candidates';
+import { candidatesAround, candidatesFor, Foreign, lastCandidates } from './candidates';
 import { readsOf } from './reads';
 
 interface Change {
@@ -19,7 +20,7 @@ interface Change {
 /** Once a change that mends the goal but breaks something else is known, this many more are tried for a better. */
 const TRIES_FOR_BETTER = 40;
 
-/** The search for a change that makes one property, the goal, valid. */
+/** The property that is to become valid is the goal. */
 export class Repair {
   tries = 0;
   /** The properties that the goal's validity hangs on, and that may be changed. */
@@ -58,10 +59,16 @@ export class Repair {
     // A value that passes by itself needs no long search for another format.
     const isBrief = (target: PropertyPlan): boolean =>
       mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
-    if (targets.some((target) => this.vary(target, isBrief(target)))) return true;
+    if (targets.some((target) => this.vary(target, this.candidatesOf(target, isBrief(target))))) return true;
     if (!this.compromise) return false;
     this.commit(this.compromise, this.frame.object[this.compromise.target.name]);
     return true;
+  }
+
+  /** Goes on with the goal's own value for much longer, as the last thing before an error. */
+  persist(): boolean {
+    const { run, frame, goal } = this;
+    return this.isMovable(goal) && this.vary(goal, lastCandidates(run, frame, goal));
   }
 
   /** Leaves out the goal itself. */
@@ -114,26 +121,22 @@ export class Repair {
     return property.isWritable && !this.frame.isPinned(property.name);
   }
 
-  private vary(target: PropertyPlan, isBrief: boolean): boolean {
+  private candidatesOf(target: PropertyPlan, isBrief: boolean): Iterable<unknown> {
     const { run, frame, goal } = this;
-    const { object } = frame;
-    const others =
-      target === goal ? this.related : [goal, ...this.related].filter((other) => other !== target);
-    const restore = this.snapshot([target]);
-    const before = object[target.name];
+    const paths = target === goal ? this.pathsIntoGoal() : undefined;
+    if (paths) return candidatesAround(run, frame, target, paths);
+    const others = [goal, ...this.related].filter((other) => other !== target);
+    const related = others.map(({ name }) => frame.object[name]);
+    return candidatesFor(run, frame, target, related, isBrief);
+  }
+
+  private vary(target: PropertyPlan, candidates: Iterable<unknown>): boolean {
+    const { run, frame, goal } = this;
+    const restore = snapshot(frame, [target]);
+    const before = frame.object[target.name];
     let left = Infinity;
     frame.current = target;
     const release = run.markReserved();
-    const paths = target === goal ? this.pathsIntoGoal() : undefined;
-    const candidates = paths
-      ? candidatesAround(run, frame, target, paths)
-      : candidatesFor(
-          run,
-          frame,
-          target,
-          others.map((other) => object[other.name]),
-          isBrief,
-        );
     for (const candidate of candidates) {
       if (target === goal) this.tries++;
       const value = candidate instanceof Foreign ? candidate.value : candidate;
@@ -174,7 +177,7 @@ export class Repair {
 
   private drop(targets: readonly PropertyPlan[]): boolean {
     const { frame, run } = this;
-    const restore = this.snapshot(targets);
+    const restore = snapshot(this.frame, targets);
     const before = targets.map(({ name }) => frame.object[name]);
     for (const { name } of targets) tryAssign(frame, name, undefined);
     if (![this.goal, ...targets].every((property) => holds(frame, property))) {
@@ -186,21 +189,22 @@ export class Repair {
   }
 
   private holdsWithout(targets: readonly PropertyPlan[]): boolean {
-    const restore = this.snapshot(targets);
+    const restore = snapshot(this.frame, targets);
     for (const { name } of targets) tryAssign(this.frame, name, undefined);
     const result = holds(this.frame, this.goal);
     restore();
     return result;
   }
+}
 
-  private snapshot(targets: readonly PropertyPlan[]): () => void {
-    const { object } = this.frame;
-    const saved = targets.map(({ name }) => ({ name, exists: name in object, value: object[name] }));
-    return () => {
-      for (const { name, exists, value } of saved) {
-        if (exists) tryAssign(this.frame, name, value);
-        else delete object[name];
-      }
-    };
-  }
+/** Gives a function that puts the properties back as they are now. */
+export function snapshot(frame: Frame, targets: readonly PropertyPlan[]): () => void {
+  const { object } = frame;
+  const saved = targets.map(({ name }) => ({ name, exists: name in object, value: object[name] }));
+  return () => {
+    for (const { name, exists, value } of saved) {
+      if (exists) tryAssign(frame, name, value);
+      else delete object[name];
+    }
+  };
 }

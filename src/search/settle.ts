@@ -1,18 +1,16 @@
-import { brokenAt, NESTED, THREW } from '../constraints/judge';
-import { isSolved, validatorOf } from '../constraints/registry';
-import { FixtureError, within } from '../errors';
+// The finishing step that runs custom validators and rules across properties, and mends what they refuse.
+import { type FixtureError, within } from '../errors';
 import { combined, keyOfName } from '../random/key';
-import { nameOf } from '../support/words';
-import { ruleFix } from '../engine/failures';
 import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/assign';
 import { fillProperty, holding } from '../engine/property';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { describeCheck } from '../plan/place';
 import { discard } from '../engine/value';
 import { postponeFailure } from '../engine/postponed';
+import { failureOf, judgeOf } from './failure';
 import { Repair } from './repair';
+import { solveTogether } from './together';
 
 const SEARCH = keyOfName('(search)');
 const ROUNDS = 16;
@@ -45,19 +43,33 @@ export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
         round < ROUNDS &&
         (isFinal || !repair.isEarly) &&
         located(property, () => mend(run, frame, property, repair, round));
-      tries.set(property, (tries.get(property) ?? 0) + repair.tries);
+      const spent = tries.get(property) ?? 0;
+      tries.set(property, spent + repair.tries);
       hasChanged ||= isMended;
       if (isMended) continue;
       if (frame.isPinned(property.name) || !isFinal) {
         abandoned.add(property);
       } else if (repair.movable.length > 0 && round < ROUNDS) {
-        for (const other of repair.movable) located(other, () => drawAgain(run, frame, other));
+        for (const other of repair.movable) located(other, () => drawAgain(run, frame, other, round));
+        hasChanged = true;
+      } else if (located(property, () => solveTogether(run, frame, property) || repair.persist())) {
         hasChanged = true;
       } else {
         abandoned.add(property);
-        fail(run, frame, property, failureOf(frame, property, tries.get(property) ?? 0));
+        const problem = frame.problems?.get(property.name);
+        fail(
+          run,
+          frame,
+          property,
+          problem ?? failureOf(frame, property, judgeOf(frame, property), spent + repair.tries),
+        );
       }
     }
+  }
+  for (const property of isFinal ? frame.layout.watched : []) {
+    if (!frame.isPinned(property.name) || holds(frame, property)) continue;
+    run.random.branchAt(combined(frame.key, SEARCH, property.key), ROUNDS + 1);
+    if (solveTogether(run, frame, property)) hasChanged = true;
   }
   frame.current = undefined;
   return hasChanged;
@@ -73,18 +85,21 @@ function inTurn(run: Run, frame: Frame, open: readonly PropertyPlan[], round: nu
 
 function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair, round: number): boolean {
   const problem = frame.problems?.get(property.name);
-  const wouldBe = problem ?? failureOf(frame, property, undefined);
+  const judge = judgeOf(frame, property);
   // Two properties can go on mending themselves at each other's cost, until an optional one gives way.
   const isMended =
     (round >= ROUNDS_TO_KEEP && repair.omit()) ||
     repair.change() ||
     withoutType(run, frame, property) ||
+    // Leaving it out may be valid, but is not of its type.
+    (round === 0 && property.canOmit && property.isDeclaredRequired && repair.persist()) ||
     repair.omit() ||
     repair.omitOthers();
   if (!isMended) return false;
   const isLeftOut =
     frame.problems?.delete(property.name) === true || frame.object[property.name] === undefined;
-  if (isLeftOut && !frame.isPinned(property.name)) (frame.leftOut ??= new Map()).set(property.name, wouldBe);
+  if (isLeftOut && !frame.isPinned(property.name))
+    (frame.leftOut ??= new Map()).set(property.name, problem ?? failureOf(frame, property, judge));
   return true;
 }
 
@@ -100,9 +115,10 @@ function withoutType(run: Run, frame: Frame, property: PropertyPlan): boolean {
   return false;
 }
 
-function drawAgain(run: Run, frame: Frame, property: PropertyPlan): void {
+function drawAgain(run: Run, frame: Frame, property: PropertyPlan, round: number): void {
   discard(run, frame.object[property.name]);
-  fillProperty(run, frame, property);
+  // A plausible range widens with each round.
+  run.afterRefusals(4 * round, () => fillProperty(run, frame, property));
 }
 
 function located<T>({ name }: PropertyPlan, action: () => T): T {
@@ -118,35 +134,4 @@ function fail(run: Run, frame: Frame, property: PropertyPlan, error: FixtureErro
   if (!isNoted && !postponeFailure(frame, property, error)) throw within(`.${property.name}`, error);
   frame.problems?.delete(property.name);
   (frame.unsolved ??= new Map()).set(property.name, error);
-}
-
-function failureOf(frame: Frame, property: PropertyPlan, tries: number | undefined): FixtureError {
-  const problem = frame.problems?.get(property.name);
-  if (problem) return problem;
-  const { model, checks, shape, typing, isWritable } = property;
-  const failing = checks.filter((each) =>
-    brokenAt(model, [each], frame.object).some((name) => name !== NESTED),
-  );
-  const check = failing.find((each) => !validatorOf(each)) ?? failing.at(0);
-  const isCustom = check !== undefined && !isSolved(check);
-  const judge = brokenAt(model, [], frame.object).includes(THREW)
-    ? 'its @ValidateIf condition, which throws,'
-    : isCustom
-      ? `the custom validator "${check.name}"`
-      : check
-        ? describeCheck(check)
-        : '@ValidateNested';
-  if (!isWritable) {
-    return new FixtureError(
-      'UNSATISFIABLE',
-      `${property.name === 'undefined' ? 'the object as a whole' : 'it is read-only, and its value'} fails ${judge}.`,
-      {
-        fix: `Set what it comes from:\n  fixture.customize(${nameOf(frame.plan.type)}, (b) => b.${model.access === 'getter' ? 'with' : 'withArgument'}(...))`,
-      },
-    );
-  }
-  const isScalar = [String, Number, Boolean, Date].includes(shape.type as never);
-  const noun = typing.guessed ? 'value' : isScalar ? shape.type.name.toLowerCase() : nameOf(shape.type);
-  const reason = `no ${noun} passed ${judge}${tries === undefined ? '' : ` in ${tries} tries`}.`;
-  return new FixtureError('UNSATISFIABLE', reason, { fix: ruleFix(frame.plan.type, property, check) });
 }

@@ -1,218 +1,184 @@
-import { kindOfType, kindOfValue } from '../constraints/builtins';
-import type { Domain, Kind } from '../constraints/domain';
-import { commonFormats } from '../constraints/text';
-import { literal as regexFor } from '../constraints/text/regex';
-import { uuidV4 } from '../gen/uuid';
-import { once } from '../support/once';
-import { DAY, YEAR } from '../support/time';
-import { isDate } from '../support/values';
-import { SIMPLE_ARGUMENTS } from '../engine/construct';
-import { atTime } from '../engine/distinct';
-import { type Edit, NO_EDITS } from '../overrides/edits';
-import type { PropertyPlan } from '../plan/property-plan';
+// Values of any shape beyond its ordinary ones: each part of it is varied in the ways that suit its type.
+import { kindOfType } from '../constraints/builtins';
+import { passesAll } from '../constraints/judge';
 import { ABSENT, type Run } from '../engine/run';
-import { itemOf } from '../plan/shape';
-import { shapeOf, shapeOfType } from '../plan/solve-shape';
 import { fromShape } from '../engine/value';
-import type { Clues } from './clues';
+import { fromFactory, SIMPLE_ARGUMENTS } from '../engine/value-objects';
+import { FixtureError } from '../errors';
+import { nodeBehind } from '../model/stand-in';
+import { type Edit, editAt, NO_EDITS, RANK } from '../overrides/edits';
+import type { Plan } from '../plan/class-plan';
+import type { ClassShape, CollectionShape, Shape } from '../plan/shape';
+import { shapeOfType } from '../plan/solve-shape';
+import type { Class } from '../support/values';
+import { fewScalars, scalars, type Subject } from './scalars';
+import { atMost, drawing, ordinary, sized, type Strategy } from './strategy';
 
-/** One way to come up with values. It gives `ABSENT` where it has none. */
-export interface Strategy {
-  readonly tries: number;
-  /** @param edits The user's paths into the value. Only what makes an object or a collection follows them. */
-  readonly make: (run: Run, edits?: readonly Edit[]) => unknown;
+export interface Search extends Subject {
+  readonly planOf: (type: Class) => Plan;
+  /** Values for a place whose type nothing tells. */
+  readonly ofAnyType: (shape: Shape) => Strategy[] | undefined;
 }
 
-export const always = (value: unknown): Strategy => ({ tries: 1, make: () => value });
-export const drawing = (tries: number, make: Strategy['make']): Strategy => ({ tries, make });
+const SIZES = [2, 1, 3, 4];
+const LARGEST_SIZE = 32;
+const MIXED_TRIES = 60;
 
-/** The ordinary values of a property's item. */
-export function ordinary({ item }: PropertyPlan): Strategy {
-  if (item.kind === 'unsolved') return always(ABSENT);
-  if (item.kind === 'value')
-    return drawing(item.values ? Math.min(200, 8 * item.values.length) : 40, item.draw);
-  return drawing(30, (run, edits = NO_EDITS) => fromShape(run, item, edits));
-}
-
-/** Values for a property's item that need nothing from the object around it, the likeliest first. */
-export function itemStrategies(property: PropertyPlan, clues: Clues): Strategy[] {
-  const { item, typing } = property;
-  if (item.kind === 'class' && !typing.guessed && typing.origin.source !== 'customValidator') {
-    return [
-      ...ofClasses(clues).filter((_, index) => clues.types[index].prototype instanceof item.type),
-      ...valueObjects(property),
-    ];
+export function strategiesFor(search: Search, shape: Shape): Strategy[] {
+  const open = search.ofAnyType(shape);
+  if (open) return open;
+  switch (shape.kind) {
+    case 'value':
+    case 'unsolved':
+      return scalars(search, shape, kindOfType(shape.type));
+    case 'union':
+      return [
+        ...shape.members.map((member) => ordinary(member.shape)),
+        ...shape.members.flatMap((member) => strategiesFor(search, member.shape)),
+      ];
+    case 'collection':
+    case 'record':
+      return [...resized(search, shape), ...varied(search, shape)];
+    case 'class':
+      return [...valueObjects(search, shape), ...withOtherFields(search, shape)];
+    case 'reference':
+      return [ordinary(shape.target())];
+    default:
+      return [];
   }
-  const isOpen = typing.guessed || typing.origin.source === 'customValidator' || item.type === Object;
-  const anyKind: Kind[] = property.model.validation.nested
-    ? []
-    : ['string', 'number', 'date', 'boolean', 'object'];
-  const kinds = isOpen && typing.origin.source !== 'validators' ? anyKind : [kindOfType(item.type)];
-  const given = clues.literals.filter((literal) => kinds.includes(kindOfValue(literal)));
-  const literals = [
-    ...(given.length > 1 ? [drawing(given.length, ({ random }) => random.pick(given))] : []),
-    ...given.map(always),
-  ];
-  const byKind: Partial<Record<Kind, () => Strategy[]>> = {
-    string: () => strings(property, clues),
-    number: () => numbers(property, clues),
-    bigint: () => [drawing(20, ({ random }) => BigInt(random.int(0, 1000)))],
-    date: () =>
-      times(clues, (run) => (item.kind === 'value' && !isOpen ? item.draw(run) : new Date(run.now))),
-    boolean: () => [always(true), always(false)],
-    object: () => [
-      drawing(2, (run) => ({ id: uuidV4(run.random) })),
-      drawing(2, ({ random }) => ({ count: random.int(1, 100) })),
-      drawing(1, () => ({})),
-    ],
+}
+
+/** A shape's ordinary values, and a handful of plain ones. */
+export function fewFor(search: Search, shape: Shape): Strategy[] {
+  const own = atMost(4, ordinary(shape));
+  if (shape.kind === 'value' && !shape.values)
+    return [own, ...fewScalars(search, shape, kindOfType(shape.type))];
+  if (shape.kind === 'union') return shape.members.flatMap((member) => fewFor(search, member.shape));
+  if (shape.kind !== 'collection' || shape.slots) return [own];
+  return fewFor(search, shape.element).map((element) => drawing(element.tries, assembled(shape, [element])));
+}
+
+/** The sizes that the validator mentions, and those of pairs, triples and the like. */
+export function sizesOf({ clues }: Search): number[] {
+  const mentioned = clues.literals.filter((literal) => typeof literal === 'number');
+  return [...new Set([...mentioned, ...SIZES])].filter(
+    (size) => Number.isInteger(size) && size > 0 && size <= LARGEST_SIZE,
+  );
+}
+
+export function resized(search: Search, shape: Shape): Strategy[] {
+  const few = fewFor(search, shape);
+  return sizesOf(search).flatMap((size) => few.map((each) => sized(size, each)));
+}
+
+/** A tuple's positions, a list's element, or the value and the key of a map or a record. */
+function partsOf(shape: CollectionShape): readonly Shape[] {
+  return (
+    shape.slots ?? (shape.type === Map ? [shape.element, shape.key ?? shapeOfType(String)] : [shape.element])
+  );
+}
+
+type Parts = readonly (Strategy | undefined)[];
+
+export function varied(search: Search, shape: Shape): Strategy[] {
+  const collection = shape.kind === 'record' ? shape.entries : shape;
+  if (collection.kind !== 'collection') return [];
+  return combinations(search, partsOf(collection), (parts) => assembled(shape, parts));
+}
+
+/** First the parts of one type vary alike while the others stay ordinary; then all vary at random. */
+function combinations(
+  search: Search,
+  parts: readonly Shape[],
+  assemble: (parts: Parts) => Strategy['make'],
+): Strategy[] {
+  const groups = parts.map((part) => (part.kind === 'value' && !part.values ? part.type : part));
+  const alike = [...new Set(groups)].flatMap((group) => {
+    const part = parts[groups.indexOf(group)];
+    const isListed = part.kind === 'value' && part.values;
+    return (isListed ? [] : strategiesFor(search, part)).map((strategy) =>
+      drawing(strategy.tries, assemble(groups.map((each) => (each === group ? strategy : undefined)))),
+    );
+  });
+  if (parts.length < 2) return alike;
+  const few = parts.map((part) => fewFor(search, part));
+  const mixed = drawing(MIXED_TRIES, (run, edits) =>
+    assemble(few.map((each) => run.random.pick(each)))(run, edits),
+  );
+  return [...alike, mixed];
+}
+
+/** No registration is for this class, so none takes the place of a value that is being tried. */
+class Candidate {}
+
+/** Makes a collection or a record whose parts, in the order of `partsOf`, come from strategies. */
+function assembled(shape: Shape, parts: Parts): Strategy['make'] {
+  return (run, edits = NO_EDITS) => {
+    const replaced = <T>(index: number, own: T): Shape | T => {
+      const part = parts[index];
+      return part ? { kind: 'value', type: Candidate, checks: [], draw: () => valueOf(run, part) } : own;
+    };
+    const changed = (collection: CollectionShape): CollectionShape => ({
+      ...collection,
+      element: replaced(0, collection.element),
+      key: replaced(1, collection.key),
+      slots: collection.slots?.map((slot, index) => replaced(index, slot)),
+    });
+    if (shape.kind === 'record') return fromShape(run, { ...shape, entries: changed(shape.entries) }, edits);
+    return fromShape(run, shape.kind === 'collection' ? changed(shape) : shape, edits);
   };
-  return [
-    ...(isOpen ? ofClasses(clues) : []),
-    ...given.flatMap(filledIn),
-    ...literals,
-    ...kinds.flatMap((kind) => byKind[kind]?.() ?? []),
-  ];
 }
 
-const PLACEHOLDER = /<[\w -]+>|\{[\w -]+\}/g;
-
-/** For a form that a message spells out, such as `user:<id>`. */
-function filledIn(form: unknown): Strategy[] {
-  if (typeof form !== 'string' || form.search(PLACEHOLDER) < 0) return [];
-  return [drawing(3, ({ random }) => form.replace(PLACEHOLDER, () => String(random.int(1, 999_999_999))))];
+function valueOf(run: Run, { make }: Strategy): unknown {
+  const value = make(run);
+  if (value === ABSENT) throw new FixtureError('UNSATISFIABLE', 'a part of it has no value.');
+  return value;
 }
 
-function ofClasses({ types }: Clues): Strategy[] {
-  return types.map((type) => drawing(2, (run) => run.produce(shapeOfType(type), NO_EDITS)));
+/** Objects with other values in the fields that the validator reads. What the user sets there stays. */
+function withOtherFields(search: Search, shape: ClassShape): Strategy[] {
+  const names = Object.keys(search.clues.fields);
+  if (names.length === 0 || shape.subtypes) return [];
+  const plan = search.planOf(shape.type);
+  const fields = [...plan.model.properties.values()]
+    .filter(({ name, storage }) => names.includes(name) && !storage.column)
+    .map((model) => plan.propertyWithoutInstance(model))
+    .filter((field) => field.direct && !field.isWatched);
+  const assemble =
+    (parts: Parts): Strategy['make'] =>
+    (run, edits = NO_EDITS) => {
+      const own = fields.flatMap((field, index): Edit[] => {
+        const part = parts[index];
+        if (!part || run.customizations.ruleFor(plan.type, field)) return [];
+        const value = valueOf(run, part);
+        return passesAll(field.checks, value)
+          ? [editAt([field.name], { kind: 'set', value }, RANK.implied)]
+          : [];
+      });
+      return fromShape(run, shape, [...own, ...edits]);
+    };
+  return combinations(
+    { ...search, ofAnyType: () => undefined },
+    fields.map((field) => field.shape),
+    assemble,
+  );
 }
 
 /** A class with no metadata, such as a decimal, from each kind of simple argument. */
-function valueObjects({ item }: PropertyPlan): Strategy[] {
-  const type = item.type as new (argument: unknown) => unknown;
+function valueObjects({ planOf }: Search, { type }: ClassShape): Strategy[] {
+  const { decorated, isDeclared } = planOf(type).model;
+  if (decorated || nodeBehind(type) || (isDeclared && type.length !== 1)) return [];
   const small = ({ random }: Run): number => random.int(1, 10);
   const negative = (run: Run): number => -small(run);
   const fraction = ({ random }: Run): number => random.int(1, 99) / 100;
   return [...SIMPLE_ARGUMENTS, small, negative, fraction].map((argument) =>
     drawing(3, (run) => {
-      if (run.plan(item.type).model.decorated) return ABSENT;
+      const value = argument(run);
       try {
-        return new type(argument(run));
+        return Reflect.construct(type, [value]) as unknown;
       } catch {
-        // The next kind of argument may suit it.
-        return ABSENT;
+        return fromFactory(type, value) ?? ABSENT;
       }
     }),
   );
-}
-
-/** The property's own solution, inside a narrower domain. It is solved only if its turn comes. */
-function narrowed(property: PropertyPlan, tries: number, narrow: (domain: Domain) => void): Strategy {
-  const item = once(() => itemOf(shapeOf(property.model, property.typing, { item: narrow })));
-  return drawing(tries, (run) => {
-    const shape = item();
-    return shape.kind === 'value' ? shape.draw(run) : ABSENT;
-  });
-}
-
-const MOST_AFFIXES = 6;
-const LENGTHS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18, 20, 24, 32, 40, 64];
-const ALPHABETS = [
-  '0123456789',
-  'abcdefghijklmnopqrstuvwxyz',
-  'ABCDEFGHIJKLMNOPQRSTUVWXYZ',
-  '0123456789abcdef',
-];
-
-function strings(property: PropertyPlan, clues: Clues): Strategy[] {
-  const { item } = property;
-  const matching = (pattern: RegExp): Strategy =>
-    narrowed(property, 3, ({ text }) => text.patterns.push(pattern));
-  const affixes = clues.literals.filter((literal) => typeof literal === 'string').slice(0, MOST_AFFIXES);
-  const sizes = clues.literals.filter(
-    (literal): literal is number =>
-      Number.isInteger(literal) && (literal as number) > 0 && (literal as number) < 1000,
-  );
-  const formats = commonFormats();
-  const isNamed = ({ name, words }: (typeof formats)[number]): boolean =>
-    [name, ...words].some((each) => clues.words.includes(each.toLowerCase().replace(/[^a-z0-9]/g, '')));
-  const word = (run: Run, alphabet: string, length: number): string =>
-    Array.from({ length }, () => run.random.pick(alphabet)).join('');
-  const isDateText = (run: Run, text: unknown): boolean =>
-    String(text).startsWith(String(new Date(run.now).getUTCFullYear()));
-  const dateText = (run: Run): unknown => {
-    const own = item.kind === 'value' ? item.draw(run) : '';
-    return isDateText(run, own) ? own : new Date(run.now).toISOString().slice(0, run.random.pick([10, 24]));
-  };
-  return [
-    ...clues.patterns.map(matching),
-    ...formats.filter(isNamed).map(({ draw }) => drawing(5, draw)),
-    ...affixes.flatMap((affix) => {
-      const source = regexFor(affix);
-      const joined = ['', ':', '-', '_', '/'].map((mark) =>
-        drawing(1, (run) => affix + mark + word(run, ALPHABETS[3], 16)),
-      );
-      return [
-        ...joined,
-        matching(new RegExp(`^${source}.`)),
-        matching(new RegExp(`.${source}$`)),
-        matching(new RegExp(`@${source}$`)),
-      ];
-    }),
-    ...sizes
-      .slice(0, MOST_AFFIXES)
-      .map((size) => narrowed(property, 2, ({ text }) => text.length(size, size))),
-    ...formats.filter((format) => !isNamed(format)).map(({ draw }) => drawing(2, draw)),
-    ...times(clues, dateText),
-    ...[...new Set([...sizes, ...LENGTHS])].flatMap((length) =>
-      ALPHABETS.map((alphabet, index) => drawing(index === 0 ? 4 : 1, (run) => word(run, alphabet, length))),
-    ),
-  ];
-}
-
-function numbers(property: PropertyPlan, { literals }: Clues): Strategy[] {
-  const given = literals.filter((literal) => typeof literal === 'number').slice(0, MOST_AFFIXES);
-  const within = (min: number, max: number, tries: number): Strategy =>
-    property.item.type === Number
-      ? narrowed(property, tries, ({ number }) => (number.atLeast(min), number.atMost(max)))
-      : drawing(tries, ({ random }) => random.int(Math.ceil(min), Math.max(Math.ceil(min), Math.floor(max))));
-  return [
-    ...(given.length > 1 ? [within(Math.min(...given), Math.max(...given), 10)] : []),
-    ...given.flatMap((value) => [
-      drawing(6, ({ random }) => value + random.int(-10, 10)),
-      drawing(2, ({ random }) => value * random.int(1, 100)),
-    ]),
-    within(0, 10, 20),
-    within(0, 100, 40),
-    within(0, 10_000, 20),
-    within(-100, 0, 5),
-    within(1900, 2100, 10),
-    drawing(10, ({ random }) => random.int(1, 100) * 10 ** random.int(1, 4)),
-    drawing(5, ({ random }) => random.int(1, 99) / 100),
-    drawing(5, ({ random }) => random.int(1, 99_999) / 100),
-    drawing(5, ({ random }) => 2 ** random.int(0, 16)),
-    drawing(2, ({ now, random }) => Math.floor(now / random.pick([1, 1000]))),
-  ];
-}
-
-/** What `make` gives when the clock shows other times: near, far, an adult's birth, on the hour. */
-function times({ literals }: Clues, make: Strategy['make']): Strategy[] {
-  const around = (tries: number, min: number, max: number, unit = 1, from?: number): Strategy =>
-    drawing(tries, (run) => {
-      const time = (from ?? run.now) + run.random.int(min, max);
-      return atTime(run, Math.floor(time / unit) * unit, () => make(run));
-    });
-  return [
-    ...literals.filter(isDate).map((date) => around(6, -30 * DAY, 30 * DAY, 1, date.getTime())),
-    around(8, 2 * DAY, 30 * DAY),
-    around(8, -30 * DAY, -2 * DAY),
-    around(3, -60 * YEAR, -25 * YEAR),
-    around(8, -30 * DAY, 30 * DAY, DAY),
-    around(8, -30 * DAY, 30 * DAY, DAY / 24),
-    around(4, 30 * DAY, 2 * YEAR),
-    around(4, -18 * YEAR, -30 * DAY),
-    around(4, -DAY, DAY),
-    // A fixed clock may be far from the real one, which validators use.
-    around(2, 0, 10 * YEAR, 1, Date.UTC(2090, 0)),
-    around(2, 0, 10 * YEAR, 1, Date.UTC(1970, 0)),
-  ];
 }

@@ -99,7 +99,7 @@ describe('custom validators', () => {
       /^Cannot create Subject\.value: no string passed the custom validator "isSku" in \d{2,} tries\.\n/,
     );
     expect(error.message).to.contain(
-      "Give it a source:\n  fixture.rule((p) => p.constraints.has('isSku'), gen.pattern(/.../))",
+      "Give it a source:\n  fixture.rule((p) => p.constraints.has('isSku'), gen.pattern(...))",
     );
     expect(
       faultsOf(

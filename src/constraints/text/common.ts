@@ -20,6 +20,7 @@ export interface CommonFormat {
   readonly draw: Draw<string>;
 }
 
+const BASE58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz';
 const CROCKFORD = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';
 
 const run =
@@ -91,6 +92,11 @@ const DRAWS: Readonly<Record<string, Draw<string>>> = {
   'card luhn pan': (scope) => withLuhn(`4${characters(scope, DIGITS, 15)}`),
   iban: (scope) => withIbanCheck(`DE${characters(scope, DIGITS, 20)}`),
   'ethereum eth evm wallet': (scope) => `0x${characters(scope, HEX, 40)}`,
+  // A checksum that lies in the case of the letters holds where there are none.
+  'checksummed checksum address': (scope) => `0x${characters(scope, DIGITS, 40)}`,
+  'prefixed hex hash bytes': (scope) => `0x${characters(scope, HEX, 64)}`,
+  // These first digits keep 44 of them at 32 bytes.
+  'base58 solana': (scope) => characters(scope, '23456789ABCDEFGH', 1) + characters(scope, BASE58, 43),
   cpf: national(CPF),
   cnpj: national(CNPJ),
 };

@@ -1,3 +1,4 @@
+// Runs one registered class-validator constraint, and finds out whether it can be run at all.
 import { isDeclaredAsync } from '../../support/promises';
 import { type Bag, type Class, isThenable } from '../../support/values';
 import { messageOf } from '../../support/words';
@@ -27,9 +28,11 @@ export interface StoredValidation {
   readonly constraints?: readonly unknown[];
   readonly each?: boolean;
   readonly validateIf?: Condition;
+  readonly message?: unknown;
 }
 
 const ASYNC = 'it is asynchronous';
+const PARTLY_ASYNC = 'it is asynchronous for some values';
 const NEEDS_SERVICE = 'it needs an injected service';
 /** The body of the class that `registerDecorator` puts around a validator object. */
 const WRAPPER = /\{\s*return [\w$]+\.validate\([\w$]+,\s*[\w$]+\);?\s*\}$/;
@@ -40,6 +43,23 @@ const LIBRARY_MESSAGE =
 
 /** Kept per validator class, so that one found unrunnable is not called again for another property. */
 const unrunnable = new WeakMap<object, string>();
+
+/**
+ * Per decorator: whether its first call ended without a promise, which that of an `async` function never does. If
+ * so it is called for every value, also once it has returned a promise for some.
+ */
+const answersAtOnce = new WeakMap<StoredValidation, boolean>();
+const hasPromised = new WeakSet<StoredValidation>();
+
+/** The first value that a validator gets. Any check of it ends the call, before a promise can be returned. */
+const UNTOUCHABLE: object = new Proxy(
+  {},
+  {
+    get: () => {
+      throw new TypeError('This value only shows whether a validator is asynchronous.');
+    },
+  },
+);
 
 /** Runs a registered class-validator constraint as `validate` would. */
 export class ValidatorCheck implements Check {
@@ -67,16 +87,46 @@ export class ValidatorCheck implements Check {
     if (constraint.async || isDeclaredAsync(validate)) unrunnable.set(constraint.target, ASYNC);
     this.wrapper = WRAPPER.test(String(validate)) && constraint.target.length === 0 ? prototype : undefined;
     const isLibrary =
-      this.wrapper && !constraint.async && LIBRARY_MESSAGE.test(this.message()) && !this.actsAsCustom();
+      this.wrapper &&
+      !constraint.async &&
+      LIBRARY_MESSAGE.test(this.defaultMessage()) &&
+      !this.actsAsCustom();
     this.origin = isLibrary ? 'library' : 'custom';
   }
 
   get unverified(): string | undefined {
-    return unrunnable.get(this.constraint.target);
+    const promised = this.judgesSome ? PARTLY_ASYNC : ASYNC;
+    return unrunnable.get(this.constraint.target) ?? (hasPromised.has(this.stored) ? promised : undefined);
+  }
+
+  get judgesSome(): boolean {
+    return answersAtOnce.get(this.stored) !== false && !unrunnable.has(this.constraint.target);
   }
 
   test(value: unknown, object: object): boolean | undefined {
-    if (this.unverified) return true;
+    if (this.origin === 'custom' && !answersAtOnce.has(this.stored)) {
+      this.run(UNTOUCHABLE, UNTOUCHABLE);
+      answersAtOnce.set(this.stored, !hasPromised.has(this.stored));
+    }
+    return this.run(value, object);
+  }
+
+  message(): string {
+    const { message } = this.stored;
+    return [this.defaultMessage(), typeof message === 'string' ? message : ''].filter(Boolean).join('\n');
+  }
+
+  /** A wrapper keeps the user's function in a closure. */
+  source(): string {
+    return this.wrapper ? '' : String((this.constraint.target.prototype as Bag).validate);
+  }
+
+  describe(): Description[] {
+    return typesNamedBy(this, this.stored.target as Class, this.classes);
+  }
+
+  private run(value: unknown, object: object): boolean | undefined {
+    if (this.origin === 'custom' && !this.judgesSome) return true;
     let instance: ValidatorInstance | undefined;
     try {
       instance = this.wrapper ?? this.constraint.instance;
@@ -88,7 +138,7 @@ export class ValidatorCheck implements Check {
     }
   }
 
-  message(): string {
+  private defaultMessage(): string {
     try {
       const message = (this.wrapper ?? this.constraint.instance).defaultMessage?.(this.context('', {}));
       return typeof message === 'string' ? message : '';
@@ -96,10 +146,6 @@ export class ValidatorCheck implements Check {
       // A message is only a source of hints, and one that needs a real value gives none.
       return '';
     }
-  }
-
-  describe(): Description[] {
-    return typesNamedBy(this, this.classes);
   }
 
   private call(instance: ValidatorInstance, value: unknown, object: object): boolean {
@@ -130,7 +176,7 @@ export class ValidatorCheck implements Check {
     ];
     if (uses.some(([, field, used]) => used === member && fields[field] === undefined)) return true;
     if (this.constraint.target.length > 0 && Object.values(fields).includes(undefined)) return true;
-    if (this.valueErrors.has(message)) return false;
+    if (value === UNTOUCHABLE || this.valueErrors.has(message)) return false;
     this.valueErrors.add(message);
     // A service in a closure shows by the same error coming before anything has been looked at.
     const probe = new Probe();
@@ -147,8 +193,10 @@ export class ValidatorCheck implements Check {
     const probe = new Probe();
     try {
       const verdict = this.wrapper?.validate(undefined, this.context(undefined, probe.value));
-      if (isThenable(verdict)) this.setAside(verdict);
-      return probe.wasRead || isThenable(verdict);
+      if (!isThenable(verdict)) return probe.wasRead;
+      this.setAside(verdict);
+      if (!answersAtOnce.has(this.stored)) answersAtOnce.set(this.stored, false);
+      return true;
     } catch {
       return true;
     }
@@ -156,7 +204,7 @@ export class ValidatorCheck implements Check {
 
   private setAside(verdict: PromiseLike<unknown>): void {
     verdict.then(undefined, () => undefined);
-    unrunnable.set(this.constraint.target, ASYNC);
+    hasPromised.add(this.stored);
   }
 }
 

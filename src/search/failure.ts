@@ -1,0 +1,58 @@
+// The error for a property that no search could make valid.
+import { brokenAt, NESTED, THREW } from '../constraints/judge';
+import { isSolved, validatorOf } from '../constraints/registry';
+import { ruleFix } from '../engine/failures';
+import type { Frame } from '../engine/frame';
+import { FixtureError } from '../errors';
+import type { Check } from '../model/check';
+import { describeCheck } from '../plan/place';
+import type { PropertyPlan } from '../plan/property-plan';
+import { nameOf } from '../support/words';
+
+/** What refuses a property's present value. */
+export interface Judge {
+  readonly check: Check | undefined;
+  readonly isCondition: boolean;
+}
+
+export function judgeOf({ object }: Frame, { model, checks }: PropertyPlan): Judge {
+  const fails = (check: Check): boolean => brokenAt(model, [check], object).some((name) => name !== NESTED);
+  return {
+    check: checks.find((check) => !validatorOf(check) && fails(check)) ?? checks.find(fails),
+    isCondition: brokenAt(model, [], object).includes(THREW),
+  };
+}
+
+/** @param tries How many values of the property as a whole were tried. */
+export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tries = 0): FixtureError {
+  const { model, shape, typing, isWritable, collection } = property;
+  if (!isWritable) {
+    const what = property.name === 'undefined' ? 'the object as a whole' : 'it is read-only, and its value';
+    const method = model.access === 'getter' ? 'with' : 'withArgument';
+    return new FixtureError('UNSATISFIABLE', `${what} fails ${inWords(judge)}.`, {
+      fix: `Set what it comes from:\n  fixture.customize(${nameOf(frame.plan.type)}, (b) => b.${method}(...))`,
+    });
+  }
+  const isOfElement = collection !== undefined && judge.check?.each === true;
+  const isScalar = [String, Number, Boolean, Date].includes(shape.type as never);
+  const noun =
+    typing.guessed || shape.kind === 'union'
+      ? 'value'
+      : isScalar
+        ? shape.type.name.toLowerCase()
+        : nameOf(shape.type);
+  const count = tries > 0 && !isOfElement ? ` in ${tries} tries` : '';
+  return new FixtureError(
+    'UNSATISFIABLE',
+    `no ${isOfElement ? 'element' : noun} passed ${inWords(judge)}${count}.`,
+    {
+      fix: ruleFix(frame.plan.type, property, judge.check),
+    },
+  );
+}
+
+function inWords({ check, isCondition }: Judge): string {
+  if (isCondition) return 'its @ValidateIf condition, which throws,';
+  if (!check) return '@ValidateNested';
+  return isSolved(check) ? describeCheck(check) : `the custom validator "${check.name}"`;
+}
