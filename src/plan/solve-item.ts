@@ -62,7 +62,7 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
       const isElement = !place.isOutermost;
       const subject = {
         property,
-        className: '',
+        name: property.name,
         isElement,
         type,
         checks,

@@ -8,7 +8,7 @@ export function whyUnset(property: PropertyModel): string | undefined {
   const { column, relation, follows } = property.storage;
   if (column?.role === 'unset') return 'a made-up value would hide the row, point at no row, or be refused';
   if (!property.prefersPlausible || relation || follows) return undefined;
-  const why = plausible().whyImplausible(property);
+  const why = plausible().whyImplausible(property.name);
   return why !== undefined && isNullable(property) ? why : undefined;
 }
 

@@ -1,7 +1,8 @@
 // Plausible values: those among a property's valid values that its name suggests. The words are in `words.ts`.
-import type { PropertyModel } from '../../model/property-model';
+import type { Draw } from '../../gen/scope';
 import { kindOfType } from '../builtins';
-import type { Solution } from '../solve';
+import { passesAll } from '../judge';
+import { type Solution, trialValue } from '../solve';
 import { plausibleDate, plausibleDateNumber } from './dates';
 import { DATES, FLAGS } from './lookup';
 import type { Plausible, Subject } from './meaning';
@@ -9,6 +10,7 @@ import { wordsFor, wordsOf } from './names';
 import { plausibleNumber } from './numbers';
 import { wantsAnyValue } from './preference';
 import { plausibleString } from './strings';
+import { ledByName } from './texts';
 import { DATE_ENDINGS, DATE_HINTS } from './words';
 
 /** A solution that prefers plausible values. It still has all the others, for when those are refused. */
@@ -38,8 +40,16 @@ function plausibleOfType(subject: Subject): Plausible | undefined {
     case 'date':
       return plausibleDate(subject, domain);
     default:
-      return undefined;
+      return subject.type === Object && !domain.preferred ? plausibleObject(subject) : undefined;
   }
+}
+
+/** An object of no known shape, as in a JSON column. */
+function plausibleObject({ name, property, checks }: Subject): Plausible | undefined {
+  const isKey = property.storage.column?.key === true;
+  const text = ledByName({ name, isKey, minLength: 0, maxLength: Infinity }) as Draw<string>;
+  const draw: Draw<object> = (scope) => ({ key: text(scope) });
+  return passesAll(checks, trialValue(draw)) ? { draw, plausibleBy: 'led by its name' } : undefined;
 }
 
 /** Of listed values, any is plausible, unless the name says which. */
@@ -50,9 +60,9 @@ function plausibleFlag(subject: Subject, values: readonly unknown[]): Plausible 
 }
 
 /** Why an optional property that no relation fills is better left out; undefined where its name gives no reason. */
-export function whyImplausible(property: PropertyModel): string | undefined {
-  const words = wordsOf(property.name);
-  if (words.length > 1 && wordsFor({ property, isElement: true }).at(-1) === 'id')
+export function whyImplausible(name: string): string | undefined {
+  const words = wordsOf(name);
+  if (words.length > 1 && wordsFor({ name, isElement: true }).at(-1) === 'id')
     return 'a made-up id would point at no row';
   const date = DATES.byAnyWord(words);
   const isDate =

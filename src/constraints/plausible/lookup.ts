@@ -26,7 +26,8 @@ class Vocabulary<M> {
   byName(subject: Subject): Match<M> | undefined {
     const words = wordsFor(subject);
     for (let end = words.length; end > 0; end--) {
-      const match = this.inClass(subject.className, words.slice(0, end)) ?? this.endingAt(words, end);
+      const match =
+        this.inClass(subject.property.className, words.slice(0, end)) ?? this.endingAt(words, end);
       if (match) return match;
       if (!QUALIFIERS.includes(words[end - 1]) && !/^\d/.test(words[end - 1])) break;
     }

@@ -42,6 +42,8 @@ export interface TextMeaning {
   /** Without one, the text is shaped like an example, or led by the property's name. */
   readonly make?: TextMaker;
   readonly real?: RealKind;
+  /** The word of a more general line, whose validator these texts pass too. */
+  readonly kindOf?: string;
   /** Set for an id, which keeps its ordinary value unless an example shows another form. */
   readonly isOpaque?: boolean;
 }
@@ -76,7 +78,7 @@ export interface DateMeaning {
 /** A place that wants a plausible value. */
 export interface Subject {
   readonly property: PropertyModel;
-  readonly className: string;
+  readonly name: string;
   /** Whether it is an element of the property's collection. */
   readonly isElement: boolean;
   readonly type: Class;

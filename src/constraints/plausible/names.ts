@@ -8,8 +8,8 @@ export function wordsOf(name: string): string[] {
 }
 
 /** The words of a subject's name. An element of `emails` is an `email`. */
-export function wordsFor({ property, isElement }: Pick<Subject, 'property' | 'isElement'>): string[] {
-  const words = wordsOf(property.name);
+export function wordsFor({ name, isElement }: Pick<Subject, 'name' | 'isElement'>): string[] {
+  const words = wordsOf(name);
   return isElement ? words.map((word, index) => (index === words.length - 1 ? singular(word) : word)) : words;
 }
 

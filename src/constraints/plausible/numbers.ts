@@ -52,7 +52,8 @@ function nearest([min, max]: Range, allowed: NumberDomain): Range {
   const width = max - min;
   if (low < high || (low === high && width === 0)) return [low, high];
   if (allowed.min >= max) return [allowed.min, Math.min(allowed.min + width, allowed.max)];
-  return [Math.max(allowed.max - width, allowed.min, allowed.max > 0 ? 0 : -Infinity), allowed.max];
+  const lowest = allowed.max > 1 ? 1 : allowed.max > 0 ? 0 : -Infinity;
+  return [Math.max(allowed.max - width, allowed.min, lowest), allowed.max];
 }
 
 function halved([min, max]: Range, words: readonly string[]): Range {
@@ -76,12 +77,14 @@ function drawIn(subject: Subject, [min, max]: Range, places: number): Draw<unkno
   number.atMost(max);
   number.prefersDecimals = false;
   if (places > 0) number.places(places);
+  const solved = solveNumber(number);
+  // An inexact solution may leave the range.
+  if (!solved?.exact) return undefined;
   if (subject.type !== String) return solve(domain, subject.type, subject.checks)?.draw;
 
-  const solved = solveNumber(number);
-  if (!solved) return undefined;
   const accepts = textJudge(subject, domain);
-  const spelt = [written ?? Math.min(places, number.scale), 2, 0]
+  const mayNeedPoint = domain.text.formats.some(({ name }) => name === 'isDecimal');
+  const spelt = [written ?? Math.min(places, number.scale), 0, ...(mayNeedPoint ? [2] : [])]
     .map(
       (digits): Draw<string> =>
         (scope) =>

@@ -24,6 +24,19 @@ const TRIES = 12;
 /** Real texts run out sooner than made-up ones, which get the remaining tries. */
 const MOST_REAL_REFUSALS = MOST_REFUSALS / 2;
 const PROSE: readonly RealKind[] = ['title', 'sentence', 'paragraph'];
+/** The kinds whose first words can stand alone, and after how many tries a text that is too long is cut. */
+const CUT_AFTER: Partial<Record<RealKind, number>> = {
+  title: 0,
+  sentence: 0,
+  paragraph: 0,
+  username: 0,
+  slug: 0,
+  company: TRIES / 2,
+  product: TRIES / 2,
+  street: TRIES / 2,
+  jobTitle: TRIES / 2,
+  fullName: TRIES / 2,
+};
 const LONGEST_PROSE = 10_000;
 
 /** @param madeUp What serves without faker, and where none of its texts passes. */
@@ -44,7 +57,9 @@ export function withRealText(
       const isShared = isPersonal && tries === 0 && scope.refusals === 0;
       const text = isShared ? onSharedStream(scope, person, next) : next();
       if (text === undefined) return undefined;
-      const sized = PROSE.includes(kind) ? sizedProse(text, request, next) : text;
+      const whole = PROSE.includes(kind) ? lengthened(text, request, next) : text;
+      const mayCut = tries >= (CUT_AFTER[kind] ?? Infinity);
+      const sized = mayCut ? cut(whole, request) : whole;
       const passes = (each: string): boolean => each !== '' && fits(each.length, request) && accepts(each);
       if (passes(sized)) return sized;
       const spell = spellings.find((each) => passes(each(sized)));
@@ -73,15 +88,15 @@ function onSharedStream<T>(scope: Scope, step: Key, draw: () => T): T {
   return value;
 }
 
-/** Goes on to the least length, and stops at the end of a word before the most. */
-function sizedProse(
-  start: string,
-  { minLength, maxLength }: TextRequest,
-  next: () => string | undefined,
-): string {
+function lengthened(start: string, { minLength }: TextRequest, next: () => string | undefined): string {
   let text = start;
   while (text.length < Math.min(minLength, LONGEST_PROSE)) text += ` ${next() ?? start}`;
+  return text;
+}
+
+/** Ends with a whole word, where the least length allows it. */
+function cut(text: string, { minLength, maxLength }: TextRequest): string {
   if (text.length <= maxLength) return text;
-  const end = text.lastIndexOf(' ', maxLength);
+  const end = text.slice(0, maxLength + 1).search(/[\s,._-]+[^\s,._-]*$/);
   return text.slice(0, end >= Math.max(minLength, 1) ? end : maxLength);
 }

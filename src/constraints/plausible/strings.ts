@@ -66,11 +66,12 @@ function matchOfFormat(
 ): Match<TextMeaning> | undefined {
   const match = TEXTS.byFormat(format.name);
   if (!match?.meaning.make) return undefined;
-  return named?.meaning === match.meaning ? named : match;
+  const general = named?.meaning.kindOf ? TEXTS.byFormat(named.meaning.kindOf) : named;
+  return general?.meaning === match.meaning ? named : match;
 }
 
-function requestOf({ property: { name, storage } }: Subject, { text }: Domain): TextRequest {
-  const { column } = storage;
+function requestOf({ name, property }: Subject, { text }: Domain): TextRequest {
+  const { column } = property.storage;
   // The database would pad a shorter one with spaces.
   const isPadded = PADDED_COLUMN.test(column?.type ?? '') && column?.length === text.maxLength;
   return {
