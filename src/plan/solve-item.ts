@@ -1,6 +1,6 @@
 // Plans the leaves of a type: a scalar, a built-in object, or an instance of a class.
 import { builtinDraw, kindOfType } from '../constraints/builtins';
-import { narrowByColumn } from '../constraints/column';
+import { narrowByColumn, roundedForColumn } from '../constraints/column';
 import type { Domain } from '../constraints/domain';
 import { domainOf, isSolved } from '../constraints/registry';
 import { narrowBySchema } from '../constraints/schema';
@@ -29,10 +29,11 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   const { property } = place;
   const type = classOfNode(node) ?? String;
   const checks = place.checks.filter(isSolved);
+  const column = property?.storage.column;
   const domainWith = (preferences: readonly Narrow[]): Domain => {
     const domain = domainOf(checks);
     for (const narrow of place.narrow) narrow(domain);
-    if (property?.storage.column) narrowByColumn(domain, property.storage.column);
+    if (column) narrowByColumn(domain, column, type);
     for (const prefer of preferences) prefer(domain);
     return domain;
   };
@@ -56,8 +57,10 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   ];
   try {
     for (const preferences of tiers) {
-      const solution = solve(preferences.length > 0 ? domainWith(preferences) : domain, type, checks);
-      if (!solution) continue;
+      const solved = solve(preferences.length > 0 ? domainWith(preferences) : domain, type, checks);
+      if (!solved) continue;
+      const solution =
+        column && !solved.values ? { draw: roundedForColumn(solved.draw, column, checks) } : solved;
       if (!property?.prefersPlausible) return { kind: 'value', type, checks, ...solution };
       const isElement = !place.isOutermost;
       const subject = {

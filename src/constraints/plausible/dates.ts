@@ -164,8 +164,9 @@ function spelling(
 
 /** Whole seconds, which every database keeps. Where the span is ruled out, it keeps to its side of the clock. */
 function instants({ property }: Subject, { days }: DateMeaning, bounds: DateDomain): Draw<number> {
-  // MySQL's `timestamp` starts in 1970.
-  const floor = property.storage.column?.type === 'timestamp' ? DAY : -Infinity;
+  // A database that isn't known may be MySQL, whose `timestamp` starts in 1970.
+  const { column } = property.storage;
+  const floor = column?.type === 'timestamp' && !column.dialect ? DAY : -Infinity;
   const isFree = bounds.notBefore.length + bounds.notAfter.length === 0;
   return ({ now, random }) => {
     const [earliest, latest] = isFree ? [-Infinity, Infinity] : steadyBounds(bounds);

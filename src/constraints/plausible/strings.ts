@@ -1,5 +1,6 @@
 // Chooses how a plausible string is made: by a word, as a number, like an example, or led by the property's name.
 import type { Draw } from '../../gen/scope';
+import { columnTypeOf } from '../column-types';
 import type { Domain } from '../domain';
 import { fits, type Format } from '../text/text-domain';
 import { plausibleDateNumber, plausibleDateText } from './dates';
@@ -13,7 +14,6 @@ import { spellingsFor } from './spellings';
 import { email, ledByName } from './texts';
 
 const NUMERIC_FORMATS = ['isNumberString', 'isDecimal', 'int64', 'decimal'];
-const PADDED_COLUMN = /^(n|national )?char(acter)?$/;
 
 export function plausibleString(subject: Subject, domain: Domain): Plausible | undefined {
   const asNumber = (): Plausible | undefined =>
@@ -22,7 +22,9 @@ export function plausibleString(subject: Subject, domain: Domain): Plausible | u
   const date = plausibleDateText(subject, domain);
   if (date) return date;
   // A column of a special type, such as a point, has a form that no check here knows in full.
-  if (domain.preferred && !subject.property.storage.column?.key) return undefined;
+  const { column } = subject.property.storage;
+  const known = column && columnTypeOf(column);
+  if (known?.draw ?? known?.drawText) return undefined;
 
   const { formats } = domain.text;
   const isNumeric = formats.some(({ name }) => NUMERIC_FORMATS.includes(name));
@@ -73,7 +75,7 @@ function matchOfFormat(
 function requestOf({ name, property }: Subject, { text }: Domain): TextRequest {
   const { column } = property.storage;
   // The database would pad a shorter one with spaces.
-  const isPadded = PADDED_COLUMN.test(column?.type ?? '') && column?.length === text.maxLength;
+  const isPadded = column && columnTypeOf(column)?.pads && column.length === text.maxLength;
   return {
     name,
     minLength: isPadded ? text.maxLength : Math.max(text.minLength, text.minBytes),
