@@ -1,9 +1,5 @@
 // What the engine is put together from: the readers, and the finishing steps.
 import type { Parts } from './engine/run';
-import { alignKeys } from './entities/align-keys';
-import { relationValue } from './entities/relations';
-import { transformedValue } from './entities/transformed';
-import { completeEntity } from './entities/unique';
 import { Planner } from './plan/planner';
 import { Catalog } from './readers/catalog';
 import { classTransformerReader } from './readers/class-transformer';
@@ -25,14 +21,15 @@ const READERS: readonly Reader[] = [
   fillReader,
 ];
 
-// Most classes need no search, so it is loaded at its first use.
+// Most classes need no search and are no entities, so these are loaded at their first use.
+const entities = lazily(() => require('./entities') as typeof import('./entities'));
 const search = lazily(() => require('./search/settle') as typeof import('./search/settle'));
 
 export const PARTS: Parts = {
   planner: new Planner(new Catalog(READERS)),
   settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
-  relationValue,
-  transformedValue,
-  alignKeys,
-  completeEntity,
+  relationValue: (...property) => entities().relationValue(...property),
+  transformedValue: (...property) => entities().transformedValue(...property),
+  alignKeys: (run, frame) => entities().alignKeys(run, frame),
+  completeEntity: (run, frame, afterChange) => entities().completeEntity(run, frame, afterChange),
 };

@@ -242,6 +242,6 @@ export abstract class Run extends Scope implements Readonly<Context> {
   }
 
   override subclassesOf(base: Class): readonly Class[] {
-    return this.parts.planner.catalog.knownClasses().filter((type) => type.prototype instanceof base);
+    return this.parts.planner.catalog.subclassesOf(base);
   }
 }

@@ -11,6 +11,7 @@ import type { KnownClasses, Reader } from './reader';
 
 export class Catalog implements KnownClasses {
   private readonly stamped: readonly Reader[];
+  private readonly subclasses = new WeakMap<Class, { stamp: number; classes: readonly Class[] }>();
 
   constructor(private readonly readers: readonly Reader[]) {
     this.stamped = readers.filter((reader) => reader.stamp !== undefined);
@@ -54,8 +55,23 @@ export class Catalog implements KnownClasses {
   }
 
   knownClasses(): Class[] {
-    const sources = [...this.readers, ...(declarations.reader ? [declarations.reader] : [])];
-    const classes = new Set(sources.flatMap((reader) => [...(reader.classes?.() ?? [])]));
+    const classes = new Set(this.sourcesOfClasses().flatMap((source) => [...(source.classes?.() ?? [])]));
     return [...classes].filter(isClass).sort((a, b) => (a.name < b.name ? -1 : a.name > b.name ? 1 : 0));
+  }
+
+  /** The known classes that extend a base, by name. It is asked at each draw, so the answer is kept until more are known. */
+  subclassesOf(base: Class): readonly Class[] {
+    let stamp = 0;
+    for (const source of this.sourcesOfClasses())
+      stamp += source.classesStamp?.() ?? [...(source.classes?.() ?? [])].length;
+    const kept = this.subclasses.get(base);
+    if (kept?.stamp === stamp) return kept.classes;
+    const classes = this.knownClasses().filter((type) => type.prototype instanceof base);
+    this.subclasses.set(base, { stamp, classes });
+    return classes;
+  }
+
+  private sourcesOfClasses(): readonly Pick<Reader, 'classes' | 'classesStamp'>[] {
+    return declarations.reader ? [...this.readers, declarations.reader] : this.readers;
   }
 }

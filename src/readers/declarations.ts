@@ -15,6 +15,8 @@ export interface DeclarationReader {
   parametersOf(type: Class, method: string): readonly Field[] | undefined;
   /** The classes that are loaded and known, decorated or not. */
   classes(): Iterable<unknown>;
+  /** A number that grows when `classes` has more to give. */
+  classesStamp?(): number;
   /** A number that grows when a class can be had that couldn't before. */
   stamp(): number;
   /** Loads the modules of the classes that a value of this type may hold. */

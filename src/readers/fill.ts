@@ -19,6 +19,8 @@ interface Mark {
 
 const marks = new WeakMap<object, Mark[]>();
 let marked: WeakRef<object>[] = [];
+/** Unlike the length of `marked`, it doesn't shrink when a class is collected. */
+let markedCount = 0;
 
 /**
  * Marks a property, constructor parameter or test parameter to be filled.
@@ -44,7 +46,10 @@ export function Fill(
     const isStatic = typeof target === 'function' && member !== undefined;
     if (isStatic) return;
     const owner = typeof target === 'function' ? target : target.constructor;
-    if (!marks.has(owner)) marked.push(new WeakRef(owner));
+    if (!marks.has(owner)) {
+      marked.push(new WeakRef(owner));
+      markedCount++;
+    }
     const parameter = typeof position === 'number' ? position : undefined;
     marks.set(owner, [...(marks.get(owner) ?? []), { member, parameter, source }]);
   };
@@ -63,6 +68,7 @@ export const fillReader: Reader = {
     marked = marked.filter((reference) => reference.deref());
     return marked.map((reference) => reference.deref());
   },
+  classesStamp: () => markedCount,
 };
 
 /** The parameters of a class's own constructor, or of one of its own methods, with their `@Fill` marks. */

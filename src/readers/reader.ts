@@ -11,6 +11,8 @@ export interface Reader {
   stamp?(type: Class): number;
   /** Every class that the library has seen. */
   classes?(): Iterable<unknown>;
+  /** A number that grows when `classes` has more to give. Without it, they are counted at each look-up of subclasses. */
+  classesStamp?(): number;
 }
 
 export interface KnownClasses {
