@@ -98,9 +98,9 @@ function fillPlanned(run: Run, frame: Frame): void {
     run.customizations.isBare &&
     run.settings.optionals === 1 &&
     run.typeEdits.length === 0 &&
-    run.settings.defaults === 'replace' &&
     !run.settings.strict &&
     !run.scattersClock;
+  const replacesDefaults = run.settings.defaults === 'replace';
   const kept = frame.pinned && new Set(frame.pinned);
   let index = 0;
   try {
@@ -110,12 +110,13 @@ function fillPlanned(run: Run, frame: Frame): void {
       if (!isEdited && kept?.has(property.name)) continue;
       random.branch(frame.key, property.key);
       if (isEdited && property.model.conversion.typeFor) steerByPaths(run, frame, property);
-      const { direct, name } = property;
+      const { direct, name, model } = property;
       const isDirect =
         direct !== undefined &&
         isPlain &&
         !isEdited &&
-        (property.model.isDecorated || object[name] === undefined);
+        (replacesDefaults || model.defaultValue === undefined) &&
+        ((replacesDefaults && model.isDecorated) || object[name] === undefined);
       if (isDirect) object[name] = direct(run);
       else if (property.isWritable) fillProperty(run, frame, property);
       else if (isEdited) checkName(object, property.name, [], true);
