@@ -1,5 +1,5 @@
 // Valid objects at each bound, with each member of a union or an enum, and with each optional property absent.
-import { elementsOf } from '../constraints/judge';
+import { brokenAt, elementsOf } from '../constraints/judge';
 import { valueIn } from '../engine/assign';
 import type { FixtureState } from '../engine/fixture-state';
 import { ABSENT } from '../engine/run';
@@ -82,6 +82,8 @@ function judgeOf(site: Site, sample: Sample, property: PropertyPlan): Judge {
     const isUntrue = declared && !conforms(valueIn({ object }, property), declared);
     return [
       ...judged.flatMap((each) => violationsOf(run, each).map(keyOfViolation)),
+      // The solver can't see through a column's transformer.
+      ...brokenAt(property.model, property.checks, object),
       ...(isUntrue ? ['type'] : []),
     ];
   };

@@ -1,5 +1,5 @@
 // The values to try in the place of a valid one, so as to break one of its constraints.
-import { elementsOf, validatedValue } from '../constraints/judge';
+import { elementsOf, validatedValue, verdictOn } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
 import { ABSENT } from '../engine/run';
@@ -35,21 +35,23 @@ export function variantMisses(property: PropertyPlan, check: Check): Misses[] {
   );
 }
 
-/** @param choices The sets of checks that a value need not meet, of which the first that leaves room is used. */
+/** @param choices Sets of checks that a value need not meet, the one to break first. The first that leaves room is used. */
 function drawn(property: PropertyPlan, variant: Variant, choices: readonly Check[][]): Misses {
-  const aboutItem = isAboutItem(property, choices[0][0]);
+  const [[check]] = choices;
+  const aboutItem = isAboutItem(property, check);
   const makers = choices.map((without) => once(() => variantMaker(property, variant, aboutItem, without)));
   return function* (sample) {
     const valid = validatedValue(property.model, sample.object);
     for (const maker of makers) {
-      let draws = 0;
-      for (; draws < VARIANT_DRAWS; draws++) {
+      let isBroken = false;
+      for (let draw = 0; draw < VARIANT_DRAWS; draw++) {
         const value = maker()(sample);
         if (value === ABSENT) break;
         const miss = { label: variant.label, value };
         yield aboutItem ? asElement(miss, valid) : miss;
+        isBroken ||= verdictOn(check, value, sample.object) === false;
       }
-      if (draws > 0) return;
+      if (isBroken) return;
     }
   };
 }

@@ -49,6 +49,24 @@ describe('invalidCases', () => {
     ).to.include.members([1, 5]);
   });
 
+  it('steps past a bound even where another rule must break with it, and says what the value is', () => {
+    const cases = casesOf(classWith(String, v.Matches(/^[1-9]\d{4,10}$/), v.MinLength(5), v.MaxLength(11)));
+    const lengths = Object.fromEntries(cases.map(({ label, value }) => [label, value.value?.length]));
+    expect(lengths).to.include({
+      'value is 4 characters long (minLength)': 4,
+      'value is 12 characters long (maxLength)': 12,
+    });
+    for (const { constraint, value } of cases) expect(faultsOf(value)).to.include(`value:${constraint}`);
+
+    const labelsOf = (...given: Parameters<typeof classWith>) =>
+      casesOf(classWith(...given)).map(({ label }) => label);
+    expect(labelsOf(String, v.Matches(/^(\d{2}|\d{6})$/), v.MinLength(5))).to.include(
+      'value is too short (minLength)',
+    );
+    expect(labelsOf(String, v.IsIn(['a', 'b']))).to.include('value is not allowed (isIn)');
+    expect(labelsOf(Number, v.IsIn([1, 2]), v.Max(5))).to.include('value is above 5 (max)');
+  });
+
   it('has titles that are distinct, and the same under any seed', () => {
     const labels = casesOf(Order).map(({ label }) => label);
     expect(new Set(labels).size).to.equal(labels.length);

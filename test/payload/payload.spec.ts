@@ -57,6 +57,79 @@ describe('createPayload', () => {
     expect(payloadsOf(User, { groups: ['admin'] })[0]).to.have.keys('first_name', 'password', 'level');
   });
 
+  it('keeps out what a base excludes, whatever a subclass says', () => {
+    class Base {
+      @Exclude() @v.IsOptional() @v.IsString() role?: string;
+      @Expose({ toPlainOnly: true }) @v.IsOptional() shown?: string;
+    }
+    class Derived extends Base {
+      @Expose() @Exclude({ toPlainOnly: true }) declare role?: string;
+    }
+    expect(payloadsOf(Derived)[0]).to.have.keys('shown');
+    expect(payloadsOf(Derived, { excludeExtraneousValues: true })[0]).to.eql({});
+    class Strict extends Base {
+      @Exclude({ toPlainOnly: true }) @v.IsDefined() @v.ValidateIf(() => true) declare role: string;
+    }
+    expect(failure(() => new Fixture().createPayload(Strict)).message).to.contain('drops this property');
+  });
+
+  it('sends bytes so that @Type(() => Buffer) gives them back', () => {
+    class Upload {
+      @v.IsInstance(Buffer) @Type(() => Buffer) data: Buffer;
+      @v.IsInstance(Buffer, { each: true }) @Type(() => Buffer) parts: Buffer[];
+      @Transform(({ value }) => Buffer.from(value, 'base64')) @v.IsInstance(Buffer) encoded: Buffer;
+    }
+    expect(received(Upload, new Fixture({ seed: 1 }).createPayload(Upload))).to.eql(
+      new Fixture({ seed: 1 }).create(Upload),
+    );
+    expect(new Fixture().build(Upload).with('data', Buffer.from('héllo')).createPayload().data).to.equal(
+      'héllo',
+    );
+  });
+
+  it('learns the class of a property from what its transform makes', () => {
+    const Holder = classWith(
+      Object,
+      v.ValidateNested(),
+      Expose(),
+      Transform(({ value }) => Object.assign(new Item(), { sku: value.sku, quantity: value.quantity })),
+    );
+    expect(payloadsOf(Holder)[0].value).to.have.keys('sku', 'quantity');
+  });
+
+  it('leaves out an optional object that plainToInstance cannot construct', () => {
+    class Money {
+      @v.IsInt() cents: number;
+      constructor(given: { cents: number }) {
+        this.cents = given.cents;
+      }
+    }
+    const Price = classWith(
+      Money,
+      v.IsOptional(),
+      Type(() => Money),
+    );
+    expect(payloadsOf(Price)[0]).to.eql({});
+    expect(failure(() => new Fixture().createPayload(Money)).fix).to.contain('new Money() with no arguments');
+  });
+
+  it('converts the objects of a deep tree a few times, and not once for each level', () => {
+    let constructed = 0;
+    class Branch {
+      @Transform(({ value }) => value.trim()) @v.IsString() name: string;
+      @v.IsOptional() @v.IsDate() unconverted?: Date;
+      @Transform(({ value }) => value ?? []) @v.ValidateNested() @Type(() => Branch) children: Branch[];
+      constructor() {
+        constructed++;
+      }
+    }
+    const payload = new Fixture({ maxRecursion: 7, collectionSizeRange: [2, 2] }).createPayload(Branch);
+    const size = JSON.stringify(payload).split('"name"').length - 1;
+    expect(size).to.equal(255);
+    expect(constructed).to.be.below(2.1 * size);
+    expect(faultsOf(received(Branch, payload))).to.eql([]);
+  });
+
   const transforms: Record<string, [unknown, (value) => unknown, ...PropertyDecorator[]]> = {
     trimming: [String, (value) => value.trim().toUpperCase(), v.Length(5, 5)],
     "'true'": [Boolean, (value) => ({ true: true, false: false })[value.toLowerCase()], v.IsBoolean()],
