@@ -38,6 +38,13 @@ export const classTransformerReader: Reader = {
       ...storage._transformMetadatas.keys(),
     ]);
   },
+
+  classesStamp() {
+    let stamp = 0;
+    for (const { storage } of knownCopies())
+      stamp += storage._typeMetadatas.size + storage._exposeMetadatas.size + storage._transformMetadatas.size;
+    return stamp;
+  },
 };
 
 function readFrom(storage: TransformerStorage, model: ClassModel): void {

@@ -74,6 +74,11 @@ export const classValidatorReader: Reader = {
     const all = storage()?.validationMetadatas ?? [];
     return Array.isArray(all) ? all.map((entry) => entry.target) : all.keys();
   },
+
+  classesStamp() {
+    const all = storage()?.validationMetadatas ?? [];
+    return Array.isArray(all) ? all.length : all.size;
+  },
 };
 
 /** Before 0.14, a value that `@ValidateNested` refuses is reported one step below its place. */
