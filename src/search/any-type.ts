@@ -10,7 +10,7 @@ import type { Shape } from '../plan/shape';
 import { shapeOfType } from '../plan/solve-shape';
 import type { Class } from '../support/values';
 import { scalars } from './scalars';
-import { fewFor, resized, type Search, strategiesFor, varied } from './strategies';
+import { closed, fewFor, resized, type Search, strategiesFor, varied } from './strategies';
 import { atMost, drawing, ordinary, type Strategy } from './strategy';
 
 const KINDS: readonly Kind[] = ['string', 'number', 'date', 'boolean', 'array', 'object'];
@@ -21,7 +21,7 @@ const recordOf = (element: TypeNode): TypeNode => ({ kind: 'record', key: UNKNOW
 
 /** Of every kind that the built-in validators allow, the place's own kind first. */
 export function ofAnyType(given: Search, shape: Shape): Strategy[] {
-  const search = { ...given, ofAnyType: () => undefined };
+  const search = closed(given);
   const allowed = search.property.model.validation.nested ? [] : (domainOf(shape.checks).kinds ?? KINDS);
   const own = shape.kind === 'record' || shape.kind === 'value' ? kindOfType(shape.type) : 'string';
   const first = Object.keys(search.clues.fields).length > 0 ? 'object' : own;
@@ -38,7 +38,7 @@ export function ofAnyType(given: Search, shape: Shape): Strategy[] {
 
 /** A handful, for where they are combined with sizes. */
 export function fewOfAnyType(search: Search): Strategy[] {
-  return [NUMBER, arrayOf(NUMBER), arrayOf(STRING)].flatMap((node) => fewFor(search, shapeFor(node)));
+  return [NUMBER, STRING, arrayOf(NUMBER), arrayOf(STRING)].flatMap((node) => fewFor(search, shapeFor(node)));
 }
 
 function arrays(search: Search, place: Shape): Strategy[] {

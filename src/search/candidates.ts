@@ -10,9 +10,10 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { holdsObjects, type Shape } from '../plan/shape';
 import { keyOfName } from '../random/key';
 import { type Bag, isDate, isPlainObject } from '../support/values';
-import { type Knowledge, knowledgeOf, type Trial } from './knowledge';
+import { type Knowledge, knowledgeOf } from './knowledge';
 import { betweenStrategies, relativeStrategies } from './relatives';
 import { always, atMost, type Strategy, valuesOf } from './strategy';
+import type { Trial } from './trial';
 
 export { orAbsent, valuesOf } from './strategy';
 

@@ -1,193 +1,174 @@
 // What is worked out once about the search for a property's value: its strategies, and which of them passes.
 // That comes from a trial on a fixed stream, never from earlier calls, so it can't change what a seed gives.
 import { kindOfType } from '../constraints/builtins';
-import { brokenAt, passesAll } from '../constraints/judge';
+import { brokenAt } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import type { Frame } from '../engine/frame';
-import { ABSENT, type Run } from '../engine/run';
-import type { Check } from '../model/check';
+import type { Run } from '../engine/run';
 import { conforms } from '../model/conforms';
 import { withValidation } from '../model/property-model';
+import type { TypeNode } from '../model/type-tree';
+import type { Plan } from '../plan/class-plan';
 import type { PropertyPlan } from '../plan/property-plan';
-import { holdsObjects, type Shape } from '../plan/shape';
+import { type CollectionShape, holdsObjects, type Shape } from '../plan/shape';
 import { shapeOfType } from '../plan/solve-shape';
-import type { Key } from '../random/key';
 import { once } from '../support/once';
 import type { Class } from '../support/values';
 import { fewOfAnyType, ofAnyType, ofNamedClass } from './any-type';
-import { cluesOf } from './clues';
+import { type Clues, cluesOf } from './clues';
 import { arrangements, forProperty, fullest, grown } from './collection-strategies';
 import { fewFor, type Search, sizesOf, strategiesFor, varied } from './strategies';
-import { ordinary, sized, type Strategy, valueBy, valuesOf } from './strategy';
+import { atMost, ordinary, sized, type Strategy, valuesOf } from './strategy';
+import { type Trial, trialOf } from './trial';
 
-export interface Knowledge {
-  readonly ordinary: readonly Strategy[];
-  /** Objects of the classes that its validators name. */
-  readonly named: readonly Strategy[];
-  readonly others: () => readonly Strategy[];
-  /** Those of the others that make the collection element by element. */
-  readonly byElement: () => readonly Strategy[];
-  /** The ordinary values again, many more of them. */
-  readonly long: Strategy;
-  /** Values that are not of its declared type. */
-  readonly outside: () => readonly Strategy[];
-  readonly isOfDeclaredType: (value: unknown) => boolean;
-  readonly trial: () => Trial;
-  /** The shapes that each set of conditional decorators leaves. */
-  readonly shapes: Map<string, Shape>;
-}
-
-export interface Trial {
-  /** The strategy that passed, and where the stream stood when it did. */
-  readonly proven?: { readonly strategy: Strategy; readonly position: Key };
-  /** Set where nothing of its type passed, whatever the rest of the object may hold. */
-  readonly isHopeless?: boolean;
-  /** Set where validators that look at other properties were left out of the trial. */
-  readonly isPartial?: boolean;
-}
-
-const TRIAL_FACTOR = 4;
 const LONG_TRIES = 500;
 const knowledge = new WeakMap<PropertyPlan, Knowledge>();
 
 export function knowledgeOf(run: Run, frame: Frame, property: PropertyPlan): Knowledge {
   let known = knowledge.get(property);
-  if (!known) knowledge.set(property, (known = learn(run.neutral(), frame.plan.type, property)));
+  if (!known) knowledge.set(property, (known = new Knowledge(run.neutral(), frame.plan.type, property)));
   return known;
 }
 
-/** @param run A run on a fixed stream, which is kept. */
-function learn(run: Run, owner: Class, property: PropertyPlan): Knowledge {
-  const { item, collection, typing, model } = property;
-  const custom = model.validation.checks.filter((check) => !isSolved(check));
-  const isOpen =
-    typing.guessed ||
-    typing.origin.source === 'customValidator' ||
-    (item.kind === 'value' && item.type === Object);
-  const search: Search = {
-    property,
-    clues: cluesOf(custom, property),
-    planOf: (type) => run.plan(type),
-    ofAnyType: (shape) =>
-      (shape === item ? isOpen : shape.kind === 'value' && shape.type === Object)
-        ? ofAnyType(search, shape)
-        : undefined,
-  };
-  // A tuple is varied by position, and so as a whole.
-  const list = collection?.slots ? undefined : collection;
-  const element = list?.element ?? collection ?? item;
-  const accepts = declaredTypeTest(run, property);
-  const lift = (strategy: Strategy, tries?: number): Strategy => forProperty(property, strategy, tries);
-  const typed = (strategy: Strategy): Strategy => ({ ...strategy, accepts });
-  const plain = ordinary(element);
-  const classes = search.clues.types.filter(
-    (type) =>
-      kindOfType(type) === 'object' && type !== Object && (isOpen || type.prototype instanceof item.type),
-  );
-  const byElement = once(() => strategiesFor(search, element).map((each) => typed(lift(each))));
-  const isJudgedWhole = typing.outerChecks.some((check) => custom.includes(check));
-  const ofWhole = (): Strategy[] => [
-    ...sizesOf(search).flatMap((size) => fewElements().map((each) => sized(size, lift(each)))),
-    ...(list?.type === Map && property.shape === list ? varied(search, list) : []),
-  ];
-  const fewElements = once(() => [
-    ...fewFor(search, element),
-    ...(isOpen && element === item ? fewOfAnyType(search) : []),
-  ]);
-  const known: Knowledge = {
-    ordinary: [...grown(property, plain), lift(plain), ...(holdsObjects(item) ? [lift(fullest(plain))] : [])],
-    named: classes
-      .flatMap((type) => ofNamedClass(type).slice(0, isOpen ? undefined : 1))
-      .map((each) => typed(lift(each))),
-    byElement,
-    others: once(() => [
-      ...arrangements(property, lift(plain), search.clues.literals).map(typed),
-      ...byElement(),
-      ...(list && isJudgedWhole ? ofWhole().map(typed) : []),
-    ]),
-    long: { ...lift({ ...plain, tries: LONG_TRIES }, LONG_TRIES), tries: LONG_TRIES },
-    outside: once(() => {
-      if (!model.descriptionBy('declaration') || !demandsType(property)) return [];
-      const open = [...search.clues.types.flatMap(ofNamedClass), ...ofAnyType(search, shapeOfType(String))];
-      return [
-        ...known.others().map((each) => ({ ...each, accepts: undefined })),
-        ...(list ? open.map((each) => lift(each)) : []),
-        ...open,
-      ];
-    }),
-    isOfDeclaredType: accepts,
-    trial: once(() => {
-      // Objects of the user's classes cost too much to be made for a trial, and their constructors may count.
-      const hasObjects = holdsObjects(item);
-      if (hasObjects ? !isOpen : custom.length === 0 && item.kind !== 'unsolved') return {};
-      const own = hasObjects ? byElement() : [...known.ordinary, ...known.others(), known.long];
-      const found = trialOf(run, owner, property, own);
-      if (!found || found.proven) return found ?? {};
-      // What a date is worth hangs on the clock.
-      if (hasObjects || classes.length > 0 || kindOfType(item.type) === 'date') return {};
-      return { ...trialOf(run, owner, property, known.outside()), isHopeless: true };
-    }),
-    shapes: new Map(),
-  };
-  return known;
+/** Its strategies make the property as a whole. Those that are functions are put together when first needed. */
+export class Knowledge implements Search {
+  readonly clues: Clues;
+  readonly ordinary: readonly Strategy[];
+  /** The ordinary values again, many more of them. */
+  readonly long: Strategy;
+  /** Objects of the classes that its validators name. */
+  readonly named: readonly Strategy[];
+  /** The shapes that each set of conditional decorators leaves. */
+  readonly shapes = new Map<string, Shape>();
+
+  /** Its collection, but for a tuple, which is varied by position and so as a whole. */
+  private readonly list: CollectionShape | undefined;
+  /** An element of the list, or else the value itself. */
+  private readonly element: Shape;
+  /** Whether the type of its item is no more than a guess or a hint. */
+  private readonly isOpen: boolean;
+  private readonly declared: TypeNode | undefined;
+
+  /** @param run A run on a fixed stream. */
+  constructor(
+    private readonly run: Run,
+    private readonly owner: Class,
+    readonly property: PropertyPlan,
+  ) {
+    const { item, collection, typing, checks } = property;
+    this.clues = cluesOf(
+      checks.filter((check) => !isSolved(check)),
+      property,
+    );
+    this.list = collection?.slots ? undefined : collection;
+    this.element = this.list?.element ?? collection ?? item;
+    this.isOpen = typing.guessed || typing.origin.source === 'customValidator' || isAnyObject(item);
+    this.declared = bindingType(run, property);
+
+    const plain = ordinary(this.element);
+    const fuller = holdsObjects(item) ? [forProperty(property, fullest(plain))] : [];
+    this.ordinary = [...grown(property, plain), forProperty(property, plain), ...fuller];
+    this.long = { ...forProperty(property, { ...plain, tries: LONG_TRIES }, LONG_TRIES), tries: LONG_TRIES };
+    const classes = this.clues.types.filter((type) => kindOfType(type) === 'object' && type !== Object);
+    this.named = this.lifted(
+      this.isOpen
+        ? classes.flatMap(ofNamedClass)
+        : classes.filter((type) => type.prototype instanceof item.type).map((type) => ofNamedClass(type)[0]),
+    );
+  }
+
+  readonly planOf = (type: Class): Plan => this.run.plan(type);
+
+  readonly ofAnyType = (shape: Shape): Strategy[] | undefined =>
+    (shape === this.property.item ? this.isOpen : isAnyObject(shape)) ? ofAnyType(this, shape) : undefined;
+
+  readonly isOfDeclaredType = (value: unknown): boolean => !this.declared || conforms(value, this.declared);
+
+  /** Those of the others that make a collection element by element. */
+  readonly byElement = once(() => this.lifted(strategiesFor(this, this.element)));
+
+  /** For validators of a collection as a whole: other sizes, and other keys of a map. */
+  private readonly reshaped = once((): Strategy[] => {
+    const { property, list, element } = this;
+    if (!list || property.typing.outerChecks.every(isSolved)) return [];
+    const few = this.lifted(
+      this.isOpen && element === property.item ? fewOfAnyType(this) : fewFor(this, element),
+    );
+    const maps = list.type === Map && list === property.shape ? varied(this, list) : [];
+    return [...sizesOf(this).flatMap((size) => few.map((each) => sized(size, each))), ...this.typed(maps)];
+  });
+
+  readonly others = once((): Strategy[] => {
+    const { property, element, clues } = this;
+    const plain = forProperty(property, ordinary(element));
+    const resized = this.list ? sizesOf(this).map((size) => sized(size, plain)) : [];
+    return [
+      ...this.typed([...arrangements(property, plain, clues.literals), ...resized]),
+      ...this.byElement(),
+      ...this.reshaped(),
+    ];
+  });
+
+  /** For validators that contradict its declared type. */
+  readonly outside = once((): Strategy[] => {
+    const { property } = this;
+    if (!property.model.descriptionBy('declaration') || !demandsSomeType(property)) return [];
+    const any = [...this.clues.types.flatMap(ofNamedClass), ...ofAnyType(this, shapeOfType(String))];
+    return [
+      ...this.others().map((each) => ({ ...each, accepts: undefined })),
+      ...(this.list ? any.map((each) => forProperty(property, each)) : []),
+      ...any,
+    ];
+  });
+
+  /** It makes no objects of the user's classes: they cost too much, and their constructors may count them. */
+  readonly trial = once((): Trial => {
+    const { run, owner, property } = this;
+    const { item, checks } = property;
+    const hasObjects = holdsObjects(item);
+    if (hasObjects ? !this.isOpen : checks.every(isSolved) && item.kind !== 'unsolved') return {};
+    const own = hasObjects
+      ? [...this.byElement(), ...this.reshaped()]
+      : [...this.ordinary, ...this.others(), this.long];
+    const trial = trialOf(run, owner, property, own);
+    if (!trial.isHopeless) return trial;
+    // Objects were not tried, and whether a date passes may hang on the clock.
+    if (hasObjects || this.named.length > 0 || kindOfType(item.type) === 'date') return {};
+    return { ...trialOf(run, owner, property, this.outside()), isHopeless: true };
+  });
+
+  /** From strategies for an element, those for the property. */
+  private lifted(strategies: readonly Strategy[]): Strategy[] {
+    return this.typed(strategies.map((each) => forProperty(this.property, each)));
+  }
+
+  private typed(strategies: readonly Strategy[]): Strategy[] {
+    return strategies.map((each) => ({ ...each, accepts: this.isOfDeclaredType }));
+  }
 }
 
-/** Any value will do where no type is declared, or where a built-in validator has overruled it already. */
-function declaredTypeTest(
-  run: Run,
-  { model, item, shape, typing }: PropertyPlan,
-): (value: unknown) => boolean {
+function isAnyObject({ kind, type }: Shape): boolean {
+  return kind === 'value' && type === Object;
+}
+
+/** The declared type, unless a built-in validator or a better source has overruled it already. */
+function bindingType(run: Run, { model, item, shape, typing }: PropertyPlan): TypeNode | undefined {
   const declared = model.descriptionBy('declaration')?.type;
-  if (!declared) return () => true;
+  if (!declared) return undefined;
   const isKept = holdsObjects(item)
     ? typing.origin.source === 'declaration'
-    : [...valuesOf(run, [{ ...ordinary(shape), tries: 1 }])].every((value) => conforms(value, declared));
-  return (value) => !isKept || conforms(value, declared);
+    : [...valuesOf(run, [atMost(1, ordinary(shape))])].every((value) => conforms(value, declared));
+  return isKept ? declared : undefined;
 }
 
 /**
- * Whether its validators refuse values that are of no use to anybody. One that lets all other types through, as
+ * Whether its validators refuse a value that is of no use to anybody. One that lets all other types through, as
  * `typeof value !== 'string' || …` does, doesn't contradict the declared type: its string just wasn't found.
  */
-function demandsType({ checks, collection }: PropertyPlan): boolean {
+function demandsSomeType({ model, checks, collection }: PropertyPlan): boolean {
   const useless = Symbol('useless');
-  return [useless, ...(collection ? [[useless]] : [])].every((value) => !passesAll(checks, value));
-}
-
-/** Undefined where every custom validator looks at other properties, so that a trial can tell nothing. */
-function trialOf(
-  run: Run,
-  owner: Class,
-  property: PropertyPlan,
-  strategies: readonly Strategy[],
-): Trial | undefined {
-  let readsOthers = false;
-  let value: unknown;
-  const get = (_: object, key: unknown): unknown => {
-    readsOthers ||= key !== property.name && key !== 'constructor';
-    return key === property.name ? value : key === 'constructor' ? owner : undefined;
-  };
-  const object = new Proxy({}, { get, ownKeys: () => ((readsOthers = true), []) });
-  const model = withValidation(property.model, { conditions: [] });
-  const checks = new Set(property.checks);
-  const passes = (check: Check): boolean => {
-    readsOthers = false;
-    const isMet = brokenAt(model, [check], object, false).length === 0;
-    return readsOthers ? checks.delete(check) : isMet;
-  };
-  for (const strategy of strategies) {
-    for (let left = strategy.tries === 1 ? 1 : strategy.tries * TRIAL_FACTOR; left > 0; left--) {
-      const position = run.random.position();
-      const release = run.markReserved();
-      value = valueBy(run, strategy.make);
-      release();
-      if (value === ABSENT) break;
-      if (strategy.accepts?.(value) === false || ![...checks].every(passes)) continue;
-      const isPartial = checks.size < property.checks.length;
-      return isPartial && [...checks].every(isSolved)
-        ? undefined
-        : { proven: { strategy, position }, isPartial };
-    }
-  }
-  return {};
+  return [useless, ...(collection ? [[useless]] : [])].every(
+    (value) =>
+      brokenAt(withValidation(model, { conditions: [] }), checks, { [model.name]: value }).length > 0,
+  );
 }

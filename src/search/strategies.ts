@@ -26,6 +26,11 @@ const SIZES = [2, 1, 3, 4];
 const LARGEST_SIZE = 32;
 const MIXED_TRIES = 60;
 
+/** The same search, in which every place keeps to its own type. */
+export function closed({ property, clues, planOf }: Search): Search {
+  return { property, clues, planOf, ofAnyType: () => undefined };
+}
+
 export function strategiesFor(search: Search, shape: Shape): Strategy[] {
   const open = search.ofAnyType(shape);
   if (open) return open;
@@ -160,7 +165,7 @@ function withOtherFields(search: Search, shape: ClassShape): Strategy[] {
       return fromShape(run, shape, [...own, ...edits]);
     };
   return combinations(
-    { ...search, ofAnyType: () => undefined },
+    closed(search),
     fields.map((field) => field.shape),
     assemble,
   );

@@ -1,6 +1,7 @@
 // Rules across properties may leave so little room that no change of one value helps, as in a chain of four integers
 // from 10 to 13. This gives all the properties that are linked by rules new values at once, by backtracking.
 import { passesAll } from '../constraints/judge';
+import { domainOf } from '../constraints/registry';
 import { holds, tryAssign, valueIn } from '../engine/assign';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
@@ -39,11 +40,17 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan): boole
   const lastStepOf = (rule: PropertyPlan): number =>
     Math.max(...(reads.get(rule) ?? []).map((each) => free.indexOf(each)));
   const rulesAt = free.map((_, step) => rules.filter((rule) => lastStepOf(rule) === step));
-  const pools = free.map((property) => poolOf(run, frame, property, fixed, free.length));
+  const bounds = free.map(({ item }) => domainOf(item.checks).number).flatMap(({ min, max }) => [min, max]);
+  const room = { fixed, bounds: bounds.filter(Number.isFinite), count: free.length };
+  const near = free.map((property) => poolOf(property, valuesNear(run, frame, property, room)));
+  const all = free.map((property, step) =>
+    poolOf(property, [...near[step], valueIn(frame, property), ...valuesOf(run, [ordinary(property.item)])]),
+  );
+  const likeliest = near.map((pool, step) => (pool.length > 0 ? pool : all[step]));
 
   const restore = snapshot(frame, free);
   // A chain is met at once by taking the least values, or else the greatest.
-  for (const order of [pools, pools.map((pool) => pool.toReversed())]) {
+  for (const order of [likeliest, all].flatMap((pools) => [pools, pools.map((pool) => pool.toReversed())])) {
     let steps = 0;
     const fillFrom = (step: number): boolean =>
       step === free.length
@@ -61,24 +68,34 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan): boole
   return false;
 }
 
-/** The values to choose from, in rising order: ordinary ones, and those between and beside the fixed ones. */
-function poolOf(
+interface Room {
+  /** The values of the linked properties that stay as they are. */
+  readonly fixed: readonly unknown[];
+  /** The least and greatest numbers that the others may have. */
+  readonly bounds: readonly number[];
+  /** How many values have to fit in. */
+  readonly count: number;
+}
+
+/** Numbers or dates between and beside the fixed ones. */
+function valuesNear(
   run: Run,
   frame: Frame,
   property: PropertyPlan,
-  fixed: readonly unknown[],
-  count: number,
+  { fixed, bounds, count }: Room,
 ): unknown[] {
   const { item } = property;
   const current = valueIn(frame, property);
-  const isNumber = typeof current === 'number';
-  const anchors = isNumber
-    ? fixed.filter((value) => typeof value === 'number')
-    : fixed.map(timeOf).filter((time) => !Number.isNaN(time + timeOf(current)));
-  const points = anchors.length > 0 ? pointsAround(run, anchors.filter(Number.isFinite), count) : [];
-  const near = isNumber ? points : points.map((time) => momentFor(run, item, current, time));
-  const listed = item.kind === 'value' ? item.values : undefined;
-  const all = listed ?? [current, ...near, ...valuesOf(run, [ordinary(item)])];
+  const numbers = fixed.filter((value): value is number => Number.isFinite(value));
+  const times = Number.isNaN(timeOf(current)) ? [] : fixed.map(timeOf).filter(Number.isFinite);
+  return typeof current === 'number'
+    ? [...beside([...numbers, ...bounds], count), ...between(run, numbers, count)]
+    : [...beside(times, count), ...between(run, times, 0)].map((time) => momentFor(run, item, current, time));
+}
+
+/** The values that a property may have, of some that are offered, once each and in rising order. */
+function poolOf({ item }: PropertyPlan, offered: readonly unknown[]): unknown[] {
+  const all = (item.kind === 'value' && item.values) || offered;
   const rankOf = (value: unknown): unknown => (Number.isNaN(timeOf(value)) ? value : timeOf(value));
   const byRank = new Map(all.map((value) => [rankOf(value) as number, value]));
   return [...byRank]
@@ -87,13 +104,18 @@ function poolOf(
     .filter((value) => passesAll(item.checks, value));
 }
 
-/** @param count How many values have to fit in. Fractions come in only where the whole numbers are too few. */
-function pointsAround({ random }: Run, anchors: readonly number[], count: number): number[] {
-  const [min, max] = [Math.min(...anchors), Math.max(...anchors)];
-  const range = (length: number): number[] => Array.from({ length }, (_, index) => index + 1);
-  const beside = anchors.flatMap((anchor) => range(count).flatMap((step) => [anchor - step, anchor + step]));
-  const between = range(MOST_BETWEEN).map(
-    (index) => min + ((max - min) * (index - random.float())) / MOST_BETWEEN,
+const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+
+function beside(points: readonly number[], count: number): number[] {
+  return points.flatMap((point) => upTo(count + 1).flatMap((step) => [point - step, point + step]));
+}
+
+/** Spread evenly. Fractions come in only where there are fewer than `count` whole numbers. */
+function between({ random }: Run, points: readonly number[], count: number): number[] {
+  if (points.length < 2) return [];
+  const [min, max] = [Math.min(...points), Math.max(...points)];
+  const spread = upTo(MOST_BETWEEN).map(
+    (index) => min + ((max - min) * (index + random.float())) / MOST_BETWEEN,
   );
-  return [...anchors, ...beside, ...between.map(Math.round), ...(max - min <= count ? between : [])];
+  return [...spread.map(Math.round), ...(max - min <= count ? spread : [])];
 }

@@ -121,6 +121,36 @@ describe('rules across properties', () => {
     valid(new Fixture({ seed: 1 }).build(Trip).with({ start, end }).createMany(20));
   });
 
+  it('settle a chain that has almost no room', () => {
+    const above = (name) => relation('above', (value, o) => value > o[name]);
+    class Steps {
+      @v.IsInt() a: number;
+      @v.IsInt() @above('a') b: number;
+      @v.IsInt() @above('b') c: number;
+      @v.IsInt() @above('c') d: number;
+      @v.IsInt() @above('d') e: number;
+    }
+    class Days {
+      @v.IsDateString() a: string;
+      @v.Matches(/^\d{4}-\d\d-\d\d$/) @v.IsDateString() @above('a') b: string;
+      @v.Matches(/^\d{4}-\d\d-\d\d$/) @v.IsDateString() @above('b') c: string;
+      @v.IsDateString() @above('c') d: string;
+    }
+    class Bounded {
+      @v.IsInt() @v.Min(0) a: number;
+      @v.IsInt() @above('a') b: number;
+      @v.IsInt() @above('b') c: number;
+      @v.IsInt() @above('c') d: number;
+      @v.IsInt() @v.Max(4) @above('d') e: number;
+    }
+    const fixture = new Fixture({ seed: 1 });
+    valid(fixture.build(Steps).with({ a: 10, d: 13 }).createMany(60));
+    valid(fixture.build(Steps).with({ a: 10, e: 14 }).createMany(30));
+    valid(fixture.build(Days).with({ a: '2001-01-01', d: '2001-01-04' }).createMany(10));
+    validOnes(Bounded);
+    expect(faultsOf(fixture.build(Steps).with({ a: 10, d: 12 }).create())).to.eql(['d:above']);
+  });
+
   it('leave out one of two optional properties that compete for one value', () => {
     const only = v.ValidateBy({
       name: 'only',

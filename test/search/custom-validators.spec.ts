@@ -9,6 +9,13 @@ const custom = (validate, constraints: unknown[] = [], options?: v.ValidationOpt
   v.ValidateBy({ name, constraints, validator: { validate } }, options);
 const secret = (value) => value === 'k9#q!zz';
 
+@v.ValidatorConstraint({ name: 'isBin' })
+class IsBin {
+  validate(value) {
+    return /^[A-C]{2}\/\d{3}$/.test(value);
+  }
+}
+
 describe('custom validators', () => {
   const searches: Record<string, [unknown, ...PropertyDecorator[]]> = {
     'an ordinary value': [Number, custom((n) => n % 7 === 3)],
@@ -39,6 +46,20 @@ describe('custom validators', () => {
       }),
     ],
     'a common format': [String, custom((s) => v.isMongoId(s))],
+    'hex whose case is a checksum': [String, custom((s) => /^0x[\dA-F]{40}$/.test(s))],
+    'as many bytes as its message says': [
+      String,
+      custom((s) => /^0x[\da-f]{24}$/.test(s), [], { message: 'must be 12 bytes' }),
+    ],
+    'a value that its message lists': [
+      Number,
+      custom((n) => n === 417 || n === 933, [], { message: 'must be one of: 417, 933.' }),
+    ],
+    'a word that its message lists': [
+      String,
+      custom((s) => s === 'oak' || s === 'elm', [], { message: 'must be one of oak or elm' }),
+    ],
+    'a regex in its source': [String, v.Validate(IsBin)],
     'digits of some length': [String, custom((s) => /^\d{9}$/.test(s))],
     'a date in the future': [Date, custom((d) => d.getTime() > Date.now())],
     "an adult's birthday, as text": [
@@ -75,6 +96,53 @@ describe('custom validators', () => {
       @custom((s) => s.length > 0) replaced: string = 'initial';
     }
     expect(validOnes(Known)[0].replaced).to.not.equal('initial');
+  });
+
+  it('fall back on what a constructor has for an option that is missing', () => {
+    class Document {
+      @custom((list) => secret(list[0])) context: string[];
+      constructor(options?: { context?: string[] }) {
+        if (options) this.context = options.context ?? ['k9#q!zz'];
+      }
+    }
+    expect(validOnes(Document)[0].context).to.eql(['k9#q!zz']);
+  });
+
+  it('make a value class whose constructor is guarded', () => {
+    const guard = {};
+    class Amount {
+      constructor(
+        key: object,
+        readonly units: number,
+      ) {
+        if (key !== guard) throw new Error('use Amount.from');
+      }
+      static from(units: number) {
+        return new Amount(guard, units);
+      }
+    }
+    expect(valuesOf(Amount, v.IsDefined())[0].units).to.be.a('number');
+    expect(
+      valuesOf(
+        Amount,
+        custom(({ units }) => units < 0),
+      )[0],
+    ).to.be.instanceOf(Amount);
+  });
+
+  it('remember what worked beside a rule across properties', () => {
+    let calls = 0;
+    class Transfer {
+      @v.IsString() from: string;
+      @custom((s) => (calls++, /^[A-Z]{13}$/.test(s)))
+      @custom((s, { object }) => s !== object.from)
+      to: string;
+    }
+    const fixture = new Fixture();
+    fixture.create(Transfer);
+    calls = 0;
+    fixture.createMany(Transfer, 100);
+    expect(calls).to.be.below(1500);
   });
 
   it('remember what worked', () => {
@@ -197,6 +265,23 @@ describe('custom validators', () => {
         'number',
       ]);
       expect(new Fixture().create(classWith(String, custom(rejecting, [['a']]))).value).to.equal('a');
+    });
+
+    it('are still run where they return a promise for some values only', () => {
+      const guards: [unknown, (value) => boolean][] = [
+        [Number, (n) => n % 2 === 0],
+        [Number, (n) => n % 2 !== 0],
+        [String, (s) => !s.startsWith('a')],
+        [String, (s) => v.isEmail(s)],
+      ];
+      for (const [type, guard] of guards) {
+        const Subject = classWith(
+          type,
+          custom((value) => guard(value) && Promise.resolve(true)),
+        );
+        validOnes(Subject, {}, 60);
+        expect(unverified(Subject)).to.eql(['custom']);
+      }
     });
 
     it('are set aside where they need a service, however it is injected', () => {
