@@ -33,7 +33,8 @@ export function ruleFix(owner: Class, property: PropertyPlan, check?: Check): st
     [Date, 'gen.date({ min: ..., max: ... })'],
   ]);
   // A check on a collection as a whole needs a source for the whole, which no scalar's generator is.
-  const isOfItem = !property.collection || check?.each !== false;
+  const isOfItem =
+    !property.collection || (check?.each !== false && property.collection.element === property.item);
   const source =
     (isOfItem && !property.typing.guessed && sources.get(property.item.type)) || 'gen.from(() => ...)';
   return `${isNamed ? 'Give' : 'Change the constraints, or give'} it a source:\n  fixture.rule((p) => ${test}, ${source})`;

@@ -79,7 +79,7 @@ export function innerContainers(
 ): Container[] {
   const declared = claims.find((claim) => claim.source === 'declaration' && !isVague(claim.item));
   const takesArrays =
-    item.kinds?.includes('array') ?? (!item.values && (declared !== undefined || !checks.some(isValidator)));
+    item.kinds?.includes('array') ?? (!item.values && (declared !== undefined || !checks.some(validatorOf)));
   if (!takesArrays) return [];
   const deepest = (declared ? [declared] : claims)
     .map(({ containers }) => containers.slice(1))
