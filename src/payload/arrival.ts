@@ -57,10 +57,8 @@ export function noteArrival({ received }: ObjectDraft, { name }: PropertyModel, 
 
 export function isValidArrival(draft: ObjectDraft, property: PropertyModel, arrived: unknown): boolean {
   if (arrived === REJECTED) return false;
-  const shadow = Object.create(draft.received, {
-    [property.name]: { value: arrived, enumerable: true },
-  }) as Bag;
-  return draft.newViolations(refusalsAt(draft.payload.run, property, shadow)).length === 0;
+  noteArrival(draft, property, arrived);
+  return draft.newViolations(refusalsAt(draft.payload.run, property, draft.received)).length === 0;
 }
 
 /** Whether what arrived is the value that was meant: of its type, and with its contents. */

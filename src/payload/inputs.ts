@@ -4,7 +4,7 @@ import { ABSENT } from '../engine/run';
 import type { PropertyModel } from '../model/property-model';
 import { orAbsent } from '../search/candidates';
 import { type Bag, isObject } from '../support/values';
-import { arrivalOf, isSameValue, isValidArrival, noteArrival, REJECTED } from './arrival';
+import { arrivalOf, isSameValue, isValidArrival, REJECTED } from './arrival';
 import type { ObjectDraft } from './draft';
 import { otherValues, repeatedValues } from './other-values';
 import { isTransformed, receiveOne, sendOne } from './server';
@@ -43,17 +43,22 @@ export class InputSearch {
     const found = this.exact() ?? this.underAlias();
     if (found) return found;
     const isFixed = draft.isFixed(property);
-    return this.noted(this.inexact.find((each) => (isFixed || this.isKept(each)) && this.isValid(each)));
+    return this.inexact.find((each) => (isFixed || this.isKept(each)) && this.isValid(each));
   }
 
+  /** A spelling that arrives as the very value. */
   private exact(): Candidate | undefined {
     const { draft, property, value } = this;
     for (const candidate of this.candidatesFor(value, this.encoded)) {
       if (candidate.arrived === REJECTED) continue;
       // The value itself is valid, unless the server has changed something that its rules read.
       const needsCheck = draft.hasFailed || isObject(value);
-      if (!isSameValue(draft, property, candidate.arrived, value)) this.inexact.push(candidate);
-      else if (!needsCheck || this.isValid(candidate)) return candidate;
+      if (isSameValue(draft, property, candidate.arrived, value)) {
+        if (!needsCheck || this.isValid(candidate)) return candidate;
+        continue;
+      }
+      this.inexact.push(candidate);
+      if (candidate.input === value && isNormalised(candidate)) break;
     }
     // An initialiser may give what a query string can't say, such as an empty array.
     const absent = draft.isQuery ? this.tried(undefined) : undefined;
@@ -73,7 +78,7 @@ export class InputSearch {
       const arrived = this.transformed({ ...json, [name]: input });
       if (arrived === undefined) continue;
       json[name] = input;
-      return this.noted({ input, arrived });
+      return { input, arrived };
     }
     return undefined;
   }
@@ -82,7 +87,7 @@ export class InputSearch {
     const { draft, property } = this;
     const { futile } = draft.payload;
     const absent = this.value == null || this.isSwitchedOff() ? this.tried(undefined) : undefined;
-    if (absent && this.isValid(absent)) return this.noted(absent);
+    if (absent && this.isValid(absent)) return absent;
     const found = this.among(repeatedValues(draft, property));
     if (found || futile.has(property)) return found;
     const other = this.among(otherValues(draft, property, this.key));
@@ -94,7 +99,7 @@ export class InputSearch {
     for (const value of values) {
       const encoded = orAbsent(() => this.draft.encodeValue(this.property, value));
       for (const candidate of encoded === ABSENT ? [] : this.candidatesFor(value, encoded)) {
-        if (this.isKept(candidate) && this.isValid(candidate)) return this.noted(candidate);
+        if (this.isKept(candidate) && this.isValid(candidate)) return candidate;
       }
     }
     return undefined;
@@ -102,13 +107,17 @@ export class InputSearch {
 
   private none(): Candidate | undefined {
     const { nested, optional, conditions } = this.property.validation;
-    const lone = this.inexact.find((each) => each.arrived != null && this.isValid(each));
-    if (lone) return this.noted(lone);
+    const lone = this.inexact.find(
+      (each) => each.arrived != null && !this.isKept(each) && this.isValid(each),
+    );
+    if (lone) return lone;
     // `@ValidateNested` passes a missing object, but one that is declared required should not vanish.
     if (nested && !optional && conditions.length === 0) return undefined;
     // A missing key leaves the initialiser, which may be invalid; null replaces it.
-    const blanks = this.draft.isQuery ? [undefined] : [undefined, null];
-    return this.noted(blanks.map((input) => this.tried(input)).find((each) => this.isValid(each)));
+    const absent = this.tried(undefined);
+    if (this.isValid(absent)) return absent;
+    const nulled = this.draft.isQuery ? undefined : this.tried(null);
+    return nulled && this.isValid(nulled) ? nulled : undefined;
   }
 
   private *candidatesFor(value: unknown, encoded: unknown): Iterable<Candidate> {
@@ -151,11 +160,6 @@ export class InputSearch {
     return arrived != null && (!needsArray || elementsOf(arrived) !== undefined);
   }
 
-  private noted(candidate: Candidate | undefined): Candidate | undefined {
-    if (candidate) noteArrival(this.draft, this.property, candidate.arrived);
-    return candidate;
-  }
-
   /** Whether a transform drops every spelling after a look at another property, so that no other value will help. */
   private isSwitchedOff(): boolean {
     const isDropped = this.inexact.length > 0 && this.inexact.every(({ arrived }) => arrived == null);
@@ -180,4 +184,10 @@ export class InputSearch {
       return undefined;
     }
   }
+}
+
+/** A transform that trims a text or changes its case gives the text itself back under no spelling. */
+function isNormalised({ input, arrived }: Candidate): boolean {
+  const plain = (text: string): string => text.trim().toLowerCase();
+  return typeof input === 'string' && typeof arrived === 'string' && plain(input) === plain(arrived);
 }

@@ -9,7 +9,7 @@ import { within } from '../errors';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
-import { arrivalOf, REJECTED } from './arrival';
+import { arrivalOf, noteArrival, REJECTED } from './arrival';
 import { Blame, firstStep } from './blame';
 import type { ObjectDraft, PayloadDraft, Trial } from './draft';
 import { conversionThrew, noInput, notInQuery } from './failures';
@@ -24,11 +24,13 @@ export class ObjectWriter implements ObjectDraft {
   readonly model: ClassModel;
   readonly frame: Frame | undefined;
   hasFailed = false;
+  /** What the server made of the JSON in the last trial. */
+  arrived: Bag | undefined;
   private readonly run: Run;
   private readonly properties: readonly PropertyModel[];
   /** Each key's ordinary JSON form, which in a query string is not what is sent. */
   private readonly encoded: Bag;
-  private arrived: Bag | undefined;
+  private copy: Bag | undefined;
   private blame: Blame | undefined;
 
   constructor(
@@ -47,7 +49,15 @@ export class ObjectWriter implements ObjectDraft {
   }
 
   get received(): Bag {
-    return (this.arrived ??= Object.create(this.object) as Bag);
+    if (this.copy) return this.copy;
+    const source = this.arrived ?? this.object;
+    // To inherit from the object serves for accessors too, but takes many times as long as a copy.
+    const hasOnlyFields = this.properties.every(
+      ({ access, storage }) => access === 'field' && !storage.holder,
+    );
+    return (this.copy = hasOnlyFields
+      ? Object.assign(Object.create(Object.getPrototypeOf(source) as object) as Bag, source)
+      : (Object.create(source) as Bag));
   }
 
   write(): Bag {
@@ -67,6 +77,7 @@ export class ObjectWriter implements ObjectDraft {
       if (this.payload.hasRejectedValue) return [];
       throw conversionThrew(this.model, cause);
     }
+    this.copy = undefined;
     return this.newViolations(refusalsOf(this.run, this.arrived));
   }
 
@@ -166,6 +177,7 @@ export class ObjectWriter implements ObjectDraft {
     const search = new InputSearch(this, property, key, encoded);
     const found = holdsUntried ? search.own() : search.find();
     if (holdsUntried && found?.input === encoded) this.payload.passing.add(property);
+    noteArrival(this, property, found ? found.arrived : heldValue(property, this.object));
     if (found) return this.put(key, found.input);
     if (this.isQuery && throughQuery(encoded) === UNSENDABLE) throw notInQuery(property, encoded);
     if (this.isFixed(property) && this.isRejectedAt(property)) this.payload.hasRejectedValue = true;

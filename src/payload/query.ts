@@ -32,7 +32,7 @@ function ofInstance(run: Run, object: Bag, isExact: boolean): Bag {
   writer.faults();
   for (const name of frame.pinned ?? []) {
     const property = model.properties.get(name) ?? new PropertyModel(name);
-    const [meant, arrived] = [object, writer.received].map((each) => heldValue(property, each));
+    const [meant, arrived] = [object, writer.arrived as Bag].map((each) => heldValue(property, each));
     if (isSetByUser(frame, property) && !isSameValue(writer, property, arrived, meant))
       throw arrivesChanged(writer, property, arrived);
   }
