@@ -33,7 +33,8 @@ export function keepOrdered(run: Run, frame: Frame): boolean {
     const isGreater = member.name === broken.greater;
     const other = frame.object[isGreater ? broken.lesser : broken.greater];
     const shift = run.random.int(DAY / 1000, (30 * DAY) / 1000) * (isGreater ? 1000 : -1000);
-    atTime(run, (instantOf(other) ?? run.now) + shift, () => fillProperty(run, frame, member));
+    const fill = (): void => run.afterRefusals(round, () => fillProperty(run, frame, member));
+    atTime(run, (instantOf(other) ?? run.now) + shift, fill);
   }
 }
 

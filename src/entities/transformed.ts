@@ -95,7 +95,7 @@ function isDefault({ settings }: Run, { model, initial }: PropertyPlan): boolean
 function search(run: Run, source: Source, accepts: (value: unknown) => boolean): unknown {
   try {
     for (let tries = 0; tries < TRIES_PER_SOURCE; tries++) {
-      const value = source(run);
+      const value = run.afterRefusals(tries, () => source(run));
       if (accepts(value)) return value;
     }
   } catch {

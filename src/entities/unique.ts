@@ -82,7 +82,7 @@ function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
       ? SUPPLIED_TRIES
       : LEAST_TRIES;
     if (members.length > 0 && tries < Math.min(MOST_TRIES, least + TRIES_PER_VALUE * taken)) {
-      drawAgain(run, frame, members, tries, LEAST_TRIES + taken);
+      run.afterRefusals(tries + 1, () => drawAgain(run, frame, members, tries, LEAST_TRIES + taken));
       afterChange();
       continue;
     }
