@@ -2,6 +2,7 @@
 import { TYPE_OF_KIND, kindOfValue } from '../constraints/builtins';
 import { transformedTest, untransformed } from '../constraints/column-limits';
 import { columnTypeOf } from '../constraints/column-types';
+import type { NumberDomain } from '../constraints/domain';
 import { brokenAt } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import { isRecoverable } from '../engine/failures';
@@ -37,8 +38,8 @@ type Source = (run: Run) => unknown;
 /** What is worked out once for a property. */
 interface Transformed {
   readonly fits: (value: unknown) => boolean | undefined;
-  /** A value of the column, as the ORM would load it. */
-  readonly load: Source;
+  /** Values of the column, as the ORM would load them. */
+  readonly loaded: readonly Source[];
   /** Whether only the transformer knows what the property holds. */
   readonly prefersLoaded: boolean;
   readonly smaller: readonly Source[];
@@ -55,7 +56,7 @@ export function transformedValue(
 ): unknown {
   let transformed = byProperty.get(property);
   if (!transformed) byProperty.set(property, (transformed = prepare(property)));
-  const { fits, load, prefersLoaded, smaller } = transformed;
+  const { fits, loaded, prefersLoaded, smaller } = transformed;
   const start = run.random.position();
   let first: unknown;
   let failure: FixtureError | undefined;
@@ -72,7 +73,7 @@ export function transformedValue(
   if (verdict && (isChosen || !prefersLoaded)) return first;
 
   // Where the transformer throws for every value, as it may without its configuration, a longer search is of no use.
-  const sources = verdict === false ? [load, ...smaller] : [load];
+  const sources = verdict === false ? [...loaded, ...smaller] : loaded;
   run.random.moveTo(combined(start, TRANSFORMED));
   const accepts = (value: unknown): boolean => isValid(property, value) && fits(value) === true;
   for (const source of sources) {
@@ -93,13 +94,14 @@ function isDefault({ settings }: Run, { model, initial }: PropertyPlan): boolean
 }
 
 function search(run: Run, source: Source, accepts: (value: unknown) => boolean): unknown {
-  try {
-    for (let tries = 0; tries < TRIES_PER_SOURCE; tries++) {
+  for (let tries = 0; tries < TRIES_PER_SOURCE; tries++) {
+    try {
       const value = run.afterRefusals(tries, () => source(run));
       if (accepts(value)) return value;
+    } catch (error) {
+      // An error of ours says that the validators leave no value of this size. `from` may take the next value.
+      if (error instanceof FixtureError) break;
     }
-  } catch {
-    // The validators leave no value of this size, or `from` reads only what `to` wrote, as a cipher does.
   }
   return ABSENT;
 }
@@ -122,21 +124,22 @@ function prepare(property: PropertyPlan): Transformed {
   const known = columnTypeOf(column);
   const stored = new PropertyModel(model.name);
   stored.storage.column = untransformed(column);
-  const { shape } = new PropertyPlan(stored);
+  const plan = new PropertyPlan(stored);
   // But for SQLite's, drivers load a decimal as a string.
   const isSpelled = known?.numeric === 'exact' && column.dialect !== 'sqlite' && !column.array;
-  const load: Source = (run) => {
+  // A number may be a code for one of a few things.
+  const codes = shapeOf(stored, plan.typing, { item: ({ number }) => between(number, 0, 9) });
+  const loaded = [plan.shape, codes].map((shape): Source => (run) => {
     const value = fromShape(run, shape, NO_EDITS);
     return column.transformer?.from(isSpelled ? Number(value).toFixed(column.scale ?? 0) : value);
-  };
+  });
   const free = changed(model, { storage: {} });
   const smaller = SIZES.map(([digits, length]): Source => {
     const small = once((): Shape =>
       shapeOf(free, typing, {
         outer: ({ items }) => items.size(0, length),
         item: ({ number, text }) => {
-          number.atLeast(-(10 ** digits));
-          number.atMost(10 ** digits);
+          between(number, -(10 ** digits), 10 ** digits);
           text.length(0, length);
         },
       }),
@@ -144,6 +147,16 @@ function prepare(property: PropertyPlan): Transformed {
     return (run) => fromShape(run, small(), NO_EDITS);
   });
   const isOpaque = item.kind === 'class' ? !item.isValidated : typing.origin.source === 'column';
-  // Our JSON has made-up keys, and is no more what the transformer expects than our object is.
-  return { fits: transformedTest(column), load, prefersLoaded: isOpaque && known?.type !== Object, smaller };
+  // JSON with made-up keys is not what a transformer expects.
+  return {
+    fits: transformedTest(column),
+    loaded,
+    prefersLoaded: isOpaque && known?.type !== Object,
+    smaller,
+  };
+}
+
+function between(number: NumberDomain, min: number, max: number): void {
+  number.atLeast(min);
+  number.atMost(max);
 }

@@ -76,6 +76,15 @@ export class Database {
     return this.scalar('SELECT nextval(pg_get_serial_sequence($1, $2))');
   }
 
+  /** The greatest number in a column; 0 for an empty table. */
+  async greatest(table: EntityMetadata, column: Column): Promise<number> {
+    return Number(
+      await this.scalar(
+        `SELECT MAX(${this.driver.escape(column.databaseName)}) FROM ${this.nameOf(table)} t`,
+      ),
+    );
+  }
+
   /** One column of a row that `find` gave, as its property would hold it. */
   valueIn(row: Bag, column: Column): unknown {
     return this.driver.prepareHydratedValue(row[column.databaseName], typeOf(column));

@@ -5,6 +5,8 @@ import { isSavedAlready, keyIsTaken } from './made-up-keys';
 import { write } from './paths';
 import { type Column, groupBy, isProperty, type Link, referencedBy, type Row, textOfKey } from './row';
 
+const MANY_KEYS = 200;
+
 /** A row, and the values that it has in columns whose values occur once in its table. */
 interface Named {
   readonly row: Row;
@@ -67,8 +69,13 @@ function sourceOf(row: Row, column: Column, links: readonly Link[]): { value: un
 
 /** @param groups The objects of one table, by their key. */
 async function identifyGroups(database: Database, groups: readonly Named[][]): Promise<void> {
-  const asked = groups.filter((group) => !group.every((each) => isSurelyNew(database, each)));
+  let asked = groups.filter((group) => !group.every((each) => isSurelyNew(database, each)));
   const [first] = asked.at(0) ?? [];
+  if (asked.length > MANY_KEYS && first.columns[0].generationStrategy === 'increment') {
+    // Drawn counters are high, so one query usually rules them all out.
+    const greatest = await database.greatest(first.row.metadata, first.columns[0]);
+    asked = asked.filter(([{ key }]) => Number(key[0]) <= greatest);
+  }
   const keys = asked.map(([{ key }]) => key);
   const found = first ? await database.find(first.row.metadata, first.columns, keys) : [];
   for (const [index, values] of found.entries()) if (values) match(database, asked[index], values);

@@ -126,8 +126,12 @@ async function insertBatch(database: Database, rows: readonly Row[]): Promise<vo
     await manager.save(metadata.target, copies[0], { listeners: false, transaction: false });
     return takeBack(database, rows, copies);
   }
-  // TypeORM leaves out a counter unless the columns are named.
-  const named = keepsKey ? metadata.columns.filter((column) => column.isInsert) : [];
+  // Unless the columns are named, TypeORM leaves out a counter, and gives SQLite a value for a computed column.
+  const isComputed = (column: Column): boolean => column.asExpression !== undefined;
+  const namesColumns = keepsKey || (database.family === 'sqlite' && metadata.columns.some(isComputed));
+  const named = namesColumns
+    ? metadata.columns.filter((column) => column.isInsert && !isComputed(column))
+    : [];
   const isReturning = driver.isReturningSqlSupported('insert');
   const result = await manager
     .createQueryBuilder()

@@ -23,19 +23,13 @@ export function lazyHolder(name: string): Holder {
 function shield(entity: Bag, name: string): () => void {
   if (Object.hasOwn(entity, name) || !(name in entity) || !Object.isExtensible(entity))
     return () => undefined;
-  const before = lazyValue(entity, name);
-  Object.defineProperty(entity, name, {
-    value: before,
-    writable: true,
-    enumerable: true,
-    configurable: true,
-  });
+  const value = lazyValue(entity, name);
+  for (const field of [name, `promise_${name}`, `has_${name}`]) delete entity[`__${field}__`];
+  Object.defineProperty(entity, name, { value, writable: true, enumerable: true, configurable: true });
   return () => {
-    const value = entity[name];
+    const held = entity[name];
     delete entity[name];
-    if (value === before) return;
     // The setter would take `undefined` for a relation that is loaded, and empty.
-    for (const field of [name, `promise_${name}`, `has_${name}`]) delete entity[`__${field}__`];
-    if (value !== undefined) entity[name] = value;
+    if (held !== undefined) entity[name] = held;
   };
 }
