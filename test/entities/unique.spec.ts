@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Max, Min } from 'class-validator';
+import { IsAlpha, Max, Min } from 'class-validator';
 import {
   Column,
   Entity,
@@ -130,6 +130,55 @@ describe('unique keys', () => {
     const seat = fixture.freeze(Seat);
     expect(fixture.create(Ticket).seat).to.equal(seat);
     isExhausted(() => fixture.create(Ticket), "can't be frozen");
+  });
+
+  it('tells case apart only where the database does, or where nothing else is left', () => {
+    @Entity()
+    class Letter {
+      @PrimaryColumn({ length: 1 }) @IsAlpha() sign: string;
+    }
+    const signs = (from: Fixture, count: number): string[] =>
+      from.createMany(Letter, count).map(({ sign }) => sign);
+    const first = signs(fixture, 26);
+    expect(distinct(first.map((sign) => sign.toLowerCase()))).to.equal(26);
+    expect(distinct([...first, ...signs(fixture, 26)])).to.equal(52);
+    isExhausted(() => signs(new Fixture({ database: 'mariadb' }), 27), 'after 26');
+    isExhausted(() => signs(new Fixture({ database: 'postgres' }), 53), 'after 52');
+  });
+
+  it('compares what a transformer stores', () => {
+    @Entity()
+    class Score {
+      @Column({ unique: true, transformer: { to: (value: number) => value % 3, from: Number } })
+      @Min(0)
+      points: number;
+    }
+    expect(fixture.createMany(Score, 3).map(({ points }) => points % 3)).to.have.members([0, 1, 2]);
+  });
+
+  it("lets a related row's key repeat where the user names it, and counts it as one row", () => {
+    for (const offices of [
+      fixture.build(Office).with('club.id', gen.pick([1, 2])),
+      new Fixture().build(Office).with('club', fixture.build(Club).with('id', gen.pick([1, 2]))),
+    ]) {
+      expect(distinct(offices.createMany(6).map(({ clubId, role }) => clubId + role))).to.equal(6);
+      isExhausted(() => offices.create(), '(club, role)');
+    }
+  });
+
+  it("keeps the keys apart that come from a source for all of a class's objects", () => {
+    fixture.customize(Club, (club) => club.with('id', gen.int({ min: 1, max: 20 })));
+    expect(distinct(fixture.createMany(Office, 20).map(({ clubId }) => clubId))).to.equal(20);
+  });
+
+  it('gives each one-to-one another of the rows that the user names', () => {
+    @Entity()
+    class Pass {
+      @PrimaryGeneratedColumn() id: number;
+      @OneToOne(() => Seat) @JoinColumn() seat: Seat;
+    }
+    const passes = fixture.build(Pass).with('seat.number', gen.pick([1, 2, 3, 4]));
+    expect(passes.createMany(4).map(({ seat }) => seat.number)).to.have.members([1, 2, 3, 4]);
   });
 
   it('updates the children of a parent whose key was drawn again', () => {

@@ -4,7 +4,7 @@ import { DataSource } from 'typeorm';
 import { Fixture, FixtureError } from '../../../src';
 import { persist } from '../../../src/integrations/typeorm';
 import type { Class } from '../../../src/support/values';
-import { idsOf, rejection, TestDatabase } from './database';
+import { describeOnEach, idsOf, rejection, TestDatabase } from './database';
 import {
   Comment,
   Country,
@@ -20,8 +20,8 @@ import {
   User,
 } from './shop';
 
-describe('persist', () => {
-  const db = new TestDatabase(SHOP);
+describeOnEach('persist', (on) => {
+  const db = new TestDatabase(on, SHOP);
   let fixture: Fixture;
   beforeEach(() => (fixture = new Fixture({ seed: 1, collectionSizeRange: [2, 3] })));
 
@@ -120,6 +120,7 @@ describe('persist', () => {
       pairs,
     );
     expect([a, b, own].map((user) => [user.id, user.managerId, user.version])).to.eql(pairs);
+    for (const { updatedAt } of await db.load(User)) expect(updatedAt).to.eql(a.updatedAt);
   });
 
   it('gives children that were made on their own to the parent that holds them', async () => {
@@ -140,6 +141,7 @@ describe('persist', () => {
   });
 
   it('inserts in batches that stay within the limit on parameters', async () => {
+    const count = db.source.driver.isReturningSqlSupported('insert') ? 4000 : 300;
     fixture.register(Tenant, fixture.build(Tenant).with('users', []).create());
     await persist(
       db.source,
@@ -148,10 +150,11 @@ describe('persist', () => {
         .with({ posts: [], reports: [], manager: null })
         .without('profile')
         .without('settings')
-        .createMany(4000),
+        .createMany(count),
     );
-    expect(db.queries.length).to.be.below(20);
-    expect(await db.count(User)).to.equal(4000);
+    // Without RETURNING, only a row that is inserted alone learns its counter.
+    if (db.source.driver.isReturningSqlSupported('insert')) expect(db.queries.length).to.be.below(20);
+    expect(await db.count(User)).to.equal(count);
   });
 
   it('keeps the graphs of two fixtures apart', async () => {
@@ -245,12 +248,15 @@ describe('persist', () => {
   });
 
   describe('on a failure', () => {
-    const failing = (): User => fixture.build(User).with('posts.1.title', 'x'.repeat(31)).create();
+    // SQLite takes a string of any length.
+    const [title, complaint] =
+      on.family === 'sqlite' ? [null as never, 'NOT NULL'] : ['x'.repeat(31), 'too long'];
+    const failing = (): User => fixture.build(User).with('posts.1.title', title).create();
 
     it('saves nothing and leaves the objects as they were, ready for another try', async () => {
       const user = failing();
       const before = structuredClone(user);
-      expect((await rejection(persist(db.source, user))).message).to.contain('too long');
+      expect((await rejection(persist(db.source, user))).message).to.contain(complaint);
       expect(await db.countAll()).to.equal(0);
       expect(structuredClone(user)).to.eql(before);
       user.posts[1].title = 'short';

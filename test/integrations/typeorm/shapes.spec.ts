@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { IsOptional, Matches, Max } from 'class-validator';
+import { IsOptional, Matches, Max, ValidateBy } from 'class-validator';
 import {
   AfterInsert,
   BeforeInsert,
@@ -24,9 +24,9 @@ import {
 } from 'typeorm';
 import { Fixture, FixtureError, withFixture } from '../../../src';
 import { persist } from '../../../src/integrations/typeorm';
-import { idsOf, rejection, TestDatabase } from './database';
+import { describeOnEach, idsOf, rejection, TestDatabase } from './database';
 
-describe('persist, for each shape of entity', () => {
+describeOnEach('persist, for each shape of entity', (on) => {
   let fixture: Fixture;
   beforeEach(() => (fixture = new Fixture({ seed: 1, collectionSizeRange: [2, 3] })));
 
@@ -45,7 +45,28 @@ describe('persist, for each shape of entity', () => {
       @IsOptional() @ManyToOne(() => Book) declare sequel: Promise<Book>;
       @ManyToMany(() => Book) @JoinTable({ name: 'citations' }) cites: Promise<Book[]>;
     }
-    const db = new TestDatabase([Shelf, Book]);
+    const passing = (validate: (value: unknown, object: Loan) => boolean): PropertyDecorator =>
+      ValidateBy({
+        name: 'custom',
+        validator: { validate: (value, args) => validate(value, args?.object as Loan) },
+      });
+    @Entity()
+    class Loan {
+      @PrimaryGeneratedColumn() id: number;
+      @IsOptional() @passing(() => false) @ManyToOne(() => Book) declare book: Promise<Book>;
+      @Column() @passing((value, loan) => loan.book !== null && Number(value) % 7 === 0) days: number;
+    }
+    const db = new TestDatabase(on, [Shelf, Book, Loan]);
+
+    it('makes none while it searches for valid values either', async () => {
+      const loans = [fixture.create(Loan), new Fixture({ seed: 1, optionals: 'never' }).create(Loan)];
+      await new Promise(setImmediate);
+      expect(db.queries).to.eql([]);
+      await persist(db.source, loans);
+      expect((await db.rows(Loan)).map(({ days, bookId }) => [Math.abs(days % 7), bookId])).to.eql(
+        Array(2).fill([0, null]),
+      );
+    });
 
     it('makes promises, and no query', async () => {
       const [shelf, book] = [fixture.create(Shelf), fixture.create(Book)];
@@ -64,7 +85,10 @@ describe('persist, for each shape of entity', () => {
 
     it('saves what they hold without loading any, and leaves the others to load', async () => {
       const [shelf, book] = await persist(db.source, [fixture.create(Shelf), fixture.create(Book)] as const);
-      expect(db.queries.filter((query) => query.startsWith('SELECT'))).to.eql([]);
+      // Other databases than PostgreSQL are asked whether a made-up counter was saved.
+      const isLoad = (query: string): boolean =>
+        query.startsWith('SELECT') && (on.family === 'postgres' || /FROM(?!.* t WHERE)/.test(query));
+      expect(db.queries.filter(isLoad)).to.eql([]);
       const [first] = await shelf.books;
       expect((await first.shelf).id).to.equal(shelf.id);
       const row = { id: book.id, shelfId: (await book.shelf).id, sequelId: (await book.sequel).id };
@@ -90,7 +114,7 @@ describe('persist, for each shape of entity', () => {
       @ManyToOne(() => Editor, (editor) => editor.pages) editor: Editor;
     }
     class Key {
-      @PrimaryColumn('enum', { enum: ['en', 'no'] }) language: string;
+      @PrimaryColumn('simple-enum', { enum: ['en', 'no'] }) language: string;
     }
     @Entity()
     class Page {
@@ -98,7 +122,7 @@ describe('persist, for each shape of entity', () => {
       @Column(() => Key) key: Key;
       @Column(() => Audit) audit: Audit;
     }
-    const db = new TestDatabase([Editor, Page]);
+    const db = new TestDatabase(on, [Editor, Page]);
 
     it("fills and saves the root's relations inside them", async () => {
       const pages = await persist(db.source, fixture.createMany(Page, 36));
@@ -126,7 +150,7 @@ describe('persist, for each shape of entity', () => {
         @TreeParent() parent: Folder;
         @TreeChildren({ cascade: true }) children: Folder[];
       }
-      const db = new TestDatabase([Folder]);
+      const db = new TestDatabase(on, [Folder]);
 
       it('can be queried as a tree, also after a node is added', async () => {
         const folder = await persist(db.source, fixture.create(Folder));
@@ -139,6 +163,18 @@ describe('persist, for each shape of entity', () => {
           idsOf([folder, leaf, ...folder.children]),
         );
         expect(idsOf(await trees.findAncestors(leaf))).to.have.members(idsOf([leaf, folder, folder.parent]));
+      });
+
+      it('stays one after a saved node moves', async () => {
+        const folder = await persist(db.source, fixture.create(Folder));
+        const [moved] = folder.children;
+        const between = fixture
+          .build(Folder)
+          .with({ parent: folder, children: [moved] })
+          .create();
+        await persist(db.source, between);
+        const ancestors = await db.source.getTreeRepository(Folder).findAncestors(moved);
+        expect(idsOf(ancestors)).to.have.members(idsOf([moved, between, folder, folder.parent]));
       });
     });
   }
@@ -154,7 +190,7 @@ describe('persist, for each shape of entity', () => {
     class Media {
       @PrimaryGeneratedColumn() id: number;
       @Column() kind: string;
-      @Column('enum', { enum: ['a', 'b', 'c', 'd'], unique: true }) slot: string;
+      @Column('simple-enum', { enum: ['a', 'b', 'c', 'd'], unique: true }) slot: string;
       @ManyToOne(() => Album, (album) => album.items, { nullable: false }) album: Album;
     }
     @ChildEntity('photo')
@@ -165,7 +201,7 @@ describe('persist, for each shape of entity', () => {
     class Clip extends Media {
       @ManyToOne(() => Photo) poster: Photo;
     }
-    const db = new TestDatabase([Album, Media, Photo, Clip]);
+    const db = new TestDatabase(on, [Album, Media, Photo, Clip]);
 
     it('saves each as its own class, with keys unique across the table', async () => {
       const [photo, clip] = [fixture.create(Photo), fixture.create(Clip)];
@@ -208,13 +244,14 @@ describe('persist, for each shape of entity', () => {
       @PrimaryGeneratedColumn() id: number;
       @Column() eggId: number;
       @ManyToOne(() => Egg) egg: Relation<Egg>;
+      @ManyToOne(() => Account) owner: Account;
     }
     @Entity()
     class Egg {
       @PrimaryGeneratedColumn() id: number;
       @ManyToOne(() => Hen, { nullable: false }) hen: Hen;
     }
-    const db = new TestDatabase([Account, Team, Captain, Hen, Egg]);
+    const db = new TestDatabase(on, [Account, Team, Captain, Hen, Egg]);
     beforeEach(() => (fixture = new Fixture({ seed: 1, circularReferences: true })));
 
     it('saves a row that points at itself, once', async () => {
@@ -238,6 +275,31 @@ describe('persist, for each shape of entity', () => {
       expect(await db.rows(Captain)).to.eql([{ id: team.captain.id, teamId: team.id }]);
     });
 
+    it('saves two rows that require each other, with keys that the database counts', async () => {
+      const [a, b] = fixture.createMany(Account, 2);
+      [a.createdBy, b.createdBy] = [b, a];
+      await persist(db.source, a);
+      const next = await persist(db.source, fixture.build(Account).with('createdBy', a).create());
+      const rows = [a, b, next].map(({ id, createdById }) => ({ id, createdById }));
+      expect(await db.rows(Account)).to.have.deep.members(rows);
+      expect([a.createdById, b.createdById, a.id + b.id, next.id]).to.eql([b.id, a.id, 3, 3]);
+    });
+
+    if (on.family !== 'postgres') {
+      it('saves a cycle across tables, and still holds it to its other keys', async () => {
+        const hens = fixture.build(Hen).without('owner');
+        const hen = await persist(db.source, hens.create());
+        expect([await db.rows(Hen), await db.rows(Egg)]).to.eql([
+          [{ id: 1, eggId: 1, ownerId: null }],
+          [{ id: 1, henId: 1 }],
+        ]);
+        const stray = Object.assign(hens.create(), { owner: 99 });
+        expect((await rejection(persist(db.source, stray))).message).to.contain('leads to no Account');
+        await rejection(db.source.manager.insert(Egg, { hen: { id: hen.id + 99 } }));
+      });
+      return;
+    }
+
     it('names a cycle that no order can save', async () => {
       const error = await rejection(persist(db.source, fixture.create(Hen)));
       expect(error)
@@ -253,9 +315,12 @@ describe('persist, for each shape of entity', () => {
     class Invoice {
       @PrimaryColumn() id: string;
       @Column() total: number;
-      @Column({ type: 'int', generatedType: 'STORED', asExpression: '"total" * 2' }) doubled: number;
+      @Column({ type: 'int', generatedType: 'STORED', asExpression: 'total * 2' }) doubled: number;
       @Column({ default: 'open' }) state: string;
-      @Column() @Generated('increment') serial: number;
+      // SQLite counts only a primary key, and MySQL only a key.
+      @(on.family === 'postgres' ? Generated('increment') : () => undefined)
+      @Column(on.family === 'postgres' ? {} : { default: 1, insert: false })
+      serial: number;
       @OneToMany(() => Item, (item) => item.invoice) items: Item[];
 
       @BeforeInsert() async prepare(): Promise<void> {
@@ -276,7 +341,7 @@ describe('persist, for each shape of entity', () => {
         this.label = `of ${this.invoice.id}`;
       }
     }
-    const db = new TestDatabase([Invoice, Item]);
+    const db = new TestDatabase(on, [Invoice, Item]);
     const invoiceOf = (seed: number): Invoice =>
       new Fixture({ seed, collectionSizeRange: [3, 3] })
         .build(Invoice)
@@ -328,7 +393,7 @@ describe('persist, for each shape of entity', () => {
       @Column({ type: 'int', nullable: true }) auditorId: number;
       @ManyToOne(() => Firm) @JoinColumn({ name: 'auditor_id' }) checkedBy: Firm;
     }
-    const db = new TestDatabase([Firm], new Snake());
+    const db = new TestDatabase(on, [Firm], new Snake());
 
     it('still pairs foreign keys with their relations', async () => {
       const firm = fixture.create(Firm);
@@ -343,7 +408,7 @@ describe('persist, for each shape of entity', () => {
 
   describe('with narrow keys and values', () => {
     @Entity()
-    @TableInheritance({ column: { type: 'enum', enum: ['car'], name: 'kind' } })
+    @TableInheritance({ column: { type: 'simple-enum', enum: ['car'], name: 'kind' } })
     abstract class Vehicle {
       @PrimaryGeneratedColumn() id: number;
     }
@@ -351,12 +416,12 @@ describe('persist, for each shape of entity', () => {
     class Car extends Vehicle {}
     @Entity()
     class Reading {
-      @PrimaryColumn('timestamptz') at: Date;
+      @PrimaryColumn(on.family === 'postgres' ? 'timestamptz' : 'datetime') at: Date;
       @Column() value: number;
       @Column('time') @Matches(/^\d\d:\d\d$/) time: string;
       @ManyToOne(() => Vehicle, { nullable: false }) vehicle: Vehicle;
     }
-    const db = new TestDatabase([Vehicle, Car, Reading]);
+    const db = new TestDatabase(on, [Vehicle, Car, Reading]);
 
     it('saves real times, and a subclass where the base has no discriminator', async () => {
       await persist(db.source, fixture.createMany(Reading, 30));

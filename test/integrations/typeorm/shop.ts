@@ -1,3 +1,4 @@
+// A dozen related entities, with column types that every database has.
 import { IsEmail, IsInt, Length, Max, Min } from 'class-validator';
 import {
   Check,
@@ -31,7 +32,7 @@ abstract class Tracked {
 
 export class Address {
   @Column({ length: 20 }) street: string;
-  @Column('char', { length: 5 }) zip: string;
+  @Column({ length: 5 }) zip: string;
 }
 
 @Entity()
@@ -44,13 +45,13 @@ export class Tenant {
 @Entity()
 export class Country {
   @PrimaryGeneratedColumn() id: number;
-  @Column('char', { length: 3, unique: true }) code: string;
+  @Column({ length: 3, unique: true }) code: string;
 }
 
 @Entity()
 export class Profile {
   @PrimaryGeneratedColumn() id: number;
-  @Column('jsonb') preferences: Record<string, unknown>;
+  @Column('simple-json') preferences: Record<string, unknown>;
   @OneToOne(() => User, (user) => user.profile) user: Relation<User>;
 }
 
@@ -93,7 +94,7 @@ export enum Status {
 @Entity()
 export class Post extends Tracked {
   @Column({ length: 30 }) title: string;
-  @Column('enum', { enum: Status }) status: Status;
+  @Column('simple-enum', { enum: Status }) status: Status;
   @Column({ type: 'text', nullable: true }) summary: string | null;
   @Column({ name: 'written_by' }) authorId: number;
   @ManyToOne(() => User, (user) => user.posts, { cascade: true })
@@ -106,26 +107,26 @@ export class Post extends Tracked {
 
 @Entity()
 export class Comment {
-  @PrimaryGeneratedColumn({ type: 'bigint' }) id: string;
+  @PrimaryGeneratedColumn() id: number;
   @Column('text') text: string;
   @ManyToOne(() => Post, (post) => post.comments, { nullable: false }) post: Post;
   @RelationId((comment: Comment) => comment.post) postId: number;
 }
 
 @Entity()
-@Check('"price" > 0')
+@Check('price > 0')
 export class Product {
-  @PrimaryGeneratedColumn('identity') id: number;
+  @PrimaryGeneratedColumn() id: number;
   @Index({ unique: true }) @Column({ length: 8 }) sku: string;
   @Column('numeric', { precision: 6, scale: 2 }) price: string;
-  @Column('text', { array: true }) labels: string[];
+  @Column('simple-array') labels: string[];
 }
 
 @Entity()
 export class Order {
   @PrimaryGeneratedColumn('uuid') id: string;
   @ManyToOne(() => User, { nullable: false }) buyer: User;
-  @Column('char', { length: 3 }) countryCode: string;
+  @Column({ length: 3 }) countryCode: string;
   @ManyToOne(() => Country)
   @JoinColumn({ name: 'countryCode', referencedColumnName: 'code' })
   country: Country;
