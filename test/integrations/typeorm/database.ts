@@ -61,6 +61,7 @@ async function optionsFor({ name, type }: Target, schema: string): Promise<DataS
   }
   const server = { host: HOST, port: portOf('MARIADB_PORT') };
   const connection = await createConnection({ ...server, user: 'root' });
+  await connection.query('SET foreign_key_checks = 0');
   await connection.query(`CREATE OR REPLACE DATABASE ${schema}`);
   await connection.end();
   return { type, ...server, username: 'root', database: schema };

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { IsAlpha, Max, Min } from 'class-validator';
+import { IsAlpha, IsIn, Max, Min } from 'class-validator';
 import {
   Column,
   Entity,
@@ -180,7 +180,7 @@ describeOnEach('persist, and which row a key stands for', (on) => {
     }
     @Entity()
     class Skill {
-      @PrimaryColumn('simple-enum', { enum: ['go', 'sql', 'css'] }) id: string;
+      @PrimaryColumn() @IsIn(['go', 'sql', 'css']) id: string;
       @Column() label: string;
     }
     @Entity()

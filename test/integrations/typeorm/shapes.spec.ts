@@ -315,7 +315,8 @@ describeOnEach('persist, for each shape of entity', (on) => {
     class Invoice {
       @PrimaryColumn() id: string;
       @Column() total: number;
-      @Column({ type: 'int', generatedType: 'STORED', asExpression: 'total * 2' }) doubled: number;
+      @Column({ type: 'int', nullable: true, generatedType: 'STORED', asExpression: 'total * 2' })
+      doubled: number;
       @Column({ default: 'open' }) state: string;
       // SQLite counts only a primary key, and MySQL only a key.
       @(on.family === 'postgres' ? Generated('increment') : () => undefined)
