@@ -6,7 +6,7 @@ import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { classesIn, type ClassShape, type CollectionShape, type Shape } from '../plan/shape';
 import { membersOf } from '../plan/spine';
-import { orAbsent } from '../search/candidates';
+import { orAbsent } from '../search/strategy';
 import type { Class } from '../support/values';
 import { nameOf, show } from '../support/words';
 

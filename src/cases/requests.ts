@@ -9,7 +9,7 @@ import { refusalsOf } from '../payload/pipe';
 import { queryOf } from '../payload/query';
 import { receive } from '../payload/server';
 import type { PropertyPlan } from '../plan/property-plan';
-import { orAbsent } from '../search/candidates';
+import { orAbsent } from '../search/strategy';
 import { valueAt } from '../support/value-at';
 import { type Bag, classOf, isObject } from '../support/values';
 import type { Breach } from './breaking';

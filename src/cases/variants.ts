@@ -7,7 +7,7 @@ import { collectionOf } from '../engine/collection';
 import { NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { orAbsent } from '../search/candidates';
+import { orAbsent } from '../search/strategy';
 import { collectionIn, itemOf, type Shape } from '../plan/shape';
 import { shapeOf } from '../plan/solve-shape';
 import { fromShape } from '../engine/value';

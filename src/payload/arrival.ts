@@ -1,7 +1,7 @@
 // Tries one input for one property: what it becomes on the server, and whether that will do.
 import { elementsOf } from '../constraints/judge';
 import type { PropertyModel } from '../model/property-model';
-import { orAbsent } from '../search/candidates';
+import { orAbsent } from '../search/strategy';
 import { resolvedValue } from '../support/promises';
 import { type Bag, classOf, isDate, isObject } from '../support/values';
 import type { ObjectDraft } from './draft';

@@ -2,7 +2,7 @@
 import { elementsOf, heldValue } from '../constraints/judge';
 import { ABSENT } from '../engine/run';
 import type { PropertyModel } from '../model/property-model';
-import { orAbsent } from '../search/candidates';
+import { orAbsent } from '../search/strategy';
 import { type Bag, isObject } from '../support/values';
 import { arrivalOf, isSameValue, isValidArrival, REJECTED } from './arrival';
 import type { ObjectDraft } from './draft';
