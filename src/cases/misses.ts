@@ -10,7 +10,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { strategiesOf } from '../search/candidates';
 import { readsOf } from '../search/reads';
 import { once } from '../support/once';
-import { editsOf, MALFORMED, type Miss, NOT_ALLOWED, strangersTo } from './near-misses';
+import { smallChangesOf, MALFORMED, type Miss, NOT_ALLOWED, otherTypesThan } from './near-misses';
 import type { Sample } from './sites';
 import { inFrame, isAboutItem, variantMaker, withFirst } from './variants';
 
@@ -61,7 +61,7 @@ function asElement({ label, value }: Miss, collection: unknown): Miss {
 }
 
 /**
- * What may break any constraint: small edits of the valid value, values that only the others allow, other types.
+ * What may break any constraint: small changes of the valid value, values that only the others allow, other types.
  * @param check Undefined for `@ValidateNested`.
  */
 export function* genericMisses(
@@ -76,12 +76,14 @@ export function* genericMisses(
   const subject = aboutItem ? elements[0] : valid;
   if (check) {
     const label = typeof subject === 'string' ? labelOfText(check) : NOT_ALLOWED;
-    yield* editsOf(subject).map((miss) => placed(miss.label === MALFORMED ? { ...miss, label } : miss));
+    yield* smallChangesOf(subject).map((miss) =>
+      placed(miss.label === MALFORMED ? { ...miss, label } : miss),
+    );
     yield* drawn(property, { label, narrow: () => undefined }, [[check]])(sample);
     if (!validatorOf(check)) yield* searched(sample, property);
   }
-  yield* strangersTo(subject).map(placed);
-  if (aboutItem) yield* strangersTo(valid);
+  yield* otherTypesThan(subject).map(placed);
+  if (aboutItem) yield* otherTypesThan(valid);
 }
 
 /** A value to start from. Where a default or a plausible name left the property blank, one is made. */
@@ -114,7 +116,8 @@ function* searched(sample: Sample, property: PropertyPlan): Iterable<Miss> {
   const frame = run.frames?.get(object);
   if (!frame) return;
   for (const { name } of readsOf(frame, property).byChecks) {
-    if (object[name] != null) yield* [{ label: NOT_ALLOWED, value: object[name] }, ...editsOf(object[name])];
+    if (object[name] != null)
+      yield* [{ label: NOT_ALLOWED, value: object[name] }, ...smallChangesOf(object[name])];
   }
   for (const { make } of strategiesOf(run, frame, property).slice(0, MOST_SEARCHED)) {
     const value = run.afterRefusals(Infinity, () => inFrame(sample, property, make));

@@ -10,10 +10,10 @@ export interface Miss {
 export const MALFORMED = 'is malformed';
 export const NOT_ALLOWED = 'is not allowed';
 
-/** Small edits of a valid value. Those that keep its length come first, as they trouble fewer other rules. */
-export function editsOf(value: unknown): Miss[] {
+/** Small changes of a valid value. Those that keep its length come first, as they trouble fewer other rules. */
+export function smallChangesOf(value: unknown): Miss[] {
   if (typeof value === 'string')
-    return textEdits(value).map((text) => ({ label: text === '' ? 'is empty' : MALFORMED, value: text }));
+    return changedTexts(value).map((text) => ({ label: text === '' ? 'is empty' : MALFORMED, value: text }));
   const label = NOT_ALLOWED;
   if (typeof value === 'number') {
     return [value + 1, value - 1, value + 0.5, value - 0.5, -value, 0, -1, value + 1000].map((each) => ({
@@ -39,7 +39,7 @@ export function editsOf(value: unknown): Miss[] {
   ];
 }
 
-function textEdits(text: string): string[] {
+function changedTexts(text: string): string[] {
   const middle = Math.floor(text.length / 2);
   const replaced = (index: number, by: string): string => text.slice(0, index) + by + text.slice(index + 1);
   const last = Math.max(0, text.length - 1);
@@ -62,7 +62,7 @@ function textEdits(text: string): string[] {
 }
 
 /** Values of other types, and none at all. */
-export function strangersTo(value: unknown): Miss[] {
+export function otherTypesThan(value: unknown): Miss[] {
   const others = ['text', 12_345, true, {}, [], [12_345], ['text']].filter(
     (other) => typeof other !== typeof value || isObject(other),
   );

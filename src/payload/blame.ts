@@ -1,12 +1,21 @@
 // Tells a fault that the way through JSON caused from one that the user asked for.
+import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import { type Violation, violationsAt } from '../engine/validate';
 import type { ClassModel } from '../model/class-model';
+import { descend } from '../overrides/edits';
 import { valueAt } from '../support/value-at';
 import { isObject } from '../support/values';
 
 export function firstStep({ path }: Violation): string {
   return path.split('.', 1)[0];
+}
+
+/** `@Fill` is a part of the class, and so not the wish of one test. */
+export function isSetByUser(frame: Frame, name: string): boolean {
+  const isFilled =
+    frame.layout.byName.get(name)?.fill !== undefined && descend(frame.edits, name).length === 0;
+  return frame.isUsers(name) && !isFilled;
 }
 
 export class Blame {
@@ -39,7 +48,8 @@ export class Blame {
     let isUsers = false;
     for (const step of path.split('.')) {
       if (!isObject(at)) break;
-      isUsers = this.run.frames?.get(at)?.isUsers(step) ?? isUsers;
+      const frame = this.run.frames?.get(at);
+      if (frame) isUsers = isSetByUser(frame, step);
       at = valueAt(at, [step]);
     }
     return isUsers;

@@ -43,6 +43,7 @@ export interface ObjectDraft {
   readonly frame: Frame | undefined;
   readonly object: Bag;
   readonly json: Bag;
+  readonly trial: Trial;
   /** Whether its keys travel in a query string. */
   readonly isQuery: boolean;
   /** Whether it has failed a trial. */

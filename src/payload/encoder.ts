@@ -7,7 +7,7 @@ import type { PropertyModel } from '../model/property-model';
 import type { Subtypes } from '../model/subtypes';
 import { copiesOf, type Copy, knownCopies } from '../readers/class-transformer/copies';
 import { resolvedValue } from '../support/promises';
-import { type Bag, classOf, isDate, isObject } from '../support/values';
+import { type Bag, type Class, classOf, isDate, isObject } from '../support/values';
 import type { PayloadDraft, Slot } from './draft';
 import { twoCopies } from './failures';
 import { ObjectWriter } from './object-writer';
@@ -48,13 +48,17 @@ export class Encoder implements PayloadDraft {
     }
     if (value instanceof Map) return this.recordOf([...value], slot);
     const type = classOf(value);
-    const isKnown =
-      type &&
-      (this.run.plan(type).model.properties.size > 0 ||
-        this.run.frames?.get(value)?.layout.properties.length);
-    const json = isKnown ? this.instance(value, slot) : this.opaque(value, slot);
+    const json =
+      type && this.isWrittenByProperty(value, type) ? this.instance(value, slot) : this.opaque(value, slot);
     if (slot.subtypes && type && isObject(json)) this.addDiscriminator(json, value, slot.subtypes);
     return json;
+  }
+
+  /** A class that only its source describes, and that has a JSON form of its own, is left to that. */
+  private isWrittenByProperty(value: Bag, type: Class): boolean {
+    const { model } = this.run.plan(type);
+    if (!model.decorated && typeof value.toJSON === 'function') return false;
+    return model.properties.size > 0 || Boolean(this.run.frames?.get(value)?.layout.properties.length);
   }
 
   private encodeAt(step: number | string, value: unknown, slot: Slot): unknown {

@@ -14,9 +14,10 @@ import { Blame, firstStep } from './blame';
 import type { ObjectDraft, PayloadDraft, Trial } from './draft';
 import { conversionThrew, noInput, notInQuery } from './failures';
 import { InputSearch } from './inputs';
-import { isChecked, refusalsOf } from './pipe';
+import { refusalsOf } from './pipe';
 import { roundTripOf } from './round-trip';
-import { isTransformed, keyOf, optionsOf, receive, targetOf } from './server';
+import { sentFieldsOf, sentKeyOf } from './sent-keys';
+import { isTransformed, optionsOf, receive, targetOf } from './server';
 import { throughQuery, UNSENDABLE } from './spellings';
 
 export class ObjectWriter implements ObjectDraft {
@@ -36,7 +37,7 @@ export class ObjectWriter implements ObjectDraft {
   constructor(
     readonly payload: PayloadDraft,
     readonly object: Bag,
-    private readonly trial: Exclude<Trial, 'root'>,
+    readonly trial: Exclude<Trial, 'root'>,
     readonly isQuery = false,
   ) {
     const run = (this.run = payload.run);
@@ -62,7 +63,8 @@ export class ObjectWriter implements ObjectDraft {
 
   write(): Bag {
     for (const property of this.properties) this.writeProperty(property);
-    this.writeFields();
+    for (const name of sentFieldsOf(this, this.properties))
+      this.put(name, this.payload.encode(this.object[name], { trial: 'never' }));
     for (const property of this.doubtful()) this.fit(property);
     if (this.trial === 'alone') this.mend();
     return this.json;
@@ -88,12 +90,9 @@ export class ObjectWriter implements ObjectDraft {
   encodeValue(property: PropertyModel, value: unknown, trial: Trial = this.trial): unknown {
     if (!isObject(value)) return this.payload.encode(value, { trial: 'never' });
     const target = targetOf(property, optionsOf(this.run));
-    const first: unknown = Array.isArray(value) ? value[0] : value;
-    const isUsers =
-      this.frame?.isPinned(property.name) === true && isObject(first) && !this.run.frames?.has(first);
     const isValidated = property.validation.nested && (target !== undefined || isTransformed(property));
     return this.payload.encode(value, {
-      trial: isValidated && !isUsers ? trial : 'never',
+      trial: isValidated && !this.isSupplied(property, value) ? trial : 'never',
       subtypes: property.subtypes,
       takesBytes: target === (Buffer as unknown),
     });
@@ -105,50 +104,24 @@ export class ObjectWriter implements ObjectDraft {
     return violations.filter((violation) => blame.isNew(violation));
   }
 
-  /** The key of a property that belongs in the payload. */
-  private keyFor(property: PropertyModel): string | undefined {
-    const { model } = this;
-    const { name, validation } = property;
-    const key = keyOf(model, property, optionsOf(this.run));
-    if (this.frame?.isUsers(name)) return key;
-    if (this.isOutsideWhitelist(name) || (!property.isDecorated && model.hasValidators)) return undefined;
-    // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
-    const isServers =
-      (property.schema?.readOnly || property.storage.relation?.lazy) &&
-      (validation.optional || !isChecked(property));
-    return isServers && !this.isFixed(property) ? undefined : key;
-  }
-
-  private isOutsideWhitelist(name: string): boolean {
-    const { validation } = this.run.settings;
-    if (!validation?.whitelist || this.trial === 'never' || this.model.whitelisted.has(name)) return false;
-    return this.model.hasValidators || validation.forbidNonWhitelisted === true;
+  /** Whether a value is an object that the user gave, and not one that the fixture made. */
+  private isSupplied({ name }: PropertyModel, value: unknown): boolean {
+    const first: unknown = Array.isArray(value) ? value[0] : value;
+    return this.frame?.isPinned(name) === true && isObject(first) && !this.run.frames?.has(first);
   }
 
   private writeProperty(property: PropertyModel): void {
-    const key = this.keyFor(property);
+    const key = sentKeyOf(this, property);
     if (key === undefined) return;
     try {
-      const encoded = this.encodeValue(property, heldValue(property, this.object));
+      const value = heldValue(property, this.object);
+      const encoded = this.encodeValue(property, value);
       if (this.isQuery) this.encoded[key] = encoded;
       this.put(key, encoded);
+      if (!isTransformed(property) && this.isSupplied(property, value)) this.excuse(property);
     } catch (error) {
       const mayOmit = isRecoverable(error) && property.validation.optional && !this.isFixed(property);
       if (!mayOmit) throw within(`.${property.name}`, error);
-    }
-  }
-
-  /** A field with no metadata goes out where the user set it, or where no validator says what belongs. */
-  private writeFields(): void {
-    const isOpen = !this.frame && !this.model.hasValidators;
-    if (!isOpen && !this.frame?.pinned) return;
-    for (const name of Object.keys(this.object)) {
-      if (this.properties.some((property) => property.name === name)) continue;
-      if (
-        this.frame?.isUsers(name) ||
-        ((isOpen || this.frame?.isPinned(name)) && !this.isOutsideWhitelist(name))
-      )
-        this.put(name, this.payload.encode(this.object[name], { trial: 'never' }));
     }
   }
 
@@ -167,7 +140,7 @@ export class ObjectWriter implements ObjectDraft {
   }
 
   private fit(property: PropertyModel): void {
-    const key = this.keyFor(property);
+    const key = sentKeyOf(this, property);
     if (key === undefined) return;
     const encoded = this.encoded[key];
     // To convert the objects below at each level would repeat the work of the root's trial many times over.
@@ -180,11 +153,16 @@ export class ObjectWriter implements ObjectDraft {
     noteArrival(this, property, found ? found.arrived : heldValue(property, this.object));
     if (found) return this.put(key, found.input);
     if (this.isQuery && throughQuery(encoded) === UNSENDABLE) throw notInQuery(property, encoded);
-    if (this.isFixed(property) && this.isRejectedAt(property)) this.payload.hasRejectedValue = true;
+    if (this.frame?.isPinned(property.name)) this.excuse(property);
+  }
+
+  /** What the user set goes out even where the server throws on it. */
+  private excuse(property: PropertyModel): void {
+    this.payload.hasRejectedValue ||= this.isRejectedAt(property);
   }
 
   private isRejectedAt(property: PropertyModel): boolean {
-    const key = this.keyFor(property);
+    const key = sentKeyOf(this, property);
     return key !== undefined && arrivalOf(this, property, key, this.json[key]) === REJECTED;
   }
 

@@ -1,14 +1,13 @@
 // Turns an object that a run has made, with its frames recorded, into a query string.
 import { stringify } from 'node:querystring';
 import { heldValue } from '../constraints/judge';
-import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import { invalidOption } from '../errors';
 import { PropertyModel } from '../model/property-model';
-import { descend } from '../overrides/edits';
 import { type Bag, classOf, isObject } from '../support/values';
 import { show } from '../support/words';
 import { isSameValue } from './arrival';
+import { isSetByUser } from './blame';
 import { Encoder } from './encoder';
 import { arrivesChanged, notInQuery } from './failures';
 import { ObjectWriter } from './object-writer';
@@ -33,15 +32,10 @@ function ofInstance(run: Run, object: Bag, isExact: boolean): Bag {
   for (const name of frame.pinned ?? []) {
     const property = model.properties.get(name) ?? new PropertyModel(name);
     const [meant, arrived] = [object, writer.arrived as Bag].map((each) => heldValue(property, each));
-    if (isSetByUser(frame, property) && !isSameValue(writer, property, arrived, meant))
+    if (isSetByUser(frame, name) && !isSameValue(writer, property, arrived, meant))
       throw arrivesChanged(writer, property, arrived);
   }
   return writer.json;
-}
-
-/** `@Fill` is a part of the class, and so not the wish of one test. */
-function isSetByUser(frame: Frame, { name, fill }: PropertyModel): boolean {
-  return frame.isUsers(name) && (!fill || descend(frame.edits, name).length > 0);
 }
 
 /** Nothing converts or validates an object that has no class, so each value just goes out as a text. */

@@ -113,6 +113,33 @@ describe('createPayload', () => {
     expect(failure(() => new Fixture().createPayload(Money)).fix).to.contain('new Money() with no arguments');
   });
 
+  it("excuses a transform that throws on the user's value, and on no other", () => {
+    class Coded {
+      @Transform(({ value }) => {
+        if (value !== 'open sesame') throw new Error('wrong word');
+        return value;
+      })
+      word: string;
+    }
+    const Door = classWith(
+      Coded,
+      v.IsDefined(),
+      Type(() => Coded),
+    );
+    expect(failure(() => new Fixture().createPayload(Door)).message).to.contain('wrong word');
+    const builder = new Fixture().build(Door);
+    for (const set of [
+      builder.with('value.word', 'no'),
+      builder.with('value', Object.assign(new Coded(), { word: 'no' })),
+    ])
+      expect(set.createPayload()).to.eql({ value: { word: 'no' } });
+  });
+
+  it('holds a value from @Fill to the rules', () => {
+    const Filled = classWith(Date, v.IsDate(), Fill(gen.date()));
+    expect(failure(() => new Fixture().createPayload(Filled)).fix).to.contain('@Type(() => Date)');
+  });
+
   it('converts the objects of a deep tree a few times, and not once for each level', () => {
     let constructed = 0;
     class Branch {

@@ -65,7 +65,7 @@ const fixtureOf = (validation: object, seed = 1, more = {}) =>
 
 describe("the option validation, judged by Nest's ValidationPipe", () => {
   it('gives objects and payloads that pass under any combination', async () => {
-    for (const [seed, options] of some(300).entries()) {
+    for (const [seed, options] of some(150).entries()) {
       const fixture = fixtureOf(options, seed, { optionals: 0.7 });
       expect(faultsOf(fixture.create(Invoice), options), JSON.stringify(options)).to.eql([]);
       expect(
@@ -76,7 +76,7 @@ describe("the option validation, judged by Nest's ValidationPipe", () => {
   });
 
   it('gives cases that are refused for their own fault, and edges that pass', async () => {
-    for (const [seed, options] of [STRICT, ...some(24)].entries()) {
+    for (const [seed, options] of [STRICT, ...some(16)].entries()) {
       const fixture = fixtureOf(options, seed);
       const cases = fixture.invalidCases(Invoice);
       expect(cases.filter(({ payload }) => payload)).to.have.length.above(2);

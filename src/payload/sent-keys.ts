@@ -1,0 +1,34 @@
+// Decides which of an object's properties belong in its payload.
+import type { PropertyModel } from '../model/property-model';
+import type { ObjectDraft } from './draft';
+import { isChecked } from './pipe';
+import { keyOf, optionsOf } from './server';
+
+/** The key of a property that is to be sent. */
+export function sentKeyOf(draft: ObjectDraft, property: PropertyModel): string | undefined {
+  const { model, frame } = draft;
+  const { name, validation } = property;
+  const key = keyOf(model, property, optionsOf(draft.payload.run));
+  if (frame?.isUsers(name)) return key;
+  if (isOutsideWhitelist(draft, name) || (!property.isDecorated && model.hasValidators)) return undefined;
+  // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
+  const isServers =
+    (property.schema?.readOnly || property.storage.relation?.lazy) &&
+    (validation.optional || !isChecked(property));
+  return isServers && !draft.isFixed(property) ? undefined : key;
+}
+
+/** A field with no metadata is sent where the user set it, or where no validator says what belongs. */
+export function sentFieldsOf(draft: ObjectDraft, properties: readonly PropertyModel[]): string[] {
+  const { frame, model, object } = draft;
+  if (frame ? !frame.pinned : model.hasValidators) return [];
+  const isSent = (name: string): boolean =>
+    frame?.isUsers(name) || ((frame?.isPinned(name) ?? true) && !isOutsideWhitelist(draft, name));
+  return Object.keys(object).filter((name) => !properties.some((each) => each.name === name) && isSent(name));
+}
+
+function isOutsideWhitelist({ payload, model, trial }: ObjectDraft, name: string): boolean {
+  const { validation } = payload.run.settings;
+  if (!validation?.whitelist || trial === 'never' || model.whitelisted.has(name)) return false;
+  return model.hasValidators || validation.forbidNonWhitelisted === true;
+}
