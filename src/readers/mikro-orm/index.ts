@@ -1,11 +1,11 @@
 // Reads the entities and embeddables of MikroORM 5 to 7.
+import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
-import { readEntity } from './read';
 import { declaredOn, discoveredOn, isLoaded, storedEntities } from './storage';
 
 export const mikroOrmReader: Reader = {
   read(model) {
-    if (isLoaded()) readEntity(model);
+    if (isLoaded()) largeReaders().readMikroOrmEntity(model);
   },
 
   /** Any new entity counts, since it may be the target of a relation by name, or a subclass of one. */
