@@ -35,7 +35,7 @@ export class Catalog implements KnownClasses {
     } else {
       for (const reader of this.readers) reader.readPlain?.(model);
     }
-    applyDeclaration(model);
+    applyDeclaration(model, this);
     const { isClosed } = model;
     for (const property of model.properties.values()) {
       if (isClosed && !model.whitelisted.has(property.name) && !property.isRequired)

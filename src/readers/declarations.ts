@@ -4,14 +4,16 @@ import { PropertyModel } from '../model/property-model';
 import { type Declaration, type Field, nodeOfValues, unionOf } from '../model/type-tree';
 import { sharedState } from '../random/ambient';
 import type { Class } from '../support/values';
+import type { KnownClasses } from './reader';
 
 /** What `class-fixture/types` provides. */
 export interface DeclarationReader {
   /**
    * Undefined for a class whose insides are its own business, such as a library's decimal or id.
    * Throws a `FixtureError` where the source should be known, and can't be read.
+   * @param decorated Where to look first for a class that is not exported.
    */
-  declarationOf(type: Class): Declaration | undefined;
+  declarationOf(type: Class, decorated?: KnownClasses): Declaration | undefined;
   parametersOf(type: Class, method: string): readonly Field[] | undefined;
   /** The classes that are loaded and known, decorated or not. */
   classes(): Iterable<unknown>;
@@ -28,14 +30,14 @@ export const declarations = sharedState('declarations', (): { reader: Declaratio
   reader: undefined,
 }));
 
-export function applyDeclaration(model: ClassModel): void {
+export function applyDeclaration(model: ClassModel, classes: KnownClasses): void {
   const { node } = model;
   if (node?.kind === 'object') {
     model.isDeclared = !node.isOpen;
     return applyFields(model, node.fields);
   }
   const declaration =
-    (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(model.type);
+    (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(model.type, classes);
   if (!declaration) return;
   model.isDeclared = true;
   model.isAbstract ||= declaration.isAbstract;
