@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { Type } from 'class-transformer';
 import { IsInt, IsString, Max, Min, validateSync } from 'class-validator';
 import { Fill, Fixture, gen, type Gen } from '../../src';
 import { expectError, hasType, NOW } from './support';
@@ -90,6 +91,17 @@ describe('subclassOf', () => {
       .sample(50, 1)
       .map((pet) => pet.constructor);
     expect([...new Set(types)]).to.have.members([Cat, Dog]);
+  });
+
+  it('sees a subclass that is decorated after an earlier draw, by any library', () => {
+    class Plant {}
+    const plants = gen.subclassOf(Plant);
+    for (const decorate of [IsString(), Type(() => String), Fill(String)]) {
+      class Kind extends Plant {}
+      decorate(Kind.prototype, 'name');
+      expect(plants.sample(50, 1).map((plant) => plant.constructor)).to.include(Kind);
+    }
+    expect(new Set(plants.sample(50, 1).map((plant) => plant.constructor)).size).to.equal(3);
   });
 
   it('says so where there is none', () => {
