@@ -1,14 +1,34 @@
-// Runs in a process of its own, and prints two times in milliseconds.
+// Runs in a process of its own, and prints the milliseconds of one start and of class-validator's import.
+type Library = typeof import('../../dist');
+
 function timed(action: () => void): number {
   const start = performance.now();
   action();
   return performance.now() - start;
 }
 
+const STARTS: Record<string, () => number> = {
+  /** Timed with reflect-metadata, which we load, and without the user's classes and their imports. */
+  create() {
+    const loading = timed(() => require('../../dist'));
+    const { Order } = require('./order') as typeof import('./order');
+    const { Fixture } = require('../../dist') as Library;
+    return loading + timed(() => new Fixture().create(Order));
+  },
+
+  /** What `class-fixture/types` adds to the main import. */
+  types() {
+    require('../../dist');
+    return timed(() => require('../../dist/types'));
+  },
+
+  refusal() {
+    const { Fixture, FixtureError } = require('../../dist') as Library;
+    const { Contradiction } = require('./contradiction') as typeof import('./contradiction');
+    const { throws } = require('node:assert') as typeof import('node:assert');
+    return timed(() => throws(() => new Fixture().create(Contradiction), FixtureError));
+  },
+};
+
 const theirs = timed(() => require('class-validator'));
-// Ours is timed with reflect-metadata, which it loads, and without the user's classes and their imports.
-let ours = timed(() => require('../../dist'));
-const { Order } = require('./order') as typeof import('./order');
-const { Fixture } = require('../../dist') as typeof import('../../dist');
-ours += timed(() => new Fixture().create(Order));
-console.log(JSON.stringify({ ours, theirs }));
+console.log(JSON.stringify({ ours: STARTS[process.argv[2]](), theirs }));
