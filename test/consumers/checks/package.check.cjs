@@ -113,6 +113,69 @@ for (const minify of [false, true]) {
   });
 }
 
+/** Calls into each part that is loaded at its first use. */
+const LAZY_PARTS = `
+  const { Order } = require('./out/order');
+  const { IsIBAN, ValidateBy } = require('class-validator');
+  const useLazyParts = ({ Fixture, Gen, gen }) => {
+    class Account {}
+    IsIBAN()(Account.prototype, 'iban');
+    ValidateBy({ name: 'isEven', validator: { validate: (n) => n === 2 } })(Account.prototype, 'n');
+    const fixture = new Fixture({ values: 'plausible' });
+    fixture.create(Account);
+    fixture.createPayload(Order);
+    fixture.invalidCases(Order);
+    if (!(gen.pattern(/a+/) instanceof Gen)) throw new Error('There are two copies of Gen.');
+  };`;
+const LOADED = `Object.keys(require.cache).filter((file) => /node_modules.class-fixture.dist/.test(file))`;
+
+void it('loads no part that a plain create has no use for', () => {
+  const script = `const { Fixture } = require('class-fixture'); new Fixture().create(String); ${LOADED}.join('\\n')`;
+  const code = node(['-p', script])
+    .trim()
+    .split('\n')
+    .map((file) => readFileSync(file, 'utf8'))
+    .join('\n');
+  assert.match(code, /^\/\/ src\/fixture\.ts/m);
+  for (const folder of ['readers/declared', 'pattern/search', 'search', 'payload', 'integrations'])
+    assert.ok(!code.includes(`// src/${folder}/`), folder);
+});
+
+void it('under Jest, loads nothing after the registry of modules is reset', () => {
+  const script = `${LAZY_PARTS}
+    const library = require('class-fixture');
+    for (const file of ${LOADED}) delete require.cache[file];
+    useLazyParts(library);
+    ${LOADED}.join()`;
+  assert.equal(node(['-p', script], { env: { JEST_WORKER_ID: '1' } }), '\n');
+});
+
+void it('has one copy of its state in a bundle of several entry points', () => {
+  const outfile = join(HOME, '../bundle/entries.cjs');
+  const contents = `${LAZY_PARTS}
+    const library = require('class-fixture');
+    const { sample } = require('fast-check');
+    const { toArbitrary } = require('class-fixture/fast-check');
+    useLazyParts(library);
+    const builder = new library.Fixture().customize(Order, (b) => b.with('items.0.quantity', 7)).build(Order);
+    console.log(sample(toArbitrary(builder), 1)[0].items[0].quantity);`;
+  buildSync({ stdin: { contents, resolveDir: HOME }, outfile, bundle: true, platform: 'node' });
+  assert.equal(node([outfile], { cwd: join(outfile, '..') }), '7\n');
+});
+
+void it('has a command that runs where no peer is installed beside it', () => {
+  const copy = join(project('no-peers'), 'node_modules/class-fixture');
+  cpSync(join(HOME, 'node_modules/class-fixture'), copy, { recursive: true });
+  const records = node([join(copy, manifest.bin['class-fixture']), 'out/order.js', 'Order', '--count', '2']);
+  assert.equal(JSON.parse(records).length, 2);
+});
+
+void it('has source maps that lead a stack trace to the source', () => {
+  const script = "new (require('class-fixture').Fixture)({ seed: {} })";
+  const { output } = run(process.execPath, ['--enable-source-maps', '-e', script]);
+  assert.match(output, /class-fixture.src.options\.ts:\d+/);
+});
+
 void it('passes publint', () => void node([bin('publint'), 'run', TARBALL, '--strict']));
 
 void it('passes arethetypeswrong', () => {
