@@ -8,11 +8,12 @@ import { isSolved } from '../constraints/registry';
 import { isRecoverable } from '../engine/failures';
 import type { Frame } from '../engine/frame';
 import { ABSENT, type Run, type ValueFor } from '../engine/run';
+import { violationsOf } from '../engine/validate';
 import { discard, fromShape } from '../engine/value';
 import { FixtureError } from '../errors';
 import { changed, PropertyModel, withValidation } from '../model/property-model';
 import type { Column } from '../model/storage';
-import { type Edit, NO_EDITS } from '../overrides/edits';
+import { type Edit, editAt, NO_EDITS, RANK } from '../overrides/edits';
 import { PropertyPlan } from '../plan/property-plan';
 import type { Shape } from '../plan/shape';
 import { shapeOf } from '../plan/solve-shape';
@@ -75,7 +76,8 @@ export function transformedValue(
   // Where the transformer throws for every value, as it may without its configuration, a longer search is of no use.
   const sources = verdict === false ? [...loaded, ...smaller] : loaded;
   run.random.moveTo(combined(start, TRANSFORMED));
-  const accepts = (value: unknown): boolean => isValid(property, value) && fits(value) === true;
+  const accepts = (value: unknown): boolean =>
+    isValid(property, value) && fits(value) === true && violationsOf(run, value).length === 0;
   for (const source of sources) {
     const value = search(run, source, accepts);
     if (value === ABSENT) continue;
@@ -144,7 +146,8 @@ function prepare(property: PropertyPlan): Transformed {
         },
       }),
     );
-    return (run) => fromShape(run, small(), NO_EDITS);
+    return (run) =>
+      fromShape(run, small(), property.shape.kind === 'class' ? smallNumbers(run, digits) : NO_EDITS);
   });
   const isOpaque = item.kind === 'class' ? !item.isValidated : typing.origin.source === 'column';
   // JSON with made-up keys is not what a transformer expects.
@@ -154,6 +157,12 @@ function prepare(property: PropertyPlan): Transformed {
     prefersLoaded: isOpaque && known?.type !== Object,
     smaller,
   };
+}
+
+/** The solver doesn't reach into a class, so its numbers are overridden. */
+function smallNumbers({ random }: Run, digits: number): Edit[] {
+  const override = { kind: 'set', value: random.int(0, 10 ** digits - 1) } as const;
+  return [editAt([], { kind: 'type', type: Number, override }, RANK.implied)];
 }
 
 function between(number: NumberDomain, min: number, max: number): void {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MinLength } from 'class-validator';
+import { IsInt, MinLength } from 'class-validator';
 import { Column, Entity, ManyToOne, PrimaryGeneratedColumn } from 'typeorm';
 import { Fixture, FixtureError, gen } from '../../../src';
 
@@ -53,6 +53,17 @@ describe("a column's transformer", () => {
     return Row;
   };
   const doubled = (text: string): string => text + text;
+
+  it('that only writes gets an object with smaller numbers', () => {
+    class Money {
+      @IsInt() amount: number;
+    }
+    class Price {
+      @Column('smallint', { transformer: { to: ({ amount }: Money) => amount, from: Number } }) value: Money;
+    }
+    for (const { value } of new Fixture({ seed: 1 }).createMany(Price, 20))
+      expect(value).to.be.instanceOf(Money).with.property('amount').within(-32_768, 32_767);
+  });
 
   it('that nothing fits is an error', () => {
     expect(() => new Fixture().create(withTransformer(doubled, 6))).to.throw(FixtureError, 'transformer');
