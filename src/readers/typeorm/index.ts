@@ -1,8 +1,5 @@
-import { readColumns } from './columns';
-import { readDefaults } from './defaults';
-import { readUniqueKeys } from './keys';
-import { readRelations } from './relations';
 import { AppendIndex } from '../append-index';
+import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
 import { typeormStorage } from './storage';
 
@@ -17,6 +14,7 @@ export const typeormReader: Reader = {
   read(model) {
     const storage = typeormStorage();
     if (!storage) return;
+    const { readColumns, readRelations, readUniqueKeys, readDefaults } = largeReaders();
     readColumns(model, storage);
     readRelations(model, storage);
     readUniqueKeys(model, storage);
@@ -32,4 +30,5 @@ export const typeormReader: Reader = {
   },
 
   classes: () => (typeormStorage()?.tables ?? []).map((table) => table.target),
+  classesStamp: () => typeormStorage()?.tables.length ?? 0,
 };
