@@ -78,7 +78,10 @@ export function untransformed(column: Column): Column {
  * transformer threw, or left an object for the driver to spell.
  */
 export function transformedTest(column: Column): (value: unknown) => boolean | undefined {
-  const isWithin = limitTest(untransformed(column));
+  // Where the database isn't known, the transformer may be written for MySQL's form of a type.
+  const dialects = column.dialect ? [column.dialect] : [undefined, 'mysql' as const];
+  const tests = dialects.map((dialect) => limitTest({ ...untransformed(column), dialect }));
+  const isWithin = (stored: unknown): boolean => tests.some((test) => test(stored));
   const known = columnTypeOf(column);
   const takesObjects = !known || known.type === Object || known.draw !== undefined;
   const verdictOn = (stored: unknown): boolean | undefined => {
@@ -106,7 +109,10 @@ function fits(
   { number, text, values, excluded, spellsNumber }: Domain,
   column: Column,
 ): boolean {
-  if (ArrayBuffer.isView(value)) return value.byteLength <= text.maxLength;
+  if (ArrayBuffer.isView(value))
+    return columnTypeOf(column)?.pads
+      ? value.byteLength === text.maxLength
+      : value.byteLength <= text.maxLength;
   if (value == null || typeof value === 'object') return true;
   if (excluded.includes(value) || (values && !values.includes(value))) return false;
   if (spellsNumber && typeof value !== 'boolean') {

@@ -17,8 +17,6 @@ export { columnTypeOf };
 const KEY_CHARACTERS = '0123456789abcdefghijklmnopqrstuvwxyz';
 /** Up to here, the digits of a cut UUID would soon run out in a unique column. */
 const SHORT_KEY = 8;
-/** The length of an ordinary string, which is a UUID. */
-const ORDINARY_LENGTH = 36;
 
 export function describeColumn(column: Column): Description {
   const known = columnTypeOf(column);
@@ -98,6 +96,7 @@ function preferForm(domain: Domain, column: Column, type: Class | undefined): vo
   const { maxLength: length, minLength, formats, patterns } = domain.text;
   const isFreeText = !domain.spellsNumber && minLength <= length && formats.length + patterns.length === 0;
   const { draw, drawText, pads } = known ?? {};
+  if (pads && isFreeText) domain.text.length(length);
   if (drawText && type === String) {
     domain.preferred = { type, draw: (scope) => drawText(scope, column) };
   } else if (known && draw) {
@@ -108,7 +107,7 @@ function preferForm(domain: Domain, column: Column, type: Class | undefined): vo
       type,
       draw: ({ random }) => bytes.from(Array.from({ length }, () => random.int(0, 255))),
     };
-  } else if (isFreeText && ((column.key && length <= SHORT_KEY) || (pads && length > ORDINARY_LENGTH))) {
+  } else if (isFreeText && column.key && length <= SHORT_KEY) {
     domain.preferred = {
       type: String,
       draw: ({ random }) => Array.from({ length }, () => random.pick(KEY_CHARACTERS)).join(''),
