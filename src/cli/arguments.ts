@@ -1,4 +1,6 @@
 import { parseArgs } from 'node:util';
+import type { FixtureOptions } from '../index';
+import { isPlainObject } from '../support/values';
 import { didYouMean, show } from '../support/words';
 import { parseClock } from './clock';
 import { usageError } from './problems';
@@ -16,6 +18,10 @@ export interface Request {
   readonly clock: Date | undefined;
   readonly format: Format;
   readonly setup: string | undefined;
+  /** Whether to import `class-fixture/types`. */
+  readonly readsTypes: boolean;
+  /** The fixture's options that have a flag and were given, but for the seed and the clock. */
+  readonly options: FixtureOptions;
 }
 
 const OPTIONS = {
@@ -25,6 +31,12 @@ const OPTIONS = {
   clock: { type: 'string' },
   format: { type: 'string' },
   setup: { type: 'string' },
+  types: { type: 'boolean' },
+  values: { type: 'string' },
+  defaults: { type: 'string' },
+  strict: { type: 'boolean' },
+  database: { type: 'string' },
+  validation: { type: 'string' },
   invalid: { type: 'boolean' },
   explain: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -54,6 +66,13 @@ export function readArguments(args: readonly string[]): Request | 'help' | 'vers
   const start = read('start', parseCount) ?? 0;
   if (!Number.isSafeInteger(start + (count ?? 0)))
     throw usageError(`--start plus --count must be at most ${Number.MAX_SAFE_INTEGER}.`);
+  const options: FixtureOptions = {
+    values: read('values', oneOf('random', 'plausible')),
+    defaults: read('defaults', oneOf('keep', 'replace')),
+    strict: values.has('strict') || undefined,
+    database: values.get('database'),
+    validation: read('validation', parseObject),
+  };
   return {
     task: values.has('explain') ? 'explain' : values.has('invalid') ? 'invalid' : 'payloads',
     module,
@@ -62,8 +81,10 @@ export function readArguments(args: readonly string[]): Request | 'help' | 'vers
     start,
     seed: values.get('seed'),
     clock: read('clock', parseClock),
-    format: read('format', parseFormat) ?? 'json',
+    format: read('format', oneOf('json', 'ndjson')) ?? 'json',
     setup: values.get('setup'),
+    readsTypes: values.has('types'),
+    options: Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)),
   };
 }
 
@@ -119,8 +140,23 @@ function parseCount(text: string, flag: string): number {
   );
 }
 
-function parseFormat(text: string): Format {
-  const format = text.toLowerCase();
-  if (format === 'json' || format === 'ndjson') return format;
-  throw usageError(`--format must be json or ndjson, but is ${show(text)}.`);
+function oneOf<const T extends string>(...choices: T[]): (text: string, flag: string) => T {
+  return (text, flag) => {
+    const choice = choices.find((each) => each === text.toLowerCase());
+    if (choice !== undefined) return choice;
+    throw usageError(`${flag} must be ${choices.join(' or ')}, but is ${show(text)}.`);
+  };
+}
+
+function parseObject(text: string, flag: string): object {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (isPlainObject(value)) return value;
+  } catch {
+    // It gets the same message as JSON that is no object.
+  }
+  throw usageError(
+    `${flag} must be a JSON object, but is ${show(text)}.`,
+    `Write it as '{"whitelist":true,"groups":["create"]}'.`,
+  );
 }

@@ -12,6 +12,12 @@ Options:
   --clock ISO       The instant of every date; UTC unless it has an offset (default: now)
   --format F        json, one array, or ndjson, one record a line (default: json)
   --setup <module>  A module whose default export is a (fixture) => void
+  --types           Read the declared types from the TypeScript source
+  --values V        random, or plausible for values that suit a property's name (default: random)
+  --defaults D      keep or replace initialisers and defaults (default: replace; keep if plausible)
+  --strict          Fail where a type would be a guess
+  --database TYPE   TypeORM's type of database, such as mariadb
+  --validation JSON The options of the server's ValidationPipe, such as {"whitelist":true}
   --invalid         Write invalid cases: { label, path, constraint, payload }
   --explain         Print what is known of each property, and no records
   -h, --help        Print this text

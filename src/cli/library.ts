@@ -20,6 +20,13 @@ export function libraryFor({ file }: Located): Library {
   return require('../index') as Library;
 }
 
+/** Imports `class-fixture/types` from the same copy. */
+export function readTypesFor({ file }: Located): void {
+  const theirs = Module.createRequire(file);
+  if (resolveWith(theirs, 'class-fixture') === undefined) require('../types');
+  else theirs('class-fixture/types');
+}
+
 /** class-transformer keeps its decorators in the copy that applied them, so any other copy sees none. */
 function borrowPeers(theirs: NodeJS.Require): void {
   // Node 20 has no public hook for what `require` resolves.

@@ -1,10 +1,10 @@
-import { invalidOption } from '../errors';
-import type { Builder, Class, Fixture, Source } from '../index';
+import { FixtureError, invalidOption } from '../errors';
+import type { Builder, Class, Fixture, FixtureOptions, Source } from '../index';
 import { isClass } from '../support/values';
 import { didYouMean, show } from '../support/words';
 import type { Request } from './arguments';
 import { fixtureOf, isBuilder, seedOtherFixtures } from './builders';
-import { libraryFor } from './library';
+import { libraryFor, readTypesFor } from './library';
 import { exportsOf, locate, type Located } from './modules';
 import { failedTo, usageError } from './problems';
 
@@ -24,8 +24,18 @@ export async function loadSubject(request: Request, seed: string, clock: Date): 
   const setup = request.setup === undefined ? undefined : locate(request.setup);
   seedOtherFixtures(seed, clock);
   // The library comes first, since decorators record their types only once reflect-metadata is there.
-  const fixture = new (libraryFor(module).Fixture)({ seed, clock });
+  const fixture = fixtureFor(module, { ...request.options, seed, clock });
+  if (request.readsTypes) readTypesFor(module);
   const source = await sourceIn(module, request.exportName);
+  const [option] = Object.keys(request.options);
+  if (option !== undefined && isBuilder(source)) {
+    throw usageError(
+      `--${option} does not apply to ${request.exportName}, which is a Builder and keeps its own fixture's options.`,
+      `Give that fixture the option "${option}", or name the class.`,
+    );
+  }
+  // The module's copy of the library may be one from before `load`.
+  if (isBuilder(source) || isClass(source)) await fixture.load?.(source);
   if (setup) await runSetup(setup, isBuilder(source) ? fixtureOf(source, fixture) : fixture);
 
   const blueprint = (): Class | Builder<unknown> => {
@@ -36,6 +46,15 @@ export async function loadSubject(request: Request, seed: string, clock: Date): 
     );
   };
   return { fixture, source, blueprint };
+}
+
+function fixtureFor(module: Located, options: FixtureOptions): Fixture {
+  const library = libraryFor(module);
+  try {
+    return new library.Fixture(options);
+  } catch (error) {
+    throw error instanceof FixtureError ? usageError(error.reason, error.fix) : error;
+  }
 }
 
 async function sourceIn(module: Located, name: string | undefined): Promise<Source> {
