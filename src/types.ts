@@ -18,6 +18,8 @@ const spec = testFile();
 reader.prepare([process.cwd(), ...(spec ? [dirname(spec)] : [])]);
 // By then the test file has run, and so has each `vi.mock` in it.
 vitest.__vitest_index__?.beforeAll(() => reader.preload(), 0);
+// Without isolation Vitest runs this module once for many test files, so class-fixture/vitest calls it too.
+Reflect.set(globalThis, Symbol.for('class-fixture.preload'), () => reader.preload());
 
 /**
  * Any type as a source of values: `fixture.create(typeOf<Page<User>>())`.

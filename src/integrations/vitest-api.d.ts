@@ -26,7 +26,7 @@ declare module 'vitest' {
   }
 
   export const expect: { getState(): { testPath?: string } };
-  export function beforeAll(hook: () => unknown): void;
+  export function beforeAll(hook: () => unknown, timeout?: number): void;
   export function beforeEach(hook: () => unknown): void;
   /** From Vitest 4.1 on. */
   export const aroundEach: ((hook: () => unknown) => void) | undefined;

@@ -32,6 +32,12 @@ vitest.beforeAll(async function () {
   if (top) followSuites(top, await suiteApi());
 });
 
+// class-fixture/types, where it is imported, loads the classes that are imported only as types.
+vitest.beforeAll(
+  () => (Reflect.get(globalThis, Symbol.for('class-fixture.preload')) as (() => unknown) | undefined)?.(),
+  0,
+);
+
 vitest.aroundEach?.(function () {
   const [runTest, { task }] = arguments as unknown as [() => Promise<void>, TestContext];
   return runAs(task, ofTest(task), runTest);

@@ -46,40 +46,43 @@ export function callerOf(callee: (...args: never) => unknown): Caller | undefine
 }
 
 export class Calls {
+  private readonly found = new Map<string, TypeId>();
+
   constructor(
     private readonly digests: Digests,
     private readonly scripts: Scripts,
   ) {}
 
+  forget(): void {
+    this.found.clear();
+  }
+
   /** @param text What the call was given, if anything. */
   typeAt(caller: Caller | undefined, text: string | undefined): TypeId {
     const source = caller && this.sourceOf(caller);
     if (caller && source) this.scripts.note(source, caller.script);
-    const inFile = source ? (this.digests.ofSource(source).files[source]?.contents?.calls ?? []) : undefined;
-    const anywhere = (): Call[] =>
-      this.digests
-        .all()
-        .flatMap(({ files }) => Object.values(files).flatMap(({ contents }) => contents?.calls ?? []));
-    const calls = inFile ?? (text === undefined ? [] : anywhere());
-    const alike =
-      text === undefined ? calls : calls.filter((call) => call.text === text || call.text === undefined);
-    const call =
-      soleType(calls.filter((each) => text !== undefined && each.text === text)) ??
-      (inFile && soleType(alike)) ??
-      (caller && inFile && locate(inFile, caller));
+    const key = [caller?.script, caller?.position, text].join(' ');
+    const id = this.found.get(key) ?? this.find(caller, source, text);
+    this.found.set(key, id);
+    return id;
+  }
+
+  private find(caller: Caller | undefined, source: string | undefined, text: string | undefined): TypeId {
+    const files = source
+      ? [this.digests.ofSource(source).files[source]]
+      : this.digests.all().flatMap((each) => Object.values(each.files));
+    const calls = files.flatMap((file) => file?.contents?.calls ?? []);
+    const named = calls.filter((each) => text !== undefined && each.text === text);
+    const isClear = named.length > 0 && named.every(({ type }) => type === named[0].type);
+    const call = isClear ? named[0] : caller && source ? locate(calls, caller) : undefined;
     if (call?.type !== undefined) return call.type;
-    const place = caller ? `${caller.script}:${caller.position[0] + 1}` : 'an unknown place';
-    throw call ? notConcrete(`${source ?? place}:${call.start[0] + 1}`) : notFound(place, text);
+    if (call && source) throw notConcrete(`${source}:${call.start[0] + 1}`);
+    throw notFound(caller ? `${caller.script}:${caller.position[0] + 1}` : 'an unknown place', text);
   }
 
   private sourceOf({ script, position }: Caller): string | undefined {
     return this.scripts.sourceOf(script) ?? mappingOf(script, textOf(script))?.originOf(position)?.source;
   }
-}
-
-/** Where all the calls have one type, it doesn't matter which is running. */
-function soleType(calls: readonly Call[]): Call | undefined {
-  return calls.every(({ type }) => type === calls[0].type) ? calls.at(0) : undefined;
 }
 
 function locate(calls: readonly Call[], { script, position, trace }: Caller): Call | undefined {

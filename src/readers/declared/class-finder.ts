@@ -1,7 +1,7 @@
 // From a class to its declaration. Names are ambiguous, so it goes by the script that the class comes from.
 import { basename, dirname } from 'node:path';
 import { FixtureError } from '../../errors';
-import { type Class, isClass } from '../../support/values';
+import { type Class } from '../../support/values';
 import { nameOf } from '../../support/words';
 import { innermost, inSourceOrder, isBefore, type Position } from './digest';
 import type { DeclaredClass, Digests } from './digests';
@@ -17,34 +17,20 @@ import {
   withoutExtension,
 } from './files';
 import { type Location, locationOf } from './inspector';
-import { exportAt, loadedModules } from './modules';
+import { exportAt, exportedClasses, type Exporter, loadedModules } from './modules';
 import { typesEntryOf } from './packages';
 import type { Scripts } from './scripts';
 import { mappingOf, offsetIn, positionIn } from './source-maps';
 
-export interface Exporter {
-  readonly script: string;
-  readonly key: string;
-}
-
 /** What compilers leave in a script that was TypeScript. */
 const COMPILED = /__decorate\b|_ts_decorate\b|"__esModule"|# sourceMappingURL=/;
+
+/** What compilers call a class that has no name. */
+const MADE_UP_NAME = /^(?:_[a-z]|_?(?:class|default)_?\d*|default)$/;
 
 /** A compiler may turn `User` into `_User` or `User2`, to keep names apart. */
 export function isNamed(declared: string, name: string): boolean {
   return name === declared || name.replace(/^_|\d$/g, '') === declared;
-}
-
-/** What the user's own modules export. A library's getters are left alone, since they may load or warn. */
-export function ownExports(): (Exporter & { readonly type: Class })[] {
-  return loadedModules().flatMap(({ script, exports }) => {
-    if (script.includes('node_modules')) return [];
-    if (isClass(exports)) return [{ script, key: '', type: exports }];
-    return Object.keys(Object(exports) as object).flatMap((key) => {
-      const type = exportAt(exports, [key]);
-      return isClass(type) ? [{ script, key, type }] : [];
-    });
-  });
 }
 
 export class ClassFinder {
@@ -56,7 +42,7 @@ export class ClassFinder {
   /** Undefined for a built-in class, and for one that was written in JavaScript and has no declarations. */
   find(type: Class): DeclaredClass | undefined {
     if (Reflect.get(globalThis, type.name) === type && !/^class\b/.test(codeOf(type))) return undefined;
-    for (const exporter of ownExports().filter((each) => each.type === type)) {
+    for (const exporter of exportedClasses().filter((each) => each.type === type)) {
       const found = this.exportedBy(exporter);
       if (found) return found;
     }
@@ -113,19 +99,17 @@ export class ClassFinder {
     this.scripts.note(source, script);
     this.digests.ofSource(source);
     const all = inSourceOrder(this.digests.classes().filter(({ file }) => file === source));
-    const exact = all.filter(({ name }) => name === type.name);
-    const named = all.filter(({ name }) =>
-      exact.length > 0 ? name === type.name : isNamed(name, type.name),
-    );
+    const named = namesakesOf(type, all);
     if (named.length === 1) return named[0];
+    // A plain function can be called with `new` too.
+    if (named.length === 0 && !/^class\b/.test(codeOf(type))) return undefined;
 
     const at = origin()?.position;
     // What a compiler adds to a class may be mapped to the code just after it.
     const mapped =
       at &&
       (innermost(named.length > 0 ? named : all, at) ?? named.findLast(({ start }) => !isBefore(at, start)));
-    const found =
-      mapped ?? byOrder(named, code(), position) ?? (all.length === 1 && !all[0].name ? all[0] : undefined);
+    const found = mapped ?? byOrder(named, code(), position);
     if (found) return found;
     throw new FixtureError('NO_METADATA', `the declaration of ${nameOf(type)} was not found in ${source}.`, {
       fix: `If ${basename(script)} is older than its source, build again. Otherwise export the class, or compile with "sourceMap": true.`,
@@ -182,6 +166,15 @@ function codeOf(type: Class): string {
   return Function.prototype.toString.call(type);
 }
 
+function namesakesOf(type: Class, all: readonly DeclaredClass[]): DeclaredClass[] {
+  const tests: ((name: string) => boolean)[] = [
+    (name) => name === type.name,
+    (name) => isNamed(name, type.name),
+    (name) => name === '' && MADE_UP_NAME.test(type.name),
+  ];
+  return tests.map((test) => all.filter(({ name }) => test(name))).find((found) => found.length > 0) ?? [];
+}
+
 function isKnownAs({ name, exportPath }: DeclaredClass, runningName: string): boolean {
   return name === runningName || exportPath?.at(-1) === runningName || `_${name}` === runningName;
 }
@@ -208,10 +201,13 @@ function byOrder(
   code: string,
   position: Position,
 ): DeclaredClass | undefined {
-  const name = `_?${named[0]?.name.replace(/\W/g, '.')}\\d?\\b`;
-  const starts = [
-    ...code.matchAll(new RegExp(`\\b(?:class|function) ${name}|\\b${name} = class(?= [{]| extends)`, 'g')),
-  ];
+  const declared = named.at(0)?.name.replace(/\W/g, '.');
+  const name = String.raw`_?${declared}\d?\b`;
+  const unnamed = String.raw`class(?= \{| extends )`;
+  const start = declared
+    ? `(?:class|function) ${name}|${name} = ${unnamed}`
+    : String.raw`(?<![A-Z]\w* = )${unnamed}`;
+  const starts = [...code.matchAll(new RegExp(String.raw`\b(?:${start})`, 'g'))];
   const offset = offsetIn(code, position);
   return starts.length === named.length
     ? named[starts.findLastIndex(({ index }) => index <= offset)]

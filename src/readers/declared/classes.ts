@@ -1,12 +1,15 @@
 // Keeps track of which class belongs to which declaration, in both directions.
 import { FixtureError } from '../../errors';
 import { type Class, isClass } from '../../support/values';
-import { ClassFinder, isNamed, ownExports } from './class-finder';
+import type { KnownClasses } from '../reader';
+import { ClassFinder, isNamed } from './class-finder';
 import { ClassLoader } from './class-loader';
 import type { ClassEntry, TypeId } from './digest';
 import type { DeclaredClass, Digests } from './digests';
 import { packageOf } from './files';
-import { functionsAround, heirsOf, locationOf } from './inspector';
+import { Heap } from './heap';
+import { functionsAround, locationOf } from './inspector';
+import { countModules, exportedClasses, vitest } from './modules';
 import type { Scripts } from './scripts';
 
 export class Classes {
@@ -17,14 +20,13 @@ export class Classes {
   private declarations = new WeakMap<Class, DeclaredClass | undefined>();
   /** The class that each declaration was last seen as. */
   private readonly bound = new Map<TypeId, Class>();
-  private readonly searchedBases = new WeakSet<Class>();
-  private readonly subclasses = new Set<Class>();
-  /** The classes on the heap by name, as of the last walk. */
-  private living: Map<string, WeakRef<Class>[]> | undefined;
+  private heap = new Heap();
+  /** The classes that the other readers have seen. */
+  decorated: KnownClasses | undefined;
 
   constructor(
     private readonly digests: Digests,
-    scripts: Scripts,
+    private readonly scripts: Scripts,
   ) {
     this.finder = new ClassFinder(digests, scripts);
     this.loader = new ClassLoader(scripts);
@@ -34,7 +36,7 @@ export class Classes {
   forget(): void {
     this.declarations = new WeakMap();
     this.bound.clear();
-    this.subclasses.clear();
+    this.heap = new Heap();
     this.loader.forget();
     this.stamp++;
   }
@@ -44,6 +46,7 @@ export class Classes {
     const declared = this.finder.find(type);
     this.declarations.set(type, declared);
     if (!declared) return undefined;
+    if (!packageOf(declared.file)) this.heap.outdate();
     // A function that declares classes has run again, so the neighbours of this one are new too.
     if (this.bound.has(declared.id) && !declared.exportPath && !declared.hasOpenBase)
       this.unbindLocals(declared.file);
@@ -59,10 +62,9 @@ export class Classes {
       type = this.loader.load(declared) ?? this.search(id, declared);
     } catch (error) {
       // Node keeps no list of its ES modules, so this one may be loaded all the same.
-      type =
-        error instanceof FixtureError && error.code === 'ASYNC_REQUIRED'
-          ? this.search(id, declared)
-          : undefined;
+      const isUnlisted = !vitest.__vitest_worker__ || packageOf(declared.file) !== undefined;
+      const mayBeLoaded = isUnlisted && error instanceof FixtureError && error.code === 'ASYNC_REQUIRED';
+      type = mayBeLoaded ? this.search(id, declared) : undefined;
       if (!type) throw error;
     }
     if (!type) return undefined;
@@ -76,26 +78,49 @@ export class Classes {
     if (!this.bound.has(id) && (await this.loader.loadLater(declared))) this.stamp++;
   }
 
-  /** The user's loaded classes, and the subclasses of each abstract class that has been met. */
-  loaded(): Class[] {
-    const exported = new Set(ownExports().map(({ type }) => type));
-    for (const base of this.bound.values()) {
-      const declared = this.declarations.get(base);
-      if (!declared?.isAbstract || this.searchedBases.has(base)) continue;
-      const found = [...exported].filter((type) => type.prototype instanceof base);
-      const isComplete = !packageOf(declared.file) && found.length >= this.countHeirs(declared.id);
-      if (isComplete) continue;
-      this.searchedBases.add(base);
-      for (const heir of heirsOf(base).filter(isClass)) this.subclasses.add(heir);
-    }
-    return [...exported, ...this.subclasses];
+  /** For a call of `typeOf`, which may name classes that were defined just before it. */
+  expectNew(): void {
+    this.heap.outdate();
   }
 
-  private countHeirs(id: TypeId): number {
-    const family = new Set([id]);
-    for (const member of family)
-      for (const each of this.digests.classes()) if (each.bases.includes(member)) family.add(each.id);
-    return family.size - 1;
+  /** The user's loaded classes, and the subclasses of each abstract class that has been met. */
+  loaded(): Class[] {
+    const names = new Set(this.digests.classes().map(({ name }) => name));
+    const exported = exportedClasses().flatMap(({ type }) => (names.has(type.name) ? [type] : []));
+    const known = [...new Set([...exported, ...this.bound.values()])];
+    return [...known, ...[...this.bound].flatMap(([id, base]) => this.moreHeirsOf(id, base, known))];
+  }
+
+  /** A number that grows when `loaded` may have more to give. */
+  loadedStamp(): number {
+    return countModules() + this.bound.size + this.stamp;
+  }
+
+  private moreHeirsOf(id: TypeId, base: Class, known: readonly Class[]): Class[] {
+    const declared = this.declarations.get(base);
+    if (!declared?.isAbstract) return [];
+    const isHeir = (type: Class): boolean => type.prototype instanceof base;
+    const library = packageOf(declared.file);
+    const listed = library
+      ? exportedClasses(library.folder)
+          .map(({ type }) => type)
+          .filter(isHeir)
+      : [];
+    if (listed.length > 0) return listed;
+    const family = new Map([[id, declared]]);
+    for (const member of family.keys())
+      for (const each of this.digests.classes()) if (each.bases.includes(member)) family.set(each.id, each);
+    // An exported class that no list has is not loaded, unless it is in one of Node's ES modules.
+    const missing = [...family.values()].filter(
+      ({ name, file, exportPath }) =>
+        !known.some((type) => type.name === name && (type === base || isHeir(type))) &&
+        (!exportPath || (this.scripts.isModular(file) && !vitest.__vitest_worker__)),
+    );
+    return this.heap.find(
+      (running) => missing.some(({ name }) => isNamed(name, running)),
+      isHeir,
+      missing.length,
+    );
   }
 
   private unbindLocals(file: string): void {
@@ -103,44 +128,44 @@ export class Classes {
       const declared = this.declarations.get(type);
       if (declared?.file === file && !declared.exportPath) this.bound.delete(id);
     }
+    this.heap = new Heap();
     this.stamp++;
   }
 
-  /** Looks for a class that no module hands out: first in the scopes of its neighbours, then on the whole heap. */
+  /** Looks for a class that no module hands out: near its neighbours, among decorated ones, then on the whole heap. */
   private search(id: TypeId, { name, file }: ClassEntry): Class | undefined {
-    const library = packageOf(file)?.name;
+    const hasName = (running: string): boolean => isNamed(name, running);
     const isIt = (candidate: unknown): candidate is Class => {
-      const script = isClass(candidate) ? locationOf(candidate)?.script : undefined;
-      if (script === undefined || packageOf(script)?.name !== library) return false;
+      if (!isClass(candidate) || !hasName(candidate.name)) return false;
       try {
-        return (this.declarations.get(candidate as Class) ?? this.finder.find(candidate as Class))?.id === id;
+        return (this.declarations.get(candidate) ?? this.finder.find(candidate))?.id === id;
       } catch {
         // A namesake whose source is unknown is not the one.
         return false;
       }
     };
+    // A namesake from another package would have that package described for nothing.
+    const isNear = (type: Class): boolean => {
+      const script = locationOf(type)?.script;
+      return script !== undefined && packageOf(script)?.name === packageOf(file)?.name;
+    };
     const neighbours = [...this.bound.values()].filter((type) => this.declarations.get(type)?.file === file);
     for (const neighbour of neighbours.reverse()) {
-      const found = functionsAround(neighbour, (variable) => isNamed(name, variable)).find(isIt);
+      const found =
+        this.emittedTypesOf(neighbour).find(isIt) ?? functionsAround(neighbour, hasName).find(isIt);
       if (found) return found;
     }
-    const among = (living: Map<string, WeakRef<Class>[]>): Class | undefined =>
-      [...living]
-        .flatMap(([key, types]) => (isNamed(name, key) ? types.map((each) => each.deref()) : []))
-        .find(isIt);
-    // A library's classes are made as it loads, so the last walk still holds for them.
-    return among(library && this.living ? this.living : (this.living = livingClasses()));
+    const decorated = this.decorated?.knownClasses().filter((type) => hasName(type.name)) ?? [];
+    return (
+      decorated.findLast((type) => isNear(type) && isIt(type)) ??
+      this.heap.find(hasName, (type) => isNear(type) && isIt(type)).at(0)
+    );
   }
-}
 
-function livingClasses(): Map<string, WeakRef<Class>[]> {
-  const byName = new Map<string, WeakRef<Class>[]>();
-  for (const type of heirsOf(Function.prototype)) {
-    const name: unknown = Object.getOwnPropertyDescriptor(type, 'name')?.value;
-    if (typeof name !== 'string' || !Object.hasOwn(type as object, 'prototype')) continue;
-    const namesakes = byName.get(name) ?? [];
-    byName.set(name, namesakes);
-    namesakes.push(new WeakRef(type as Class));
+  private emittedTypesOf(type: Class): unknown[] {
+    const fields = this.declarations.get(type)?.fields ?? [];
+    return fields.map(({ name }): unknown =>
+      Reflect.getMetadata('design:type', type.prototype as object, name),
+    );
   }
-  return byName;
 }

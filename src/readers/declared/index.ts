@@ -1,9 +1,10 @@
 // The reader of declared types: what the TypeScript source says of classes and of the arguments of `typeOf`.
 import { FixtureError } from '../../errors';
-import { classFor, nodeBehind } from '../../model/stand-in';
+import { classFor, nodeBehind, realClassOf } from '../../model/stand-in';
 import type { Declaration, Field } from '../../model/type-tree';
 import { type Class, lineageOf } from '../../support/values';
 import type { DeclarationReader } from '../declarations';
+import type { KnownClasses } from '../reader';
 import { type Caller, Calls } from './calls';
 import { Classes } from './classes';
 import { partsOf, type TypeEntry, type TypeId } from './digest';
@@ -29,6 +30,7 @@ export class DeclaredTypes implements DeclarationReader {
     this.scripts = new Scripts(this.digests, () => {
       if (this.digests.closeOutdated()) this.nodes.forget();
       this.known.forget();
+      this.calls.forget();
     });
     this.known = new Classes(this.digests, this.scripts);
     this.nodes = new Nodes(this.digests, this.known);
@@ -41,7 +43,8 @@ export class DeclaredTypes implements DeclarationReader {
     for (const project of new Set(projects)) this.digests.prepare(project);
   }
 
-  declarationOf(type: Class): Declaration | undefined {
+  declarationOf(type: Class, decorated?: KnownClasses): Declaration | undefined {
+    this.known.decorated = decorated ?? this.known.decorated;
     const declared = nodeBehind(type) ? undefined : this.known.declarationOf(type);
     const own = declared && this.nodes.declarationOf(type, declared);
     const base = declared?.hasOpenBase ? lineageOf(type).at(1) : undefined;
@@ -64,12 +67,17 @@ export class DeclaredTypes implements DeclarationReader {
     return this.known.loaded();
   }
 
+  classesStamp(): number {
+    return this.known.loadedStamp();
+  }
+
   stamp(): number {
     return this.known.stamp;
   }
 
   typeOf(caller: Caller | undefined, text: string | undefined): Class {
     const id = this.calls.typeAt(caller, text);
+    if (!this.waiting.has(id)) this.known.expectNew();
     const node = this.nodes.nodeOf(id);
     let type: Class;
     try {
@@ -85,10 +93,14 @@ export class DeclaredTypes implements DeclarationReader {
   }
 
   async load(type: Class): Promise<void> {
-    const family = [type, ...this.known.loaded().filter((each) => each.prototype instanceof type)];
-    const declared = family.flatMap(
-      (each) => this.ids.get(each) ?? (nodeBehind(each) ? [] : (this.known.declarationOf(each)?.id ?? [])),
-    );
+    const real = realClassOf(type);
+    const family = nodeBehind(real)
+      ? []
+      : [real, ...this.known.loaded().filter((each) => each.prototype instanceof real)];
+    const declared = [
+      this.ids.get(type),
+      ...family.map((each) => this.known.declarationOf(each)?.id),
+    ].flatMap((id) => id ?? []);
     await this.loadFrom(declared, partsOf);
   }
 

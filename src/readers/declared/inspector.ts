@@ -143,9 +143,9 @@ export function functionsAround(type: Class, isWanted: (name: string) => boolean
   );
 }
 
-/** Every living object that inherits from this one. It collects the garbage and walks the heap, so it is slow. */
-export function heirsOf(prototype: object): unknown[] {
-  return inspect(prototype, (prototypeObjectId, take) => {
+/** Every living function. It collects the garbage and walks the heap, so it is slow. */
+export function livingFunctions(): unknown[] {
+  return inspect(Function.prototype, (prototypeObjectId, take) => {
     const { objects } = post<{ objects: Remote }>('Runtime.queryObjects', { prototypeObjectId, objectGroup });
     return take(objects) as unknown[];
   });

@@ -3,8 +3,8 @@ import { createRequire } from 'node:module';
 import { isAbsolute, normalize } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
-import { type Bag, isObject } from '../../support/values';
-import { JAVASCRIPT } from './files';
+import { type Bag, type Class, isClass, isObject } from '../../support/values';
+import { isInside, JAVASCRIPT } from './files';
 
 export interface LoadedModule {
   readonly script: string;
@@ -35,10 +35,14 @@ export function pathOf(name: string | null | undefined): string | undefined {
   return name && isAbsolute(name) ? normalize(name.replace(/\?.*$/, '')) : undefined;
 }
 
+function vitestRegistry(): Registry | undefined {
+  const worker = vitest.__vitest_worker__;
+  return worker?.evaluatedModules?.idToModuleMap ?? worker?.moduleCache;
+}
+
 /** A mock comes after the module that it replaces. */
 function vitestModules(): LoadedModule[] {
-  const worker = vitest.__vitest_worker__;
-  const all = [...(worker?.evaluatedModules?.idToModuleMap ?? worker?.moduleCache ?? [])];
+  const all = [...(vitestRegistry() ?? [])];
   const isMock = (id: string): boolean => id.startsWith('mock:');
   return [...all.filter(([id]) => !isMock(id)), ...all.filter(([id]) => isMock(id))].flatMap(
     ([id, { exports }]) => {
@@ -58,6 +62,10 @@ export function loadedModules(): LoadedModule[] {
   return [...required, ...vitestModules()];
 }
 
+export function countModules(): number {
+  return Object.keys(require.cache).length + (vitestRegistry()?.size ?? 0);
+}
+
 /** Something that is new each time that a script runs anew, where that can be seen. */
 export function evaluationOf(script: string): unknown {
   return require.cache[script] ?? vitestModules().find((module) => module.script === script)?.exports;
@@ -75,6 +83,30 @@ export function exportAt(exports: unknown, path: readonly string[]): unknown {
   } catch {
     return undefined;
   }
+}
+
+export interface Exporter {
+  readonly script: string;
+  /** Empty where the class is all that the module exports. */
+  readonly key: string;
+  readonly type: Class;
+}
+
+/**
+ * What the user's own modules export. The getters of libraries are left alone, since they may load or warn.
+ * @param library The folder of a package whose plain exports are wanted instead.
+ */
+export function exportedClasses(library?: string): Exporter[] {
+  return loadedModules().flatMap(({ script, exports }) => {
+    if (library ? !isInside(library, script) : script.includes('node_modules')) return [];
+    if (isClass(exports)) return [{ script, key: '', type: exports }];
+    return Object.keys(Object(exports) as object).flatMap((key) => {
+      const type: unknown = library
+        ? Object.getOwnPropertyDescriptor(exports, key)?.value
+        : exportAt(exports, [key]);
+      return isClass(type) ? [{ script, key, type }] : [];
+    });
+  });
 }
 
 export function requireFrom(file: string, request: string): unknown {

@@ -2,7 +2,14 @@
 import { dirname, join, resolve } from 'node:path';
 import type { Call, FileContents, FileEntry, TypeId } from '../digest';
 import { ancestorsOf, packageOf } from '../files';
-import { declarationsOf, type Program, type SourceFile, type Syntax, type TypeSymbol } from './compiler';
+import {
+  declarationsOf,
+  membersOf,
+  type Program,
+  type SourceFile,
+  type Syntax,
+  type TypeSymbol,
+} from './compiler';
 import { eachDescendant, fileOf, isClassSyntax, spanOf, symbolAt } from './syntax';
 import type { TypeWriter } from './type-writer';
 
@@ -46,7 +53,7 @@ export function contentsOf(program: Program, writer: TypeWriter, source: SourceF
   };
 
   eachDescendant(source, (node) => {
-    if (isClassSyntax(program, node)) addClass(checker.getTypeAtLocation(node).getSymbol());
+    if (isClassSyntax(program, node)) addClass(symbolOfClass(program, node));
     else if (node.kind === SyntaxKind.ImportSpecifier && !source.isDeclarationFile) {
       const imported = (node.propertyName ?? node.name)?.text ?? '';
       if (imported === 'typeOf') namesOfTypeOf.add(node.name?.text ?? '');
@@ -64,7 +71,17 @@ export function contentsOf(program: Program, writer: TypeWriter, source: SourceF
   return { classes: [...classes], calls };
 }
 
-const isCapitalised = (name: string): boolean => /^[A-Z].*[a-z]|^[A-Z]$|^[A-Z]{2,4}$/.test(name);
+/** The type of a mixin is an intersection of the class and its base. */
+function symbolOfClass({ checker, TypeFlags }: Program, node: Syntax): TypeSymbol | undefined {
+  const type = checker.getTypeAtLocation(node);
+  const symbols = (type.flags & TypeFlags.Intersection ? membersOf(type) : [type]).map((each) =>
+    each.getSymbol(),
+  );
+  return symbols.find((symbol) => declarationsOf(symbol).includes(node));
+}
+
+/** As a class's name is, and not a constant's such as `MAX_SIZE`. */
+const isCapitalised = (name: string): boolean => /^[A-Z][^_]*$|^[A-Z].*[a-z]/.test(name);
 
 function mayHoldMadeClass({ SyntaxKind }: Program, node: Syntax): boolean {
   if (node.kind !== SyntaxKind.VariableDeclaration || !isCapitalised(node.name?.text ?? '')) return false;

@@ -3,39 +3,52 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { FixtureError } from '../../../errors';
+import { ancestorsOf } from '../files';
 import type { Checker, Compiler, CompilerOptions, Enums, Program, SourceFile } from './compiler';
 
 const NODE_TYPES = /\/node_modules\/@types\/node\//;
 
-/** The path of the package.json of the TypeScript that a folder, the working folder or this package resolves. */
+interface Manifest {
+  readonly version: string;
+  readonly exports?: object;
+}
+
+const isNative = ({ exports = {} }: Manifest): boolean => Object.hasOwn(exports, './sync');
+const isUsable = (manifest: Manifest): boolean => isNative(manifest) || /^[56]\./.test(manifest.version);
+const read = (file: string): Manifest => createRequire(file)(file) as Manifest;
+
+/**
+ * The path of the package.json of the nearest TypeScript, seen from a folder, the working folder or this package.
+ * One that is too old counts last, since some dependency may have brought it along.
+ */
 export function findTypeScript(folder: string): string | undefined {
-  for (const from of [folder, process.cwd(), __dirname]) {
+  const found = [folder, process.cwd(), __dirname].flatMap(ancestorsOf).flatMap((from) => {
     try {
-      return createRequire(join(from, 'index.js')).resolve('typescript/package.json');
+      return [createRequire(join(from, 'index.js')).resolve('typescript/package.json')];
     } catch {
-      // The next place may have it.
+      return [];
     }
-  }
-  return undefined;
+  });
+  return found.find((file) => isUsable(read(file))) ?? found.at(0);
 }
 
 export async function openCompiler(manifest: string | undefined, folder: string): Promise<Compiler> {
-  const fix = 'Install TypeScript 5 or later:\n  npm install --save-dev typescript';
+  const fix = 'Install TypeScript 5, 6, or 7.1 or later:\n  npm install --save-dev typescript';
   if (!manifest) {
     const reason = `class-fixture/types reads types with the package "typescript", which is not installed for ${folder}.`;
     throw new FixtureError('NO_METADATA', reason, { fix });
   }
-  const load = createRequire(manifest);
-  const { version, exports = {} } = load(manifest) as { version: string; exports?: object };
-  if (Object.hasOwn(exports, './sync')) {
-    const open = (entry: string): Promise<unknown> => import(pathToFileURL(load.resolve(entry)).href);
-    return native((await open('typescript/sync')) as Native, (await open('typescript/ast')) as Enums);
+  if (!isUsable(read(manifest))) {
+    throw new FixtureError(
+      'NO_METADATA',
+      `class-fixture/types cannot read types with TypeScript ${read(manifest).version}.`,
+      { fix },
+    );
   }
-  const api = load('./') as Partial<Classic>;
-  if (api.createProgram && parseInt(version, 10) >= 5) return classic(api as Classic);
-  throw new FixtureError('NO_METADATA', `class-fixture/types cannot read types with TypeScript ${version}.`, {
-    fix: 'Install TypeScript 5, 6, or 7.1 or later:\n  npm install --save-dev typescript@latest',
-  });
+  const load = createRequire(manifest);
+  if (!isNative(read(manifest))) return classic(load('./') as Classic);
+  const open = (entry: string): Promise<unknown> => import(pathToFileURL(load.resolve(entry)).href);
+  return native((await open('typescript/sync')) as Native, (await open('typescript/ast')) as Enums);
 }
 
 interface OpenProgram {

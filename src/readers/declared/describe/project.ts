@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Layout, Unit } from '../digest';
-import { ancestorsOf, entriesOf, TYPESCRIPT } from '../files';
+import { ancestorsOf, DECLARATION, entriesOf, isInside, TYPESCRIPT } from '../files';
 import type { CompilerOptions } from './compiler';
 import { type Options, readTsconfig, type Tsconfig } from './tsconfig';
 
@@ -54,13 +54,17 @@ export function projectFor({ folder, isLibrary }: Unit): Project {
   const outputs = configs.flatMap(({ options }) => [options.outDir, options.declarationDir]);
   if (configs.length > 0 || (!isLibrary && existsSync(join(folder, 'package.json'))))
     walk(folder, outputs, tree);
-  const listed = leading
-    .flatMap(({ files }) => files)
-    .filter((file) => TYPESCRIPT.test(file) && existsSync(file));
+  // Declarations that it takes in from elsewhere may be global ones, which no import leads to.
+  const outside: Tree = { files: [], folders: [], projects: [] };
+  for (const path of leading.flatMap(({ included, files }) => [...included, ...files])) {
+    if (TYPESCRIPT.test(path)) outside.files.push(path);
+    else if (path !== folder && !isInside(folder, path)) walk(path, outputs, outside);
+  }
+  const listed = outside.files.filter((file) => DECLARATION.test(file) && existsSync(file));
   const referenced = tree.files.length === 0 ? references.map((file) => dirname(file)) : [];
   return {
     files: [...new Set([...tree.files, ...listed])],
-    folders: tree.folders,
+    folders: [...tree.folders, ...outside.folders],
     settings,
     options: compilerOptions(folder, isLibrary ? { types: [], lib: [] } : given),
     layouts,

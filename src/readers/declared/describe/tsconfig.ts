@@ -28,6 +28,8 @@ export interface Tsconfig {
   readonly chain: readonly string[];
   /** The tsconfig files of its project references. */
   readonly references: readonly string[];
+  /** The files and folders that `include` names, or begins its patterns with. */
+  readonly included: readonly string[];
   /** The files that it lists by name. */
   readonly files: readonly string[];
 }
@@ -56,7 +58,12 @@ export function readTsconfig(file: string, heirs: readonly string[] = []): Tscon
       .flatMap((reference) => stringsIn(isPlainObject(reference) && reference.path))
       .map((path) => resolve(folder, path, path.endsWith('.json') ? '' : 'tsconfig.json'))
       .filter((path) => existsSync(path)),
-    files: stringsIn(json.files).map((path) => resolve(folder, path)),
+    included: json.include
+      ? stringsIn(json.include).map((pattern) => resolve(folder, pattern.replace(/[^/]*[*?].*$/, '')))
+      : (bases.at(-1)?.included ?? []),
+    files: json.files
+      ? stringsIn(json.files).map((path) => resolve(folder, path))
+      : (bases.at(-1)?.files ?? []),
   };
 }
 

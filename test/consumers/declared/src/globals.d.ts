@@ -1,0 +1,4 @@
+/** No file imports this one. */
+interface Stamp {
+  by: 'clerk' | 'machine';
+}

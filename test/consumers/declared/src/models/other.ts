@@ -1,0 +1,3 @@
+export class Order {
+  rank: 1 | 2 | 3;
+}

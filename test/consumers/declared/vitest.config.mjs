@@ -1,0 +1,3 @@
+export default {
+  test: { include: ['src/specs/{vitest,globals}*.ts'], globals: true, setupFiles: ['class-fixture/types'] },
+};
