@@ -2,6 +2,7 @@ import { isSolved } from '../constraints/registry';
 import { FixtureError } from '../errors';
 import { EVERY, isIndex } from '../overrides/edits';
 import { checkLimit, LIMITS } from '../support/limits';
+import { nodeBehind } from '../model/stand-in';
 import type { Check } from '../model/check';
 import type { Class } from '../support/values';
 import { didYouMean, nameOf, nearest } from '../support/words';
@@ -26,7 +27,7 @@ export function ruleFix(owner: Class, property: PropertyPlan, check?: Check): st
   const isNamed = check && !isSolved(check) && check.name !== 'customValidation';
   const test = isNamed
     ? `p.constraints.has('${check.name}')`
-    : `p.owner === ${nameOf(owner)} && p.name === '${property.name}'`;
+    : `${nodeBehind(owner) ? '' : `p.owner === ${nameOf(owner)} && `}p.name === '${property.name}'`;
   const sources = new Map<unknown, string>([
     [String, 'gen.pattern(...)'],
     [Number, 'gen.int({ min: ..., max: ... })'],

@@ -61,7 +61,7 @@ export class Customizations {
       const { name, shape, item, model } = property;
       const constraints = new Map(model.validation.checks.map((check) => [check.name, check.args]));
       const info = {
-        owner,
+        owner: realClassOf(owner),
         name,
         type: shape.type,
         elementType: shape === item ? undefined : item.type,
