@@ -43,15 +43,11 @@ function unknownTarget(property: PropertyModel, stored: StoredProperty, isMany: 
   return { kind: 'reference', resolve };
 }
 
-/** The `T` of a `Ref<T>`. */
+/** The `T` of a `Ref<T>`, which is what the constructor of its class takes. */
 function insideRef(type: TypeNode): TypeNode | undefined {
   const node = resolved(type);
   if (node.kind === 'union') return node.members.map(insideRef).find((inner) => inner !== undefined);
-  const fields =
-    node.kind === 'object' ? node.fields : node.kind === 'class' ? node.applied?.fields : undefined;
-  const unwrap = fields?.find(({ name }) => name === 'unwrap');
-  const method = unwrap && resolved(unwrap.type);
-  return method?.kind === 'function' ? method.returns : undefined;
+  return node.kind === 'class' ? node.applied?.parameters.at(0)?.type : undefined;
 }
 
 function notLoaded({ name, entity, type }: StoredProperty): FixtureError {
