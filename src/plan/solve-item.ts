@@ -65,7 +65,7 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
       const isElement = !place.isOutermost;
       const subject = {
         property,
-        name: property.name,
+        name: property.declaredName ?? property.name,
         isElement,
         type,
         checks,

@@ -2,13 +2,12 @@
 import { type Draw, Scope } from '../../gen/scope';
 import { DAY } from '../../support/time';
 import type { DateDomain, Domain } from '../domain';
-import { passesAll } from '../judge';
 import { TRIAL_CLOCK, trialValue } from '../solve';
 import { steadyBounds } from '../solve-date';
 import { DATES } from './lookup';
 import type { DateMeaning, Plausible, Subject, Timing } from './meaning';
 import { wordsFor } from './names';
-import { type Accepts, mostlyPasses, orElse, textJudge } from './preference';
+import { type Accepts, textJudge } from './preference';
 import { ANY_DATE, DATE_ENDINGS, DATE_HINTS } from './words';
 
 type Spell = Timing['at'];
@@ -117,29 +116,22 @@ export function plausibleDateText(subject: Subject, domain: Domain): Plausible |
   );
 }
 
-/** A year, as a number or a string; or a number that counts from 1970. Undefined where the name says neither. */
-export function plausibleDateNumber(subject: Subject, domain: Domain): Plausible | undefined {
+/**
+ * The ways in which a number may stand for the date that its name speaks of, the likeliest first: as a year, or as a
+ * count from 1970. Undefined where the name speaks of none.
+ */
+export function datesAsNumbers(
+  subject: Subject,
+  domain: Domain,
+): { draws: Draw<number>[]; by: string } | undefined {
   const name = new DateName(subject);
   const isYear = name.last === 'year' || name.words.slice(0, 2).join() === 'year,of';
-  if (!isYear && !(name.saysDate && subject.type === Number)) return undefined;
+  const fitsType = subject.type === Number || (isYear && subject.type === String);
+  if (!fitsType || !(isYear || name.saysDate)) return undefined;
   const instant = instants(subject, isYear && !name.match ? TEN_YEARS : name.meaning, domain.date);
-  const { min, max, minIsOpen, maxIsOpen, divisors } = domain.number;
-  const isText = textJudge(subject, domain);
-  const accepts = (value: number): boolean =>
-    (minIsOpen ? value > min : value >= min) &&
-    (maxIsOpen ? value < max : value <= max) &&
-    divisors.every((divisor) => value % divisor === 0) &&
-    (subject.type === String
-      ? isText(String(value))
-      : !domain.excluded.includes(value) && passesAll(subject.checks, value));
-  const number = (isYear ? [YEAR_OF] : EPOCHS)
-    .map((spell) => (scope: Scope) => spell(instant(scope)))
-    .find((draw) => mostlyPasses(draw, accepts));
-  if (!number) return undefined;
-  const draw = orElse(number, accepts, subject.ordinary);
   return {
-    plausibleBy: name.match?.by ?? `the word "${isYear ? 'year' : name.last}"`,
-    draw: subject.type === String ? (scope) => String(draw(scope)) : draw,
+    draws: (isYear ? [YEAR_OF] : EPOCHS).map((spell) => (scope) => spell(instant(scope))),
+    by: name.match?.by ?? `the word "${isYear ? 'year' : name.last}"`,
   };
 }
 

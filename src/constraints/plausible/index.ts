@@ -3,7 +3,7 @@ import type { Draw } from '../../gen/scope';
 import { kindOfType } from '../builtins';
 import { passesAll } from '../judge';
 import { type Solution, trialValue } from '../solve';
-import { plausibleDate, plausibleDateNumber } from './dates';
+import { plausibleDate } from './dates';
 import { DATES, FLAGS } from './lookup';
 import type { Plausible, Subject } from './meaning';
 import { wordsFor, wordsOf } from './names';
@@ -34,7 +34,6 @@ function plausibleOfType(subject: Subject): Plausible | undefined {
     case 'string':
       return plausibleString(subject, domain);
     case 'number':
-      return plausibleDateNumber(subject, domain) ?? plausibleNumber(subject, domain);
     case 'bigint':
       return plausibleNumber(subject, domain);
     case 'date':

@@ -2,8 +2,10 @@
 import type { Draw } from '../../gen/scope';
 import { once } from '../../support/once';
 import type { Domain, NumberDomain } from '../domain';
+import { passesAll } from '../judge';
 import { solve } from '../solve';
 import { solveNumber } from '../solve-number';
+import { datesAsNumbers } from './dates';
 import { NUMBERS } from './lookup';
 import type { NumberMeaning, Plausible, Subject } from './meaning';
 import { wordsFor } from './names';
@@ -21,6 +23,33 @@ const MOST_WRITTEN = 8;
 
 /** For a number, a bigint, or a string that spells a number. */
 export function plausibleNumber(subject: Subject, domain: Domain): Plausible | undefined {
+  const ranged = inRange(subject, domain);
+  const dates = datesAsNumbers(subject, domain);
+  if (!dates) return ranged;
+  const isText = textJudge(subject, domain);
+  const accepts = (value: number | string): boolean =>
+    allows(domain.number, Number(value)) &&
+    (typeof value === 'string'
+      ? isText(value)
+      : !domain.excluded.includes(value) && passesAll(subject.checks, value));
+  const date = dates.draws
+    .map((draw): Draw<number | string> => (subject.type === String ? (scope) => String(draw(scope)) : draw))
+    .find((draw) => mostlyPasses(draw, accepts));
+  if (!date) return ranged;
+  const fallback = ranged?.draw ?? subject.ordinary;
+  const draw = orElse(date, accepts, fallback);
+  return {
+    plausibleBy: dates.by,
+    draw: (scope) => (scope.refusals < REFUSALS_PER_STEP ? draw(scope) : fallback(scope)),
+  };
+}
+
+function allows({ min, max, minIsOpen, maxIsOpen, divisors }: NumberDomain, value: number): boolean {
+  const isInside = (minIsOpen ? value > min : value >= min) && (maxIsOpen ? value < max : value <= max);
+  return isInside && divisors.every((divisor) => value % divisor === 0);
+}
+
+function inRange(subject: Subject, domain: Domain): Plausible | undefined {
   const match =
     domain.text.formats.map(({ name }) => NUMBERS.byFormat(name)).find(Boolean) ?? NUMBERS.byName(subject);
   const meaning = match?.meaning ?? ANY_NUMBER;

@@ -3,7 +3,7 @@ import type { Draw } from '../../gen/scope';
 import { columnTypeOf } from '../column-types';
 import type { Domain } from '../domain';
 import { fits, type Format } from '../text/text-domain';
-import { plausibleDateNumber, plausibleDateText } from './dates';
+import { plausibleDateText } from './dates';
 import { likeExample } from './example';
 import { type Match, NUMBERS, TEXTS } from './lookup';
 import type { Plausible, Subject, TextMaker, TextMeaning, TextRequest } from './meaning';
@@ -16,9 +16,7 @@ import { email, ledByName } from './texts';
 const NUMERIC_FORMATS = ['isNumberString', 'isDecimal', 'int64', 'decimal'];
 
 export function plausibleString(subject: Subject, domain: Domain): Plausible | undefined {
-  const asNumber = (): Plausible | undefined =>
-    plausibleDateNumber(subject, domain) ?? plausibleNumber(subject, domain);
-  if (domain.spellsNumber) return asNumber();
+  if (domain.spellsNumber) return plausibleNumber(subject, domain);
   const date = plausibleDateText(subject, domain);
   if (date) return date;
   // A column of a special type, such as a point, has a form that no check here knows in full.
@@ -33,7 +31,7 @@ export function plausibleString(subject: Subject, domain: Domain): Plausible | u
   const match = format ? matchOfFormat(format, named) : named;
   if (format && !match) return undefined;
   // Nothing judges a documented number, so only a number will do.
-  if (isNumeric && formats.some((each) => !each.accepts)) return asNumber();
+  if (isNumeric && formats.some((each) => !each.accepts)) return plausibleNumber(subject, domain);
 
   const request = requestOf(subject, domain);
   const made = (maker: TextMaker | undefined, plausibleBy: string): Plausible | undefined => {
@@ -43,7 +41,8 @@ export function plausibleString(subject: Subject, domain: Domain): Plausible | u
   const example = subject.property.schema?.examples?.flat().find((each) => typeof each === 'string' && each);
   let found = match && made(match.meaning.make, match.by);
   if (!format) {
-    if (isNumeric || (!match && NUMBERS.byName(subject)?.meaning.inText)) found ??= asNumber();
+    if (isNumeric || (!match && NUMBERS.byName(subject)?.meaning.inText))
+      found ??= plausibleNumber(subject, domain);
     if (typeof example === 'string') {
       const maker = likeExample(example);
       if (!maker) return found;
