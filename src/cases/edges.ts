@@ -184,8 +184,8 @@ function mayBeAbsent({ model, isOptional, canOmit, isDeclaredRequired }: Propert
 function absenceOf(place: Place, { name }: PropertyPlan): Edge {
   const confirm = (graph: Graph): boolean => {
     const { object } = graph as Sample;
-    // Deleting would uncover whatever the prototype has under that name.
-    if (!(name in Object.getPrototypeOf(object))) delete object[name];
+    // Deleting would uncover whatever the prototype has under that name. An ORM's collection stays, empty.
+    if (!(name in Object.getPrototypeOf(object)) && object[name] === undefined) delete object[name];
     return true;
   };
   return { ...edgeAt(place, undefined), what: 'is absent', confirm };
