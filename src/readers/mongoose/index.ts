@@ -1,0 +1,23 @@
+// The reader for Mongoose schemas that are written as classes, with @nestjs/mongoose or typegoose.
+import type { Reader } from '../reader';
+import { readClass, readPlain } from './read';
+import { isMongooseClass, nestStorage, plainDefinitions, typegooseProperties } from './storage';
+
+export const mongooseReader: Reader = {
+  read(model) {
+    if (model.lineage.some(isMongooseClass)) readClass(model);
+  },
+
+  readPlain(model) {
+    if (model.node && plainDefinitions.has(model.node)) readPlain(model);
+  },
+
+  stamp(type) {
+    // Any new schema counts, since it may be a discriminator of this class.
+    const nest = nestStorage();
+    return (nest ? nest.properties.length + nest.schemas.length : 0) + (typegooseProperties(type)?.size ?? 0);
+  },
+
+  classes: () => (nestStorage()?.schemas ?? []).map(({ target }) => target),
+  classesStamp: () => nestStorage()?.schemas.length ?? 0,
+};
