@@ -1,0 +1,19 @@
+// The reader for GraphQL types that are written as classes, with @nestjs/graphql or type-graphql.
+import type { Reader } from '../reader';
+import { readClass } from './read';
+import { decoratorCount, isNestType, objectTypes, objectTypeCount } from './storage';
+
+export const graphqlReader: Reader = {
+  read(model) {
+    if (model.lineage.some((type) => decoratorCount(type) > 0 || isNestType(type))) readClass(model);
+  },
+
+  stamp(type) {
+    const count = decoratorCount(type);
+    // Any new object type counts, since it may implement the interface of a field.
+    return count === 0 ? 0 : count + objectTypeCount();
+  },
+
+  classes: objectTypes,
+  classesStamp: objectTypeCount,
+};
