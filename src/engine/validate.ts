@@ -60,7 +60,8 @@ class Walk {
       if (isObject(element)) this.inside(element, here, depth + 1, only, isNested);
       else if (isNested && !this.isSkipped(element)) this.found.push({ path: here, constraint: NESTED });
     });
-    const type = elements ? undefined : classOf(value);
+    // Only its frame tells which schema a plain object was made for.
+    const type = elements ? undefined : (classOf(value) ?? this.run.frames?.get(value)?.plan.type);
     if (!type) return;
     for (const property of this.run.plan(type).model.properties.values())
       this.at(property, value, path, depth, only);
