@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { FixtureError } from '../../src';
 import { readArguments, type Request } from '../../src/cli/arguments';
-import { command } from './support';
+import { command, ORDERS } from './support';
 
 const read = (...flags: string[]) => readArguments(['dto.js', 'Dto', ...flags]) as Request;
 
@@ -25,9 +25,25 @@ describe('the command: arguments', () => {
     [['--seed', '0'], { seed: '0' }],
     [["--seed='nightly'"], { seed: 'nightly' }],
     [['--format', 'NDJSON'], { format: 'ndjson' }],
+    [['--types'], { readsTypes: true }],
   ];
   for (const [flags, expected] of accepted)
     it(`reads ${JSON.stringify(flags)}`, () => expect(read(...flags)).to.include(expected));
+
+  it("hands the fixture its options, and refuses them for a Builder's", () => {
+    const flags = ['--values', 'plausible', '--defaults', 'replace', '--strict', '--database', 'mariadb'];
+    expect(read(...flags, '--validation', '{"whitelist":true}').options).to.deep.equal({
+      values: 'plausible',
+      defaults: 'replace',
+      strict: true,
+      database: 'mariadb',
+      validation: { whitelist: true },
+    });
+    const wrong = command([ORDERS, 'Order', '--database', 'access']);
+    expect(wrong.status).to.equal(2);
+    expect(wrong.stderr).to.include('database must be one of');
+    expect(command([ORDERS, 'frozenOrder', '--strict']).stderr).to.include('is a Builder and keeps');
+  });
 
   for (const [text, instant] of [
     ['2030-01-31', '2030-01-31T00:00:00.000Z'],
@@ -51,6 +67,9 @@ describe('the command: arguments', () => {
     [['--invalid=false'], '--invalid takes no value'],
     [['--invalid', '--explain'], 'do not go together'],
     [['--format', 'csv'], 'json or ndjson'],
+    [['--values', 'real'], 'random or plausible'],
+    [['--defaults', 'drop'], 'keep or replace'],
+    [['--validation', '{whitelist:true}'], 'a JSON object'],
     [['--clock', '2030-02-30'], 'a real date'],
     [['--clock', '01/02/2030'], 'ISO 8601'],
     [['--clock', '2030-01-31T12:00+25:00'], 'ISO 8601'],

@@ -2,9 +2,11 @@
 // under all. Each dimension is covered, and not their product.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
 const { before, describe, it } = require('node:test');
 const { Project } = require('./declared-support.cjs');
-const { bin } = require('./support.cjs');
+const { bin, HOME, run } = require('./support.cjs');
 
 const COMPILED = ['out/specs/node.js'];
 const AWAIT_LOAD = { AWAIT_LOAD: '1' };
@@ -48,6 +50,9 @@ void describe('runners', () => {
     'Jest with ts-jest': [[bin('jest'), '--runInBand']],
     'Jest with SWC and coverage': [[bin('jest'), '--coverage'], { COMPILER: 'swc' }],
     Vitest: [[bin('vitest'), 'run']],
+    'Vitest without isolation': [
+      [bin('vitest'), 'run', 'globals', '--no-isolate', '--no-file-parallelism', '--pool=threads'],
+    ],
   };
   for (const [name, [args, env]] of Object.entries(RUNS)) void it(name, () => assertSame(plain, args, env));
 
@@ -119,11 +124,9 @@ void describe('tsconfig', () => {
     project
       .edit('src/models/order.ts', "'./line'", "'@models/line'")
       .edit('src/scenario.ts', "'./models/line'", "'models/line'");
-    project
-      .compile()
-      .write('config/base.json', {
-        compilerOptions: { baseUrl: '../src', paths: { '@models/*': ['models/*'] } },
-      });
+    project.compile().write('config/base.json', {
+      compilerOptions: { baseUrl: '../src', paths: { '@models/*': ['models/*'] } },
+    });
     assertSame(project.edit('tsconfig.json', '{', '{"extends":"./config/base",'), COMPILED);
   });
 
@@ -168,6 +171,55 @@ void describe('a cold cache', () => {
     assertSame(project, args);
     assert.equal(project.read('.starts'), 'x');
   });
+});
+
+void it('says how to install TypeScript where there is none', (t) => {
+  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'no-typescript-')));
+  t.after(() => fs.rmSync(folder, { recursive: true }));
+  for (const each of ['src', 'out', 'tsconfig.json', 'package.json'])
+    fs.cpSync(plain.path(each), join(folder, each), { recursive: true });
+  fs.cpSync(join(HOME, 'node_modules/class-fixture'), join(folder, 'node_modules/class-fixture'), {
+    recursive: true,
+  });
+  for (const name of [
+    'class-validator',
+    'class-transformer',
+    'reflect-metadata',
+    'uuid',
+    '@eslint-community',
+  ].filter((each) => fs.existsSync(join(HOME, 'node_modules', each))))
+    fs.symlinkSync(join(HOME, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  const { output } = run(process.execPath, COMPILED, { cwd: folder });
+  assert.match(output, /"typescript", which is not installed[^]*npm install --save-dev typescript/);
+});
+
+void it('a package with two builds gives the class of the build that the test gets', () => {
+  const project = new Project('dual');
+  const exports = { types: './index.d.ts', import: './index.mjs', require: './index.js' };
+  project.write('node_modules/dual/package.json', { exports });
+  project.write('node_modules/dual/index.d.ts', "export declare class Part { size: 'big' }");
+  project.write('node_modules/dual/index.js', 'exports.Part = class Part {};');
+  project.write('node_modules/dual/index.mjs', 'export class Part {}');
+  for (const [extension, load] of [
+    ['cts', "require('dual')"],
+    ['mts', "await import('dual')"],
+  ]) {
+    project.write(
+      `src/dual.${extension}`,
+      `import 'class-fixture/types';
+       import { Fixture } from 'class-fixture';
+       import type { Part } from 'dual';
+       export class Whole { part!: Part }
+       const fixture = new Fixture();
+       void fixture.load(Whole).then(async () => {
+         const { part } = fixture.create(Whole);
+         console.log(part instanceof (${load}).Part, part.size);
+       });`,
+    );
+  }
+  project.compile('--module', 'node16');
+  for (const script of ['out/dual.cjs', 'out/dual.mjs'])
+    assert.equal(project.node([script]).output, 'true big\n');
 });
 
 void it("V8's coverage is the same with and without it", () => {

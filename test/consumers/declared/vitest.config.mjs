@@ -1,3 +1,7 @@
 export default {
-  test: { include: ['src/specs/{vitest,globals}*.ts'], globals: true, setupFiles: ['class-fixture/types'] },
+  test: {
+    include: ['src/specs/{vitest,globals}*.ts'],
+    globals: true,
+    setupFiles: ['class-fixture/vitest', 'class-fixture/types'],
+  },
 };

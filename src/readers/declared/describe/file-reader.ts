@@ -10,7 +10,7 @@ import {
   type Syntax,
   type TypeSymbol,
 } from './compiler';
-import { eachDescendant, fileOf, isClassSyntax, spanOf, symbolAt } from './syntax';
+import { eachDescendant, fileOf, isClassSyntax, original, spanOf, symbolAt } from './syntax';
 import type { TypeWriter } from './type-writer';
 
 export interface Links extends FileEntry {
@@ -68,6 +68,9 @@ export function contentsOf(program: Program, writer: TypeWriter, source: SourceF
       if (namesOfTypeOf.has(callee?.text ?? '')) calls.push(callOf(program, writer, node));
     }
   });
+  // The entry point of a library declares little itself.
+  const module = source.isDeclarationFile ? checker.getSymbolAtLocation(source) : undefined;
+  for (const symbol of module ? checker.getExportsOfModule(module) : []) addClass(original(program, symbol));
   return { classes: [...classes], calls };
 }
 

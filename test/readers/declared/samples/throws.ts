@@ -1,0 +1,5 @@
+export class Settings {
+  url: string;
+}
+
+throw new Error('DATABASE_URL is not set');
