@@ -5,7 +5,9 @@ import { Catalog } from './readers/catalog';
 import { classTransformerReader } from './readers/class-transformer';
 import { classValidatorReader } from './readers/class-validator';
 import { fillReader } from './readers/fill';
+import { graphqlReader } from './readers/graphql';
 import { mikroOrmReader } from './readers/mikro-orm';
+import { mongooseReader } from './readers/mongoose';
 import type { Reader } from './readers/reader';
 import { swaggerReader } from './readers/swagger';
 import { typeormReader } from './readers/typeorm';
@@ -18,6 +20,9 @@ const READERS: readonly Reader[] = [
   mikroOrmReader,
   classTransformerReader,
   swaggerReader,
+  // These two add to what the others have found, and GraphQL to what Mongoose has.
+  mongooseReader,
+  graphqlReader,
   fillReader,
 ];
 

@@ -1,5 +1,7 @@
 // The bulk of the readers of ORMs and schema libraries. Import it through on-demand.ts.
+export { readClass as readGraphqlClass } from './graphql/read';
 export { readEntity as readMikroOrmEntity } from './mikro-orm/read';
+export { readClass as readMongooseClass, readPlain as readMongoosePlain } from './mongoose/read';
 export { readColumns } from './typeorm/columns';
 export { readDefaults } from './typeorm/defaults';
 export { readUniqueKeys } from './typeorm/keys';
