@@ -42,7 +42,7 @@ describe('the cases of a MikroORM entity', () => {
   it('break each rule that a flush enforces', async () => {
     const cases = new Fixture().invalidCases(Parcel);
     const orm = await open([Parcel, Depot]);
-    const own = cases.filter(({ path }) => path !== 'sender');
+    const own = cases.filter(({ library }) => library === 'MikroORM');
     expect(own.map(({ path, constraint }) => `${path}:${constraint}`)).to.have.members([
       ...['code', 'weight', 'zip', 'state', 'needs', 'depot'].map((name) => `${name}:required`),
       ...['weight:check', 'weight:check', 'zip:check', 'state:enum', 'needs:enum'],

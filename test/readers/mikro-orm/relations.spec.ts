@@ -233,6 +233,26 @@ describe('MikroORM relations', () => {
     expect((await saved(await open([Poll, Answer]), [poll], ['answers']))[0].answers.length).to.equal(4);
   });
 
+  it('link a class with itself, and take a constructor that wants the related entity', async () => {
+    @Entity()
+    class Town {
+      @PrimaryKey() id: number;
+    }
+    @Entity()
+    class Person {
+      @PrimaryKey() id: number;
+      @ManyToOne(() => Town) town: Town;
+      @ManyToMany(() => Person) idols = new Collection<Person>(this);
+      @ManyToMany(() => Person, 'idols') fans = new Collection<Person>(this);
+      constructor(town: Town) {
+        this.town = town;
+      }
+    }
+    const person = new Fixture(THREE).create(Person);
+    const [row] = await saved(await open([Person, Town]), [person], ['idols', 'fans']);
+    expect([row.idols.length, row.fans.length, row.town.id]).to.eql([3, 3, person.town.id]);
+  });
+
   it('make a Collection where the class has no initialiser for it', async () => {
     @Entity()
     class Shelf {
