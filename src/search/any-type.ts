@@ -11,7 +11,7 @@ import { shapeOfType } from '../plan/solve-shape';
 import type { Class } from '../support/values';
 import { scalars } from './scalars';
 import { closed, fewFor, resized, type Search, strategiesFor, varied } from './strategies';
-import { atMost, drawing, ordinary, type Strategy } from './strategy';
+import { atMost, drawing, ordinary, sized, type Strategy } from './strategy';
 
 const KINDS: readonly Kind[] = ['string', 'number', 'date', 'boolean', 'array', 'object'];
 const [NUMBER, STRING, BOOLEAN] = [Number, String, Boolean].map(nodeOfClass);
@@ -31,7 +31,7 @@ export function ofAnyType(given: Search, shape: Shape): Strategy[] {
       kind === 'array'
         ? arrays(search, shape)
         : kind === 'object'
-          ? objects(search)
+          ? [...objects(search), ...otherRecords(search)]
           : scalars(search, shape, kind),
     );
 }
@@ -61,7 +61,7 @@ function alone({ tries, make }: Strategy): Strategy {
   });
 }
 
-/** One with the fields that the validator reads, then records, and last an empty one, which proves least. */
+/** Objects with the fields that the validator reads, and then a record of each plain type. */
 function objects(search: Search): Strategy[] {
   const fields = Object.entries(search.clues.fields).map(([name, sample]) => ({
     name,
@@ -75,9 +75,15 @@ function objects(search: Search): Strategy[] {
   return [
     ...withFields.flatMap((shape) => [atMost(2, ordinary(shape)), ...strategiesFor(search, shape)]),
     ...records.map((shape) => atMost(2, ordinary(shape))),
-    ...records.slice(0, 2).flatMap((shape) => [...resized(search, shape), ...varied(search, shape)]),
-    drawing(1, () => ({})),
   ];
+}
+
+/** Records with other sizes, keys and values, and last an empty one, which proves least. */
+function otherRecords(search: Search): Strategy[] {
+  const records = [NUMBER, STRING].map(recordOf).map(shapeFor);
+  // An object with a key that was never seen before is slow to make, so these have few.
+  const small = records.flatMap((shape) => varied(search, shape)).map((each) => sized(2, each));
+  return [...small, ...resized(search, records[0]), drawing(1, () => ({}))];
 }
 
 /** Objects of a class that a validator names: alone, in an array and in a record. */

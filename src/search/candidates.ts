@@ -15,8 +15,6 @@ import { betweenStrategies, relativeStrategies } from './relatives';
 import { always, atMost, type Strategy, valuesOf } from './strategy';
 import type { Trial } from './trial';
 
-export { orAbsent, valuesOf } from './strategy';
-
 const PROVEN_TRIES = 1000;
 /** Where another validator has a say too, a strategy that passed the trial may still be the wrong one. */
 const PARTLY_PROVEN_TRIES = 40;
@@ -60,12 +58,13 @@ export function* candidatesFor(
   ]);
   yield* examples.filter(({ value }) => known.isOfDeclaredType(value));
   if (failedInside || isBrief || (trial.isHopeless && property.isOptional)) return;
+  const byDefault = defaultOf(frame, property);
+  if (byDefault != null) yield* valuesOf(run, [own(always(byDefault))]);
   if (!trial.isHopeless) yield* valuesOf(run, known.others());
   const siblings = Object.values(frame.object).filter(
     (value) => typeof value !== 'object' && value !== undefined,
   );
-  const byDefault = defaultOf(frame, property);
-  yield* valuesOf(run, [...siblings, ...(byDefault == null ? [] : [byDefault])].map(always).map(own));
+  yield* valuesOf(run, siblings.map(always).map(own));
 }
 
 /** Values to try before an error is thrown: many more of the ordinary ones, and then those outside its type. */

@@ -23,6 +23,17 @@ export function judgeOf({ object }: Frame, { model, checks }: PropertyPlan): Jud
   };
 }
 
+const reasons = new WeakMap<PropertyPlan, Map<Judge['check'], FixtureError>>();
+
+/** Why a property was left out. An error is slow to make, so all the objects of a class share it. */
+export function reasonToLeaveOut(frame: Frame, property: PropertyPlan, judge: Judge): FixtureError {
+  if (judge.isCondition) return failureOf(frame, property, judge);
+  const known = reasons.get(property) ?? new Map<Judge['check'], FixtureError>();
+  const reason = known.get(judge.check) ?? failureOf(frame, property, judge);
+  reasons.set(property, known.set(judge.check, reason));
+  return reason;
+}
+
 /** @param tries How many values of the property as a whole were tried. */
 export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tries = 0): FixtureError {
   const { model, shape, typing, isWritable, collection } = property;

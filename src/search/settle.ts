@@ -8,7 +8,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
 import { discard } from '../engine/value';
 import { postponeFailure } from '../engine/postponed';
-import { failureOf, judgeOf } from './failure';
+import { failureOf, judgeOf, reasonToLeaveOut } from './failure';
 import { Repair } from './repair';
 import { solveTogether } from './together';
 
@@ -99,7 +99,7 @@ function mend(run: Run, frame: Frame, property: PropertyPlan, repair: Repair, ro
   const isLeftOut =
     frame.problems?.delete(property.name) === true || frame.object[property.name] === undefined;
   if (isLeftOut && !frame.isPinned(property.name))
-    (frame.leftOut ??= new Map()).set(property.name, problem ?? failureOf(frame, property, judge));
+    (frame.leftOut ??= new Map()).set(property.name, problem ?? reasonToLeaveOut(frame, property, judge));
   return true;
 }
 

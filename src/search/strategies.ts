@@ -14,8 +14,6 @@ import type { Class } from '../support/values';
 import { fewScalars, scalars, type Subject } from './scalars';
 import { atMost, drawing, ordinary, sized, type Strategy } from './strategy';
 
-export type { Strategy };
-
 export interface Search extends Subject {
   readonly planOf: (type: Class) => Plan;
   /** Values for a place whose type nothing tells. */

@@ -18,7 +18,7 @@ export interface Trial {
   readonly isPartial?: boolean;
 }
 
-/** A trial happens once, so it can afford more tries than a search. A collection's tries are several values each. */
+/** A trial happens once, so it can afford more tries, except where it has many strategies or values to get through. */
 const MORE_TRIES = 4;
 
 export function trialOf(
@@ -51,7 +51,7 @@ export function trialOf(
   };
 
   for (const strategy of strategies) {
-    const factor = strategy.tries === 1 || property.collection ? 1 : MORE_TRIES;
+    const factor = strategy.tries === 1 || property.collection || property.typing.guessed ? 1 : MORE_TRIES;
     for (let left = strategy.tries * factor; left > 0; left--) {
       const position = run.random.position();
       const release = run.markReserved();
