@@ -90,7 +90,9 @@ function patternsIn(text: string, finder: RegExp): RegExp[] {
 const SAMPLES = [1, 'a', true];
 /** Enough to give each of the first four fields each of the samples. */
 const PROBES = SAMPLES.length ** 4;
-const BUILT_INS: readonly object[] = [String, Array, Number, Date, Map].map((type) => type.prototype);
+const BUILT_INS: readonly object[] = [String, Array, Number, Date, Map, Promise].map(
+  (type) => type.prototype,
+);
 
 /** Shows a validator objects that have every field, and keeps the one that it accepts, or else reads most of. */
 function fieldsReadBy(check: Check, takesArray: boolean): [string, unknown][] {

@@ -1,17 +1,17 @@
 // Strings, numbers and dates for a custom validator, the likeliest first.
 import { kindOfType, kindOfValue } from '../constraints/builtins';
 import type { Kind } from '../constraints/domain';
-import { domainOf } from '../constraints/registry';
-import { solve } from '../constraints/solve';
 import { commonFormats } from '../constraints/text';
 import { characters, DIGITS, HEX, LOWER, UPPER } from '../constraints/text/characters';
 import type { CommonFormat } from '../constraints/text/common';
 import { literal as regexFor } from '../constraints/text/regex';
 import { atTime } from '../engine/distinct';
 import { ABSENT, type Run } from '../engine/run';
-import type { Narrow } from '../plan/place';
+import { nodeOfClass, resolved } from '../model/type-tree';
+import { freePlace, type Narrow } from '../plan/place';
 import type { PropertyPlan } from '../plan/property-plan';
-import { itemOf, type Shape } from '../plan/shape';
+import { type ItemShape, itemOf, type Shape } from '../plan/shape';
+import { solveItem } from '../plan/solve-item';
 import { shapeOf } from '../plan/solve-shape';
 import { once } from '../support/once';
 import { DAY, YEAR } from '../support/time';
@@ -83,16 +83,16 @@ function filledIn(form: unknown): Strategy[] {
 
 /** A place's own solution, inside a narrower domain. It is solved only if its turn comes. */
 function narrowed({ property }: Subject, shape: Shape, tries: number, narrow: Narrow): Strategy {
-  const draw = once(() => {
-    if (shape === property.item && (shape.type === String || shape.type === Number)) {
-      const item = itemOf(shapeOf(property.model, property.typing, { item: narrow }));
-      return item.kind === 'value' ? item.draw : undefined;
-    }
-    const domain = domainOf(shape.checks);
-    narrow(domain);
-    return solve(domain, shape.type === Number ? Number : String, shape.checks)?.draw;
+  const solved = once((): ItemShape => {
+    if (shape === property.item && (shape.type === String || shape.type === Number))
+      return itemOf(shapeOf(property.model, property.typing, { item: narrow }));
+    const place = { ...freePlace(), checks: shape.checks, narrow: [narrow] };
+    return solveItem(resolved(nodeOfClass(shape.type === Number ? Number : String)), place);
   });
-  return drawing(tries, (run) => draw()?.(run) ?? ABSENT);
+  return drawing(tries, (run) => {
+    const item = solved();
+    return item.kind === 'value' ? item.draw(run) : ABSENT;
+  });
 }
 
 function matching(subject: Subject, shape: Shape, pattern: RegExp): Strategy {

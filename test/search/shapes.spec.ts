@@ -2,6 +2,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { expect } from 'chai';
 import { Type } from 'class-transformer';
 import * as v from 'class-validator';
+import { Script } from 'node:vm';
 import { Fixture } from '../../src';
 import { classWith, failure, faultsOf, validOnes } from '../judge';
 import { Item } from '../shop';
@@ -155,6 +156,22 @@ describe('custom validators of a shape', () => {
       {},
       60,
     );
+  });
+
+  it('suggest a line that does not compile until it is completed', () => {
+    for (const type of [String, Number, Date, Boolean]) {
+      const { fix } = failure(() =>
+        new Fixture().create(
+          classWith(
+            type,
+            custom(() => false),
+          ),
+        ),
+      );
+      const line = fix!.split('\n').at(-1)!;
+      expect(() => new Script(line)).to.throw(SyntaxError);
+      expect(() => new Script(line.replaceAll('...', 'mine'))).to.not.throw();
+    }
   });
 
   it('say that no element passed, and suggest no source of the wrong type', () => {
