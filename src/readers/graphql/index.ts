@@ -1,11 +1,12 @@
 // The reader for GraphQL types that are written as classes, with @nestjs/graphql or type-graphql.
+import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
-import { readClass } from './read';
 import { decoratorCount, isNestType, objectTypes, objectTypeCount } from './storage';
 
 export const graphqlReader: Reader = {
   read(model) {
-    if (model.lineage.some((type) => decoratorCount(type) > 0 || isNestType(type))) readClass(model);
+    if (model.lineage.some((type) => decoratorCount(type) > 0 || isNestType(type)))
+      largeReaders().readGraphqlClass(model);
   },
 
   stamp(type) {

@@ -1,15 +1,15 @@
 // The reader for Mongoose schemas that are written as classes, with @nestjs/mongoose or typegoose.
+import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
-import { readClass, readPlain } from './read';
 import { isMongooseClass, nestStorage, plainDefinitions, typegooseProperties } from './storage';
 
 export const mongooseReader: Reader = {
   read(model) {
-    if (model.lineage.some(isMongooseClass)) readClass(model);
+    if (model.lineage.some(isMongooseClass)) largeReaders().readMongooseClass(model);
   },
 
   readPlain(model) {
-    if (model.node && plainDefinitions.has(model.node)) readPlain(model);
+    if (model.node && plainDefinitions.has(model.node)) largeReaders().readMongoosePlain(model);
   },
 
   stamp(type) {

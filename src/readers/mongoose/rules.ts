@@ -10,7 +10,7 @@ export interface Rule extends Pick<Check, 'name' | 'solvedAs' | 'args'> {
   /** The same in a schema's words, to guide a search where the rule can't be solved. */
   readonly guide?: Schema;
   /** Given a value that has been cast, and is not null. */
-  passes(value: never, document: object): boolean;
+  readonly passes: (value: never, document: object) => boolean;
 }
 
 /** `min: [0, 'a message']` means `min: 0`. */
