@@ -10,7 +10,7 @@ import { messageOf, nameOf, show } from '../support/words';
 import { firstStep } from './blame';
 import type { ObjectDraft } from './draft';
 import { NOT_WHITELISTED, UNKNOWN_VALUE } from './pipe';
-import { isTransformed, keyOf, optionsOf } from './server';
+import { emittedClassOf, isTransformed, keyOf, optionsOf } from './server';
 
 const unsatisfiable = (reason: string, path: string, fix: string): FixtureError =>
   new FixtureError('UNSATISFIABLE', reason, { path: path && `.${path}`, fix });
@@ -58,7 +58,7 @@ export function noInput(draft: ObjectDraft, fault: Violation): FixtureError {
 function fixFor(draft: ObjectDraft, property: PropertyModel): string {
   const { model, isQuery } = draft;
   const { name } = property;
-  if (typeof model.prototype[property.access === 'field' ? name : ''] === 'function')
+  if (property.access === 'field' && typeof model.prototype[name] === 'function')
     return 'It is a method, which class-transformer never replaces: take the validator off it.';
   if (keyOf(model, property, optionsOf(draft.payload.run)) === undefined)
     return 'The server drops this property, so no client can send it: expose it, or make it optional.';
@@ -71,7 +71,11 @@ function fixFor(draft: ObjectDraft, property: PropertyModel): string {
     : [String, Number, Boolean, Object, Function];
   if (!type || carried.includes(type))
     return `Give it the input that a client would send:\n  fixture.rule((p) => p.owner === ${nameOf(model.type)} && p.name === '${name}', ...)`;
-  return `${isQuery ? 'A query string' : 'JSON'} has no ${nameOf(type)}. Add @Type(() => ${nameOf(type)}), or pass the server's options:\n  new Fixture({ validation: { transformOptions: { enableImplicitConversion: true } } })`;
+  const fix = `${isQuery ? 'A query string' : 'JSON'} has no ${nameOf(type)}. Add @Type(() => ${nameOf(type)})`;
+  // Implicit conversion goes by design:type, which doesn't tell what a collection holds.
+  return emittedClassOf(property) !== type || optionsOf(draft.payload.run).enableImplicitConversion
+    ? `${fix}.`
+    : `${fix}, or pass the server's options:\n  new Fixture({ validation: { transformOptions: { enableImplicitConversion: true } } })`;
 }
 
 /** The type of a property that neither `@Type` nor `@Transform` converts. */

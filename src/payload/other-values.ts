@@ -15,8 +15,8 @@ import { isTransformed } from './server';
 const MOST_IF_REQUIRED = 300;
 /** Leaving it out is a way out. */
 const MOST_IF_OPTIONAL = 30;
-/** Without a transform, another value seldom fares better. */
-const MOST_UNTRANSFORMED = 3;
+/** Another value seldom fares better where there is no transform, or where one refuses a whole collection. */
+const FEW = 3;
 
 /** A confirmation has to repeat what the other property became. */
 export function repeatedValues({ frame, object, received }: ObjectDraft, property: PropertyModel): unknown[] {
@@ -42,11 +42,12 @@ export function* otherValues(draft: ObjectDraft, property: PropertyModel, key: s
     }
   }
   frame.current = planned;
-  if (!isTransformed(property)) return yield* drawn(strategiesOf(run, frame, planned), MOST_UNTRANSFORMED);
+  if (!isTransformed(property)) return yield* drawn(strategiesOf(run, frame, planned), FEW);
   if (planned.typing.guessed || planned.item.type === Object)
     yield* drawn(ofTransformedClass(draft, property, key));
-  const most = property.validation.optional ? MOST_IF_OPTIONAL : MOST_IF_REQUIRED;
-  yield* drawn(strategiesOf(run, frame, planned), most);
+  const { optional } = property.validation;
+  if (optional && planned.collection) return yield* drawn(strategiesOf(run, frame, planned), FEW);
+  yield* drawn(strategiesOf(run, frame, planned), optional ? MOST_IF_OPTIONAL : MOST_IF_REQUIRED);
   // A transform may decode any kind of text into the property's type.
   yield* drawn(commonFormats().map(({ draw }) => ({ tries: 1, make: draw })));
 }
