@@ -73,7 +73,8 @@ function nameOf(row: Row): string {
 }
 
 function isSame(own: unknown, stored: unknown): boolean {
-  return stored != null && (Number(own) === Number(stored) || String(own).trim() === String(stored).trim());
+  if (typeof stored === 'string' && String(own).trim() === stored.trim()) return true;
+  return stored != null && Number(own) === Number(stored);
 }
 
 function isRare(column: Column, value: unknown): boolean {
