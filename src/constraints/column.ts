@@ -96,7 +96,7 @@ function preferForm(domain: Domain, column: Column, type: Class | undefined): vo
   const { maxLength: length, minLength, formats, patterns } = domain.text;
   const isFreeText = !domain.spellsNumber && minLength <= length && formats.length + patterns.length === 0;
   const { draw, drawText, pads } = known ?? {};
-  if (pads && isFreeText) domain.text.length(length);
+  if (pads && isFreeText && !column.transformed) domain.text.length(length);
   if (drawText && type === String) {
     domain.preferred = { type, draw: (scope) => drawText(scope, column) };
   } else if (known && draw) {
