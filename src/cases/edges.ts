@@ -9,9 +9,10 @@ import { admits } from '../model/type-tree';
 import { type Edit, editAt, keysOf } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
 import type { PropertyPlan } from '../plan/property-plan';
+import { noteMadeUp } from '../support/made-up';
 import { once } from '../support/once';
 import { valueAt } from '../support/value-at';
-import { isDate } from '../support/values';
+import { type Bag, isDate } from '../support/values';
 import { show } from '../support/words';
 import { boundsOf } from './bounds';
 import { Labels } from './labels';
@@ -112,7 +113,10 @@ function* edgesOf(site: Site, sample: Sample, property: PropertyPlan): Iterable<
       choices: site.choices,
       what: variant.label,
       edits,
-      confirm: () => Boolean(seen.add(identity)),
+      confirm: (graph) => {
+        noteMadeUpKey((graph as Sample).object, property);
+        return Boolean(seen.add(identity));
+      },
     };
   }
   for (const place of placesIn(sample.run, own)) {
@@ -125,6 +129,11 @@ function* edgesOf(site: Site, sample: Sample, property: PropertyPlan): Iterable<
   }
   if (property.canOmit && listsNull(own.node)) yield edgeAt(own, null);
   if (mayBeAbsent(property)) yield absenceOf(own, property);
+}
+
+/** A key at its edge is set like an override, but names no saved row. */
+function noteMadeUpKey(object: Bag, { model, name }: PropertyPlan): void {
+  if (model.storage.column?.key) noteMadeUp(object, { [name]: object[name] }, false);
 }
 
 /** Two constraints may share an edge. */
