@@ -133,7 +133,7 @@ export class Classes {
   }
 
   /** Looks for a class that no module hands out: near its neighbours, among decorated ones, then on the whole heap. */
-  private search(id: TypeId, { name, file }: ClassEntry): Class | undefined {
+  private search(id: TypeId, { name, file, isOnlyType }: ClassEntry): Class | undefined {
     const hasName = (running: string): boolean => isNamed(name, running);
     const isIt = (candidate: unknown): candidate is Class => {
       if (!isClass(candidate) || !hasName(candidate.name)) return false;
@@ -155,6 +155,8 @@ export class Classes {
         this.emittedTypesOf(neighbour).find(isIt) ?? functionsAround(neighbour, hasName).find(isIt);
       if (found) return found;
     }
+    // The original may well have been collected as garbage.
+    if (isOnlyType) return Object.defineProperty(class {}, 'name', { value: name });
     const decorated = this.decorated?.knownClasses().filter((type) => hasName(type.name)) ?? [];
     return (
       decorated.findLast((type) => isNear(type) && isIt(type)) ??

@@ -88,6 +88,8 @@ export interface ClassEntry extends Members, Span {
   readonly hasOpenBase?: boolean;
   readonly isAbstract?: boolean;
   readonly hasPrivateMembers?: boolean;
+  /** Set where it only lists fields and no code can get hold of it, so that any class of its name is as good. */
+  readonly isOnlyType?: boolean;
   /** Set for a library's class whose fields look like its own business: a decimal, an id, a connection. */
   readonly isOpaque?: boolean;
   /** The parameters of the test methods of a decorated suite. */

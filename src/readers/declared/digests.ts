@@ -1,7 +1,8 @@
 // The digests that this process has open. It takes them from the cache, and starts the child process where that won't do.
-import { spawnSync } from 'node:child_process';
+
 import { dirname } from 'node:path';
 import { FixtureError } from '../../errors';
+import { lazily } from '../../support/once';
 import { messageOf } from '../../support/words';
 import { cacheFileOf, describes, isEnough, readCache } from './cache';
 import type { Answer, ClassEntry, Digest, Layout, Request, TypeEntry, TypeId, Unit } from './digest';
@@ -14,6 +15,9 @@ export interface DeclaredClass extends ClassEntry {
 
 /** Plug'n'Play needs its hooks in every process. Any other preloaded module might be this very package. */
 const NEEDED_OPTION = /--[\w-]+[= ](?:"[^"]*\.pnp\.[^"]*"|\S*\.pnp\.\S*)/g;
+
+// Slow to load, and not needed while the cache is warm.
+const processes = lazily(() => require('node:child_process') as typeof import('node:child_process'));
 
 export class Digests {
   private readonly byUnit = new Map<string, Digest>();
@@ -107,15 +111,19 @@ export class Digests {
   private ask(request: Request): Answer {
     const options = process.env.NODE_OPTIONS?.match(NEEDED_OPTION)?.join(' ') ?? '';
     try {
-      const { stdout, stderr, error, status, signal } = spawnSync(process.execPath, [this.describer], {
-        input: JSON.stringify(request),
-        // The child must not add to the tests' coverage.
-        env: { ...process.env, NODE_OPTIONS: options, NODE_V8_COVERAGE: '' },
-        stdio: ['pipe', 'pipe', process.stderr.isTTY ? 'inherit' : 'pipe'],
-        encoding: 'utf8',
-        maxBuffer: Infinity,
-        windowsHide: true,
-      });
+      const { stdout, stderr, error, status, signal } = processes().spawnSync(
+        process.execPath,
+        [this.describer],
+        {
+          input: JSON.stringify(request),
+          // The child must not add to the tests' coverage.
+          env: { ...process.env, NODE_OPTIONS: options, NODE_V8_COVERAGE: '' },
+          stdio: ['pipe', 'pipe', process.stderr.isTTY ? 'inherit' : 'pipe'],
+          encoding: 'utf8',
+          maxBuffer: Infinity,
+          windowsHide: true,
+        },
+      );
       if (status === 0) return JSON.parse(stdout) as Answer;
       throw error ?? new Error(`it ended with ${signal ?? `the code ${status}`}. ${stderr ?? ''}`.trim());
     } catch (error) {

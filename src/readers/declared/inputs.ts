@@ -1,7 +1,8 @@
 // Tells whether the files that a digest was made from have changed. Contents decide; times only spare the reading.
-import { createHash } from 'node:crypto';
+
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
+import { keyOfName } from '../../random/key';
 import { entriesOf, textOf, TYPESCRIPT } from './files';
 
 /**
@@ -10,16 +11,19 @@ import { entriesOf, textOf, TYPESCRIPT } from './files';
  */
 export type Aspect = 'text' | 'imports' | 'listing';
 
-export type Input = readonly [aspect: Aspect, hash: string, stat: string];
+/** `stat` sums up its size and times. It is 0 where they can't be trusted. */
+export type Input = readonly [aspect: Aspect, hash: string, stat: number];
 export type Inputs = Record<string, Input>;
 
 /** A file that was written this shortly before it was read may be written again without a change of its times. */
 const CLOCK_TICK_MS = 2000;
-const DECLARES = /\b(?:class(?!-)|typeOf|declare)\b/;
+const DECLARES = /\b(?:class(?!-)|typeOf|declare|export)\b/;
 const IMPORT = /\bimport\s[^'"]*['"][^'"]*['"]/g;
 
+/** 64 bits, which no accident will match. Node's own hashes take longer to load than this takes to run. */
 export function hashOf(text: string): string {
-  return createHash('sha1').update(text).digest('base64url').slice(0, 16);
+  const { hi, lo } = keyOfName(text);
+  return `${(hi >>> 0).toString(36)}-${(lo >>> 0).toString(36)}`;
 }
 
 /** @param since When the compiler began to read. A later change may have been missed, so it counts as one to come. */
@@ -27,8 +31,8 @@ export function inputOf(path: string, aspect: Aspect, since: number): Input {
   const hash = hashOf(contentOf(path, aspect));
   const { stat, changedAt } = statOf(path);
   // A time in the future comes from another machine's clock.
-  if (aspect !== 'listing' && changedAt > since && changedAt <= Date.now() + 1) return [aspect, '', ''];
-  return [aspect, hash, changedAt > since - CLOCK_TICK_MS ? '' : stat];
+  if (aspect !== 'listing' && changedAt > since && changedAt <= Date.now() + 1) return [aspect, '', 0];
+  return [aspect, hash, changedAt > since - CLOCK_TICK_MS ? 0 : stat];
 }
 
 export function changedAmong(inputs: Inputs): string[] {
@@ -38,14 +42,14 @@ export function changedAmong(inputs: Inputs): string[] {
   });
 }
 
-function statOf(path: string): { stat: string; changedAt: number } {
+function statOf(path: string): { stat: number; changedAt: number } {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats) return { stat: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`, changedAt: stats.ctimeMs };
+    if (stats) return { stat: stats.size + stats.mtimeMs + stats.ctimeMs, changedAt: stats.ctimeMs };
   } catch {
     // What can't be looked at is as good as missing.
   }
-  return { stat: 'missing', changedAt: 0 };
+  return { stat: -1, changedAt: 0 };
 }
 
 function contentOf(path: string, aspect: Aspect): string {

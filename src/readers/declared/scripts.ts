@@ -107,7 +107,11 @@ export class Scripts {
 
   private unmappedSourceOf(script: string): string | undefined {
     const project = projectOf(dirname(script));
-    if (project) this.digests.prepare(project);
+    if (project) {
+      // Where the project can't be described, that is why no source is found.
+      this.digests.open({ folder: project, isLibrary: false });
+      this.digests.prepare(project);
+    }
     const stem = withoutExtension(script);
     const layouts = this.digests.layouts().filter(({ outDir }) => isInside(outDir, script));
     const stems = [

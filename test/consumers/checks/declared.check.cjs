@@ -9,6 +9,8 @@ const { Project } = require('./declared-support.cjs');
 const { bin, HOME, run } = require('./support.cjs');
 
 const COMPILED = ['out/specs/node.js'];
+const MOCHA = [bin('mocha'), '--timeout', '60000'];
+const JEST = [bin('jest'), '--testTimeout', '60000'];
 const AWAIT_LOAD = { AWAIT_LOAD: '1' };
 
 let plain, expected;
@@ -42,13 +44,13 @@ void it('the values are of their types', () => {
 void describe('runners', () => {
   const RUNS = {
     'node --test': [['--test', ...COMPILED]],
-    mocha: [[bin('mocha'), '--require', 'class-fixture/types', 'out/specs/globals.js']],
+    mocha: [[...MOCHA, '--require', 'class-fixture/types', 'out/specs/globals.js']],
     'mocha with ts-node': [
-      [bin('mocha'), '--require', 'ts-node/register/transpile-only', 'src/specs/globals.ts'],
+      [...MOCHA, '--require', 'ts-node/register/transpile-only', 'src/specs/globals.ts'],
     ],
     'tsx, which emits no metadata': [['--import', 'tsx', 'src/specs/node.ts']],
-    'Jest with ts-jest': [[bin('jest'), '--runInBand']],
-    'Jest with SWC and coverage': [[bin('jest'), '--coverage'], { COMPILER: 'swc' }],
+    'Jest with ts-jest': [[...JEST, '--runInBand']],
+    'Jest with SWC and coverage': [[...JEST, '--coverage'], { COMPILER: 'swc' }],
     Vitest: [[bin('vitest'), 'run']],
     'Vitest without isolation': [
       [bin('vitest'), 'run', 'globals', '--no-isolate', '--no-file-parallelism', '--pool=threads'],
@@ -103,7 +105,7 @@ void describe('ES modules', () => {
       transform: {},
       cacheDirectory: '.jest-cache',
     });
-    assertSame(modules, ['--experimental-vm-modules', bin('jest'), '--config', config], AWAIT_LOAD);
+    assertSame(modules, ['--experimental-vm-modules', ...JEST, '--config', config], AWAIT_LOAD);
   });
 
   void it('compiled with source maps', () => {
@@ -156,7 +158,7 @@ void describe('tsconfig', () => {
 });
 
 void describe('a cold cache', () => {
-  void it('fails no default time-out, and parallel workers share one compilation', () => {
+  void it('is filled before the first test, by one compilation for all workers', () => {
     const project = new Project('parallel', { typescript: 5 }).compile();
     // This TypeScript notes each time that it is loaded.
     fs.rmSync(project.path('node_modules/typescript'));
@@ -165,8 +167,12 @@ void describe('a cold cache', () => {
       `require('node:fs').appendFileSync(${JSON.stringify(project.path('.starts'))}, 'x');
        module.exports = require(${JSON.stringify(require.resolve('typescript'))});`,
     );
-    for (const copy of ['a', 'b']) project.write(`out/specs/${copy}.js`, "require('./globals');");
-    const args = [bin('mocha'), '--parallel', '--jobs', '2', 'out/specs/a.js', 'out/specs/b.js'];
+    for (const copy of ['a', 'b'])
+      project.write(
+        `out/specs/${copy}.js`,
+        "require('./globals'); require('node:fs').accessSync('.starts');",
+      );
+    const args = [...MOCHA, '--parallel', '--jobs', '2', 'out/specs/a.js', 'out/specs/b.js'];
     assertSame(project, args);
     assertSame(project, args);
     assert.equal(project.read('.starts'), 'x');

@@ -104,6 +104,22 @@ describe('declared types: classes', () => {
     expect({ ...seeded().create(Account) }).to.deep.equal({ isOpen: true });
   });
 
+  it('makes a class that no code mentions, and imitates one that has been collected', () => {
+    const declare = () => {
+      class Unused {
+        n: 1;
+      }
+      class Gone {
+        size(): 2 {
+          return 2;
+        }
+      }
+      return () => typeOf<[Unused, Gone]>();
+    };
+    const [unused, gone] = seeded().create(declare()());
+    expect([unused.constructor.name, unused.n, gone.size()]).to.deep.equal(['Unused', 1, 2]);
+  });
+
   it('follows a function that declares its classes anew in each call', () => {
     function declare() {
       class Inner {

@@ -1,6 +1,6 @@
 // Describes classes: which of their members are data to fill, and what their constructors take.
 import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from '../digest';
-import { packageOf } from '../files';
+import { asJavaScript, packageOf, textOf } from '../files';
 import {
   declarationsOf,
   membersOf,
@@ -14,7 +14,7 @@ import {
 } from './compiler';
 import { Exports } from './exports';
 import type { FieldWriter } from './field-writer';
-import { fileOf, hasModifier, isClassSyntax, isInstalled, spanOf } from './syntax';
+import { eachDescendant, fileOf, hasModifier, isClassSyntax, isInstalled, spanOf } from './syntax';
 import type { TypeTable } from './type-table';
 
 /** From this many methods on, a library's base class is taken for a framework's, and not for a bundle of fields. */
@@ -25,6 +25,7 @@ const SERVICE_METHODS = 12;
 
 export class ClassWriter {
   private readonly exports: Exports;
+  private readonly decorated = new Map<string, boolean>();
 
   constructor(
     private readonly program: Program,
@@ -89,12 +90,8 @@ export class ClassWriter {
   }
 
   private entryOf(declaration: Syntax, type: Type, signature: Signature | undefined): ClassEntry {
-    const { checker, SyntaxKind, SymbolFlags, TypeFlags } = this.program;
+    const { checker, SyntaxKind, TypeFlags } = this.program;
     const properties = checker.getPropertiesOfType(type);
-    const methods = properties.filter(({ flags }) => flags & SymbolFlags.Method).map(({ name }) => name);
-    const isOpaque =
-      isInstalled(declaration) &&
-      methods.length >= (methods.includes('toString') ? VALUE_METHODS : SERVICE_METHODS);
     const bases = isClassSyntax(this.program, declaration) ? checker.getBaseTypes(type) : [];
     const parts = bases.flatMap((base) => (base.flags & TypeFlags.Intersection ? membersOf(base) : [base]));
     const extended = declaration.heritageClauses?.[0].types?.[0].expression;
@@ -115,9 +112,49 @@ export class ClassWriter {
         undefined,
       isAbstract: hasModifier(declaration, SyntaxKind.AbstractKeyword) || undefined,
       hasPrivateMembers: properties.some((each) => this.fields.isPrivate(each)) || undefined,
-      isOpaque: isOpaque || undefined,
+      isOpaque: this.isOpaque(declaration, type) || undefined,
+      isOnlyType: this.isOnlyType(declaration) || undefined,
       tests: this.testsOf(declaration),
     };
+  }
+
+  private isOpaque(declaration: Syntax, type: Type): boolean {
+    const { checker, SymbolFlags } = this.program;
+    if (!isInstalled(declaration)) return false;
+    const methods = checker.getPropertiesOfType(type).filter(({ flags }) => flags & SymbolFlags.Method);
+    return (
+      methods.length >= (methods.some(({ name }) => name === 'toString') ? VALUE_METHODS : SERVICE_METHODS)
+    );
+  }
+
+  /** Declaration files don't show decorators. Where the script beside one has none, much can go undescribed. */
+  private mayBeDecorated(node: Syntax): boolean {
+    const file = fileOf(node);
+    if (!this.decorated.has(file)) {
+      const script = this.program.isBuiltIn(node.getSourceFile()) ? '' : textOf(asJavaScript(file));
+      this.decorated.set(file, script?.includes('design:type') ?? true);
+    }
+    return this.decorated.get(file) === true;
+  }
+
+  private isOnlyType(declaration: Syntax): boolean {
+    const { ClassDeclaration, PropertyDeclaration, Identifier, TypeReference, Decorator } =
+      this.program.SyntaxKind;
+    const { kind, name, modifiers, heritageClauses, members = [] } = declaration;
+    const isField = (member: Syntax): boolean =>
+      member.kind === PropertyDeclaration && !member.initializer && !hasModifier(member, Decorator);
+    if (kind !== ClassDeclaration || modifiers?.length || heritageClauses?.length || !members.every(isField))
+      return false;
+    const source = declaration.getSourceFile();
+    let isUsed = source.isDeclarationFile;
+    eachDescendant(source, (node) => {
+      isUsed ||=
+        node.kind === Identifier &&
+        node !== name &&
+        node.text === name?.text &&
+        node.parent.kind !== TypeReference;
+    });
+    return !isUsed;
   }
 
   private isParameter(name: Syntax): boolean {
@@ -134,6 +171,11 @@ export class ClassWriter {
     apply?: (type: Type) => Type,
   ): Members {
     const properties = this.fields.publicProperties(type);
+    if (
+      this.isOpaque(declaration, type) &&
+      ![declaration, ...properties.flatMap(declarationsOf)].some((node) => this.mayBeDecorated(node))
+    )
+      return { fields: [], parameters: [] };
     const behaviour = properties.filter((property) => this.isBehaviour(property));
     const fields = properties
       .filter((property) => !behaviour.includes(property))

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Layout, Unit } from '../digest';
-import { ancestorsOf, DECLARATION, entriesOf, isInside, TYPESCRIPT } from '../files';
+import { ancestorsOf, asJavaScript, DECLARATION, entriesOf, isInside, TYPESCRIPT } from '../files';
 import type { CompilerOptions } from './compiler';
 import { type Options, readTsconfig, type Tsconfig } from './tsconfig';
 
@@ -97,7 +97,8 @@ function walk(folder: string, outputs: readonly (string | undefined)[], tree: Tr
   for (const entry of entriesOf(folder)) {
     const path = join(folder, entry.name);
     if (!entry.isDirectory()) {
-      if (TYPESCRIPT.test(path)) tree.files.push(path);
+      const isOutput = DECLARATION.test(path) && existsSync(asJavaScript(path));
+      if (TYPESCRIPT.test(path) && !isOutput) tree.files.push(path);
     } else if (!existsSync(join(path, 'tsconfig.json'))) {
       if (!outputs.includes(path)) walk(path, outputs, tree);
     } else if (!existsSync(join(path, 'package.json'))) tree.projects.push(path);

@@ -30,6 +30,8 @@ export async function updated(
 ): Promise<Digest> {
   const since = Date.now();
   const project = projectFor(request);
+  // Another version of this package may describe the same source otherwise.
+  const describer = Object.keys(require.cache);
   const manifest = findTypeScript(request.folder);
   const draft = whatHolds(old);
   const asked = Object.keys(old?.files ?? {}).filter(
@@ -38,7 +40,7 @@ export async function updated(
   const wanted = new Set([...project.files, ...request.files, ...asked]);
   const stale = [...wanted].filter((file) => !draft.files[file]?.contents && existsSync(file));
 
-  for (const file of [process.argv[1], ...project.settings, ...(manifest ? [manifest] : [])])
+  for (const file of [...describer, ...project.settings, ...(manifest ? [manifest] : [])])
     draft.read.set(file, 'text');
   for (const folder of project.folders) draft.read.set(folder, 'listing');
   if (stale.length > 0) {
