@@ -1,24 +1,14 @@
 // From a class to its declaration. Names are ambiguous, so it goes by the script that the class comes from.
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { FixtureError } from '../../errors';
-import { type Class } from '../../support/values';
+import type { Class } from '../../support/values';
 import { nameOf } from '../../support/words';
 import { innermost, inSourceOrder, isBefore, type Position } from './digest';
 import type { DeclaredClass, Digests } from './digests';
-import {
-  DECLARATION,
-  declarationBeside,
-  isInside,
-  nearestWith,
-  type Package,
-  packageOf,
-  textOf,
-  TYPESCRIPT,
-  withoutExtension,
-} from './files';
+import { DECLARATION, declarationBeside, packageOf, textOf, TYPESCRIPT } from './files';
 import { type Location, locationOf } from './inspector';
-import { exportAt, exportedClasses, type Exporter, loadedModules } from './modules';
-import { typesEntryOf } from './packages';
+import { declarationInLibrary, libraryExporters } from './libraries';
+import { exportedClasses, type Exporter } from './modules';
 import type { Scripts } from './scripts';
 import { mappingOf, offsetIn, positionIn } from './source-maps';
 
@@ -46,8 +36,8 @@ export class ClassFinder {
       const found = this.exportedBy(exporter);
       if (found) return found;
     }
-    const definer = this.libraryExporters(type).find(({ script }) => textOf(script)?.includes(codeOf(type)));
-    if (definer) return this.inLibrary(definer.script, type);
+    const definer = libraryExporters(type).find((script) => textOf(script)?.includes(codeOf(type)));
+    if (definer) return this.inLibrary(definer, type);
     const location = this.locationByCode(type) ?? locationOf(type);
     if (!location) return undefined;
     return packageOf(location.script) ? this.inLibrary(location.script, type) : this.at(location, type);
@@ -63,13 +53,6 @@ export class ClassFinder {
     this.scripts.note(source, script);
     if (!exportedIn(source)) this.digests.ofSource(source);
     return exportedIn(source);
-  }
-
-  private libraryExporters(type: Class): { readonly script: string }[] {
-    return loadedModules().filter(
-      ({ script, exports }) =>
-        script.includes('node_modules') && (exports === type || exportAt(exports, [type.name]) === type),
-    );
   }
 
   /** Spares the debugger, which is slow to start, where compiled output holds the code of the class just once. */
@@ -129,34 +112,7 @@ export class ClassFinder {
   }
 
   private inLibrary(script: string, type: Class): DeclaredClass | undefined {
-    const library = packageOf(script) ?? {
-      name: '',
-      folder: nearestWith('package.json', dirname(script)) ?? dirname(script),
-    };
-    const beside = declarationBeside(script);
-    const isBeside =
-      beside !== undefined &&
-      new RegExp(`\\b(class|const) ${type.name.replace(/\W/g, '.')}\\b`).test(textOf(beside) ?? '');
-    const lookUp = (): DeclaredClass | undefined => {
-      const named = this.digests
-        .classes()
-        .filter((each) => isKnownAs(each, type.name) && belongsTo(each, library));
-      const nextTo = named.find(({ file }) => withoutExtension(file) === withoutExtension(script));
-      if (nextTo ?? isBeside) return nextTo;
-      const sameFile = named.filter(
-        ({ file }) => basename(withoutExtension(file)) === basename(withoutExtension(script)),
-      );
-      const exported = loadedModules().some(
-        ({ exports }) => exports === type || exportAt(exports, [type.name]) === type,
-      );
-      return [sameFile, exported || !beside ? named : []].find((each) => each.length === 1)?.[0];
-    };
-    const needed = isBeside ? beside : typesEntryOf(library);
-    if (!lookUp() && needed)
-      this.digests.open({ folder: library.folder, isLibrary: true }, [needed], () =>
-        loadedDeclarations(library),
-      );
-    const found = lookUp();
+    const found = declarationInLibrary(this.digests, script, type);
     if (found) this.scripts.note(found.file, script);
     return found;
   }
@@ -173,26 +129,6 @@ function namesakesOf(type: Class, all: readonly DeclaredClass[]): DeclaredClass[
     (name) => name === '' && MADE_UP_NAME.test(type.name),
   ];
   return tests.map((test) => all.filter(({ name }) => test(name))).find((found) => found.length > 0) ?? [];
-}
-
-function isKnownAs({ name, exportPath }: DeclaredClass, runningName: string): boolean {
-  return name === runningName || exportPath?.at(-1) === runningName || `_${name}` === runningName;
-}
-
-function belongsTo({ file, module }: DeclaredClass, { name, folder }: Package): boolean {
-  const home = packageOf(file);
-  if (!home) return isInside(folder, file);
-  return (
-    home.folder === folder ||
-    module === name ||
-    (home.name === name && /@types[\\/][^\\/]+$/.test(home.folder))
-  );
-}
-
-function loadedDeclarations({ folder }: Package): string[] {
-  return loadedModules()
-    .filter(({ script }) => isInside(folder, script) && !script.includes('node_modules', folder.length))
-    .flatMap(({ script }) => declarationBeside(script) ?? []);
 }
 
 /** Without a source map, classes of one name still come in the order of their source. */

@@ -22,7 +22,7 @@ interface VitestGlobals {
   };
   readonly __vitest_mocker__?: {
     readonly moduleRunner?: { import(id: string): Promise<unknown> };
-    readonly executor?: { executeId(id: string): Promise<unknown> };
+    readonly executor?: { dependencyRequest(id: string, path: string, callers: string[]): Promise<unknown> };
   };
   readonly __vitest_index__?: { beforeAll(hook: () => unknown, timeout: number): void };
 }
@@ -134,7 +134,11 @@ export function importNow(script: string): unknown {
 
 export function importLater(script: string): Promise<unknown> {
   const { moduleRunner, executor } = vitest.__vitest_mocker__ ?? {};
-  return moduleRunner?.import(script) ?? executor?.executeId(script) ?? import(pathToFileURL(script).href);
+  return (
+    moduleRunner?.import(script) ??
+    executor?.dependencyRequest(script, script, []) ??
+    import(pathToFileURL(script).href)
+  );
 }
 
 /** The test file that Jest or Vitest is running, or else the program's first script. */
