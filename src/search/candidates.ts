@@ -157,13 +157,14 @@ function ofOwnType(property: PropertyPlan, known: Knowledge, { tries, make }: St
 
 /** A constructor that takes an object of options may have a default for the property, which an empty one shows. */
 function defaultOf({ plan }: Frame, { name }: PropertyPlan): unknown {
-  if (plan.model.lineage.every((type) => type.length === 0)) return undefined;
-  try {
-    return (Reflect.construct(plan.model.type, [{}]) as Bag)[name];
-  } catch {
-    // It takes something else.
-    return undefined;
+  for (const type of plan.model.lineage.filter(({ length }) => length > 0)) {
+    try {
+      return (Reflect.construct(type, [{}]) as Bag)[name];
+    } catch {
+      // It needs more than that, which its base may not.
+    }
   }
+  return undefined;
 }
 
 function* examplesFrom(property: PropertyPlan, example: unknown): Iterable<Foreign> {

@@ -105,7 +105,14 @@ describe('custom validators', () => {
         if (options) this.context = options.context ?? ['k9#q!zz'];
       }
     }
-    expect(validOnes(Document)[0].context).to.eql(['k9#q!zz']);
+    class Signed extends Document {
+      key?: string;
+      constructor(options?: { context?: string[]; proof: { key: string } }) {
+        super(options);
+        if (options) this.key = options.proof.key;
+      }
+    }
+    for (const type of [Document, Signed]) expect(validOnes(type, {}, 3)[0].context).to.eql(['k9#q!zz']);
   });
 
   it('make a value class whose constructor is guarded', () => {
