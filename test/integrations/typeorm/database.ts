@@ -71,7 +71,8 @@ let suites = 0;
 /** All data sources share one PGlite, which is slow to start, and closes with any of them. */
 let pglite: DataSource | undefined;
 
-after(() => pglite?.destroy());
+// In a parallel run this hook would fire after the first file of a worker, and mocha ends its workers itself.
+if (process.env.MOCHA_WORKER_ID === undefined) after(() => pglite?.destroy());
 
 /** Makes the tables for the suite that calls it, and empties them before each test. */
 export class TestDatabase {

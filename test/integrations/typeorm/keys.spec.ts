@@ -92,6 +92,17 @@ describeOnEach('persist, and which row a key stands for', (on) => {
       expect((await db.load(Role))[21]).to.include({ id: grant.roleId, name: 'copy' });
     });
 
+    it("nor does one at its validator's edge", async () => {
+      await seedRoles();
+      const roles = await persist(
+        db.source,
+        fixture.edgeCases(Role).map(({ value }) => value as Role),
+      );
+      expect(await db.count(Role))
+        .to.equal(20 + roles.length)
+        .and.be.above(21);
+    });
+
     it('is kept apart from the same key where the user gives it, in one call', async () => {
       await seedRoles();
       const drawn = fixture.create(Role);
