@@ -82,9 +82,11 @@ const SHARED = [
 ];
 
 /** Each module ends up in one file, so the entry points share its state. */
-function buildCommonJs(sources, groups = []) {
+function buildCommonJs(sources) {
   return build({
-    input: inputOf(sources),
+    // As an entry point, the core exports by assignment, which loads faster than the getters of a shared chunk.
+    input: { ...inputOf(sources), core: join(SRC, 'fixture.ts') },
+    preserveEntrySignatures: 'allow-extension',
     platform: 'node',
     external: isPackage,
     plugins: [splitAtRequire],
@@ -93,8 +95,9 @@ function buildCommonJs(sources, groups = []) {
       format: 'cjs',
       strict: true,
       esModule: true,
+      // Beside the entry points, so that `__dirname` is dist/ wherever a module ends up.
       chunkFileNames: '[name].shared.js',
-      codeSplitting: { groups },
+      codeSplitting: { groups: SHARED },
     },
   });
 }
@@ -102,4 +105,4 @@ function buildCommonJs(sources, groups = []) {
 rmSync(DIST, { recursive: true, force: true });
 const tsc = join(dirname(fileURLToPath(import.meta.resolve('typescript/package.json'))), 'bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', ROOT, '--emitDeclarationOnly'], { stdio: 'inherit' });
-await buildCommonJs([...sourcesOf('.js'), ...(await buildEsModules())], SHARED);
+await buildCommonJs([...sourcesOf('.js'), ...(await buildEsModules())]);

@@ -33,6 +33,11 @@ for (const entry of ENTRIES) {
     for (const name of Object.keys(required))
       assert.equal(typeof imported[name], typeof required[name], name);
   });
+
+  void it(`the bundler adds no name to ${entry}`, () => {
+    const report = readFileSync(join(HOME, 'api-report.txt'), 'utf8').split(/\r?\n/);
+    for (const name of Object.keys(require(entry))) assert.ok(report.includes(`${entry} ${name}`), name);
+  });
 }
 
 void it('runs as CommonJS', () => assertCreates(['out/plain/create.js']));
