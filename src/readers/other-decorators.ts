@@ -80,7 +80,7 @@ function isUnset(instance: object, name: string): boolean {
 function untyped(name: string): PropertyModel {
   const resolve = (): never => {
     throw new FixtureError('NO_METADATA', `its type is unknown: it has a decorator, but ${NO_DESIGN_TYPE}.`, {
-      fix: `Import 'class-fixture/types', compile with "emitDecoratorMetadata": true, or name the type:\n  @Fill(() => TheClass) ${name}`,
+      fix: `Compile with "emitDecoratorMetadata": true, or name the type:\n  @Fill(() => TheClass) ${name}`,
     });
   };
   const property = new PropertyModel(name);

@@ -123,7 +123,7 @@ function unknownInput(property: PropertyModel, converter: Class): TypeNode {
   if (isTold) return UNKNOWN;
   const reason = `its type is unknown: its design:type names no class, and ${nameOf(converter)} may take anything.`;
   throw new FixtureError('NO_METADATA', reason, {
-    fix: `Import 'class-fixture/types', or give it a source:\n  fixture.rule((p) => p.name === '${property.name}', gen.from(() => ...))`,
+    fix: `Give it a source:\n  fixture.rule((p) => p.name === '${property.name}', gen.from(() => ...))`,
   });
 }
 

@@ -21,7 +21,7 @@ interface Discovered {
 
 export type WritingHolder = Required<Pick<Holder, 'read' | 'write'>>;
 
-function isCollection(value: unknown): value is Collection {
+export function isCollection(value: unknown): value is Collection {
   return isObject(value) && typeof value.getItems === 'function' && typeof value.setDirty === 'function';
 }
 

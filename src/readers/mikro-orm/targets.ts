@@ -67,6 +67,6 @@ function notLoaded({ name, entity, type }: StoredProperty): FixtureError {
     ? 'the function in its decorator returns none, which a circular import causes'
     : 'neither its decorator nor its design:type names one';
   return new FixtureError('NO_METADATA', `its class is unknown: ${cause}.`, {
-    fix: `Name it in the decorator, as () => TheClass; import 'class-fixture/types'; or ${source}`,
+    fix: `Name it in the decorator, as () => TheClass, or ${source}`,
   });
 }

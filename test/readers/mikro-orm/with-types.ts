@@ -36,7 +36,7 @@ export class Film {
 @Entity()
 export class Review {
   @PrimaryKey() id: number;
-  @ManyToOne({ entity: 'Critic', ref: true }) critic: Ref<{ id: number; name: string }>;
+  @ManyToOne({ entity: 'Critic', ref: true }) critic: Ref<{ id: number; seen: Collection<Film> }>;
 }
 
 describe('a MikroORM entity with class-fixture/types', () => {
@@ -62,7 +62,8 @@ describe('a MikroORM entity with class-fixture/types', () => {
 
   it('follows the declared type where the class of a relation is not loaded', () => {
     const { critic } = new Fixture().create(Review);
-    expect(critic.unwrap()).to.have.keys('id', 'name');
+    expect(critic.unwrap()).to.have.keys('id', 'seen');
+    expect([critic.unwrap().seen.getItems(), critic.unwrap().seen.owner]).to.eql([[], {}]);
     expect(critic.id).to.be.a('number');
   });
 });
