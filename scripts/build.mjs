@@ -94,6 +94,12 @@ function buildCommonJs(sources) {
       ...OUTPUT,
       format: 'cjs',
       strict: true,
+      // Short names for local variables load faster. Functions keep theirs, so a stack trace reads well without the maps.
+      minify: {
+        mangle: { toplevel: false, keepNames: true },
+        compress: false,
+        codegen: { removeWhitespace: false },
+      },
       esModule: true,
       // Beside the entry points, so that `__dirname` is dist/ wherever a module ends up.
       chunkFileNames: '[name].shared.js',

@@ -136,14 +136,13 @@ const LOADED = `Object.keys(require.cache).filter((file) => /node_modules.class-
 
 void it('loads no part that a plain create has no use for', () => {
   const script = `const { Fixture } = require('class-fixture'); new Fixture().create(String); ${LOADED}.join('\\n')`;
-  const code = node(['-p', script])
-    .trim()
-    .split('\n')
-    .map((file) => readFileSync(file, 'utf8'))
-    .join('\n');
-  assert.match(code, /^\/\/ src\/fixture\.ts/m);
-  for (const folder of ['readers/declared', 'pattern/search', 'search', 'payload', 'integrations'])
-    assert.ok(!code.includes(`// src/${folder}/`), folder);
+  const files = node(['-p', script]).trim().split('\n');
+  const sources = files.flatMap((file) => JSON.parse(readFileSync(`${file}.map`, 'utf8')).sources).join('\n');
+  assert.match(sources, /src\/fixture\.ts/);
+  assert.doesNotMatch(
+    sources,
+    /src\/(readers\/declared|pattern\/search|search|entities|payload|integrations)\//,
+  );
 });
 
 void it('under Jest, loads nothing after the registry of modules is reset', () => {
