@@ -1,6 +1,6 @@
 // Builds dist/: the declarations with tsc, and the code with rolldown.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
@@ -19,14 +19,14 @@ const published = pathsIn([manifest.exports, manifest.bin, SCRIPTS]).map((path) 
 function sourcesOf(extension) {
   return published
     .filter((file) => file.endsWith(extension))
-    .map((file) => join(SRC, relative(DIST, file)).replace(/js$/, 'ts'))
-    .filter(existsSync);
+    .map((file) => join(SRC, relative(DIST, file)).replace(/js$/, 'ts'));
 }
 
 const nameOf = (source) =>
   relative(SRC, source)
     .replace(/\.m?ts$/, '')
     .replaceAll('\\', '/');
+const named = (pattern) => (source) => pattern.test(nameOf(source));
 const inputOf = (sources) => Object.fromEntries(sources.map((source) => [nameOf(source), source]));
 const isPackage = (request) => !request.startsWith('.') && !isAbsolute(request);
 
@@ -77,8 +77,8 @@ const splitAtRequire = {
 /** Few files load faster than many. Each group also takes all that its modules import. */
 const SHARED = [
   // The command loads this before it knows where the peers are, and the Jest set-up file needs no more.
-  { name: 'ground', test: /src[\\/](errors\.ts|support|random|replay)/, priority: 1 },
-  { name: 'core', test: /src[\\/](fixture|with-fixture|gen[\\/]index)\.ts$/ },
+  { name: 'ground', test: named(/^(errors$|support\/|random\/|replay\/)/), priority: 1 },
+  { name: 'core', test: named(/^(fixture|with-fixture|gen\/index)$/) },
 ];
 
 /** Each module ends up in one file, so the entry points share its state. */
