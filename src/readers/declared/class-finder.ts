@@ -1,14 +1,22 @@
 // From a class to its declaration. Names are ambiguous, so it goes by the script that the class comes from.
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { FixtureError } from '../../errors';
 import type { Class } from '../../support/values';
 import { nameOf } from '../../support/words';
 import { innermost, inSourceOrder, isBefore, type Position } from './digest';
 import type { DeclaredClass, Digests } from './digests';
-import { DECLARATION, declarationBeside, packageOf, textOf, TYPESCRIPT } from './files';
+import {
+  DECLARATION,
+  declarationBeside,
+  isInside,
+  nearestWith,
+  packageOf,
+  textOf,
+  TYPESCRIPT,
+} from './files';
 import { type Location, locationOf } from './inspector';
 import { declarationInLibrary, libraryExporters } from './libraries';
-import { exportedClasses, type Exporter } from './modules';
+import { exportedClasses, type Exporter, loadedModules } from './modules';
 import type { Scripts } from './scripts';
 import { mappingOf, offsetIn, positionIn } from './source-maps';
 
@@ -69,7 +77,12 @@ export class ClassFinder {
         .filter((at) => at >= 0)
         .map((at) => ({ script, position: positionIn(code, at), code: () => code }));
     });
-    return found.length === 1 ? found[0] : undefined;
+    // Another package of the workspace, which may not be described yet, could hold the same code.
+    const home = found.length === 1 ? nearestWith('package.json', dirname(found[0].script)) : undefined;
+    const isAlone =
+      home &&
+      loadedModules().every(({ script }) => isInside(home, script) || script.includes('node_modules'));
+    return isAlone ? found[0] : undefined;
   }
 
   private at({ script, position, code }: Location, type: Class): DeclaredClass | undefined {

@@ -59,7 +59,11 @@ export class Classes {
     let type = this.bound.get(id);
     if (type) return type;
     try {
-      type = this.loader.load(declared) ?? this.search(id, declared);
+      const earlier =
+        this.scripts.isFromBeforeReset(declared.file) && !packageOf(declared.file)
+          ? this.search(id, declared)
+          : undefined;
+      type = earlier ?? this.loader.load(declared) ?? this.search(id, declared);
     } catch (error) {
       // Node keeps no list of its ES modules, so this one may be loaded all the same.
       const isUnlisted = !vitest.__vitest_worker__ || packageOf(declared.file) !== undefined;

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, normalize } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { types } from 'node:util';
+import * as vm from 'node:vm';
 import { type Bag, type Class, isClass, isObject } from '../../support/values';
 import { isInside, JAVASCRIPT } from './files';
 
@@ -76,6 +77,16 @@ export function isCommonJs(script: string): boolean {
   return module !== undefined && !types.isModuleNamespaceObject(module.exports);
 }
 
+/** Jest runs ES modules only where Node is given a flag. */
+export function hasOnlyCommonJs(): boolean {
+  return isUnderJest() && vm.SourceTextModule === undefined;
+}
+
+/** A process that a test starts inherits the variable, but not Jest's stand-in for the cache. */
+function isUnderJest(): boolean {
+  return process.env.JEST_WORKER_ID !== undefined && types.isProxy(require.cache);
+}
+
 /** A getter may throw, as that of a module in an import cycle does. */
 export function exportAt(exports: unknown, path: readonly string[]): unknown {
   try {
@@ -122,8 +133,7 @@ export function importNow(script: string): unknown {
     return vitestModules().findLast((module) => module.script === script)?.exports;
   const listed: unknown = require.cache[script]?.exports;
   if (types.isModuleNamespaceObject(listed)) return listed;
-  if (process.env.JEST_WORKER_ID || !process.features.require_module || !JAVASCRIPT.test(script))
-    return undefined;
+  if (isUnderJest() || !process.features.require_module || !JAVASCRIPT.test(script)) return undefined;
   try {
     return requireFrom(script, script);
   } catch (error) {

@@ -14,7 +14,7 @@ import {
   TYPESCRIPT,
   withoutExtension,
 } from './files';
-import { evaluationOf, isCommonJs, loadedModules } from './modules';
+import { evaluationOf, hasOnlyCommonJs, isCommonJs, loadedModules } from './modules';
 import { mappingOf } from './source-maps';
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
@@ -51,8 +51,11 @@ export class Scripts {
 
   note(source: string, script: string): void {
     const evaluation = evaluationOf(script);
-    const last = this.seen.get(script);
-    const hasRunAgain = last !== undefined && last.evaluation !== evaluation;
+    // A reset affects all modules, so the oldest is witness enough.
+    const [oldest] = this.seen.values();
+    const hasRunAgain =
+      evaluation !== undefined &&
+      [this.seen.get(script), oldest].some((pair) => pair && pair.evaluation !== evaluationOf(pair.script));
     if (hasRunAgain) this.seen.clear();
     this.seen.set(script, { source, script, evaluation });
     if (hasRunAgain) this.onRerun();
@@ -61,12 +64,13 @@ export class Scripts {
   /** Whether the code that is nearest to a file runs as ES modules. The user's own code counts first. */
   isModular(file: string): boolean {
     const pair = this.nearest(file);
-    return pair !== undefined && !isCommonJs(pair.script);
+    return pair !== undefined && !isCommonJs(pair.script) && !hasOnlyCommonJs();
   }
 
-  /** A script from which a package is resolved as the tests resolve it. */
-  importer(): string | undefined {
-    return this.nearest(process.cwd())?.script;
+  /** Whether that code ran before the modules were reset, so that `require` no longer gives what it imported. */
+  isFromBeforeReset(file: string): boolean {
+    const pair = this.nearest(file);
+    return pair !== undefined && hasOnlyCommonJs() && !isCommonJs(pair.script);
   }
 
   /** The script that runs, or would run, for a source. */
@@ -79,7 +83,7 @@ export class Scripts {
           script.includes(stem) && !packageOf(script) && basename(withoutExtension(script)) === stem,
       );
     const near = this.nearest(source);
-    if (near?.script === near?.source && near)
+    if (near && near.script === near.source)
       return loaded.find((script) => this.sourceOf(script) === source) ?? source;
     const beside = near ? [join(dirname(near.script), relative(dirname(near.source), source))] : [];
     const laidOut = this.digests.layouts().flatMap(({ rootDir, outDir }) => {

@@ -117,6 +117,7 @@ describe('declared types: with the other features', () => {
   });
 
   @Suite('a decorated suite')
+  // oxlint-disable-next-line no-unused-vars -- the decorator defines its tests
   class Parameters {
     @TestWithFixture()
     'gets the declared types of its parameters'(address: Address, statuses: Status[], customer: Customer) {
