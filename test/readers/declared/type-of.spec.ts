@@ -31,9 +31,12 @@ describe('declared types: typeOf', () => {
   it('makes stubs of methods and functions', async () => {
     interface Store {
       size(): Size;
+      kind: typeof Date;
+      hook: Function;
       find: (id: string) => Promise<{ level: Level }>;
     }
     const store = seeded().create(typeOf<Store>());
+    for (const stub of [store.kind, store.hook]) expect(stub).to.be.a('function');
     expect(store.size()).to.be.oneOf(['s', 'l']);
     expect((await store.find('a')).level).to.be.oneOf([0, 1]);
   });

@@ -23,7 +23,7 @@ export function scalarEntry(program: Program, type: Type): TypeEntry | undefined
   if (flags & TypeFlags.Unknown) return ANY;
   if (flags & TypeFlags.Null) return { kind: 'null' };
   if (flags & (TypeFlags.Undefined | TypeFlags.Void)) return { kind: 'undefined' };
-  if (flags & TypeFlags.Never) return { kind: 'union', members: [] };
+  if (flags & TypeFlags.Never) return { kind: 'union', members: [], name: 'never' };
   if (flags & TypeFlags.BooleanLiteral)
     return { kind: 'literal', value: value === true || intrinsicName === 'true' };
   if (typeof value === 'string' || typeof value === 'number') return { kind: 'literal', value };

@@ -119,6 +119,7 @@ export class TypeWriter implements Writers {
     }
     const name = this.builtInName(type);
     const kind = name && CONTAINERS.get(name);
+    if (name === 'Function') return this.anyFunction();
     if (!kind) return name ? { kind: 'global', global: name } : undefined;
     const [first, second] = idsOf(this.argumentsOf(type).slice(0, kind === 'map' ? 2 : 1));
     return kind === 'map' ? { kind, key: first, element: second } : { kind, element: first };
@@ -137,9 +138,12 @@ export class TypeWriter implements Writers {
         kind: 'function',
         element: this.resultOf(call.getReturnType(), declarationsOf(type.getSymbol())),
       };
-    if (checker.getSignaturesOfType(type, SignatureKind.Construct).length > 0)
-      return { kind: 'global', global: 'Function' };
+    if (checker.getSignaturesOfType(type, SignatureKind.Construct).length > 0) return this.anyFunction();
     return this.extendedContainer(type) ?? this.plainEntry(type);
+  }
+
+  private anyFunction(): TypeEntry {
+    return { kind: 'function', element: this.table.add(ANY) };
   }
 
   private plainEntry(type: Type): TypeEntry {
