@@ -6,6 +6,7 @@ import { ABSENT, type Run } from '../engine/run';
 import { fromShape } from '../engine/value';
 import type { Check } from '../model/check';
 import { type Edit, NO_EDITS } from '../overrides/edits';
+import { conforms } from '../model/conforms';
 import type { PropertyPlan } from '../plan/property-plan';
 import { holdsObjects, type Shape } from '../plan/shape';
 import { keyOfName } from '../random/key';
@@ -52,7 +53,9 @@ export function* candidatesFor(
   }
 
   const initial = frame.initial ? frame.initial.get(property.name) : frame.object[property.name];
-  if (initial != null) yield new Foreign(initial);
+  // The constructor may have been handed a guess, which is no stand-in for an object that couldn't be made.
+  if (initial != null && (!failedInside || conforms(initial, property.typing.node)))
+    yield new Foreign(initial);
   const examples = (property.model.schema?.examples ?? []).flatMap((each) => [
     ...examplesFrom(property, each),
   ]);

@@ -115,6 +115,17 @@ describe('custom validators', () => {
     for (const type of [Document, Signed]) expect(validOnes(type, {}, 3)[0].context).to.eql(['k9#q!zz']);
   });
 
+  it("don't take a constructor's guessed argument for an object that can't be made", () => {
+    class Page {
+      @ApiProperty({ type: [classWith(Number, v.Min(2), v.Max(1))], minItems: 1 }) rows: object[];
+      constructor(rows: object[]) {
+        this.rows = rows;
+      }
+    }
+    Reflect.defineMetadata('design:paramtypes', [Array], Page);
+    expect(failure(() => new Fixture().create(Page)).path).to.equal('Page.rows[0].value');
+  });
+
   it('make a value class whose constructor is guarded', () => {
     const guard = {};
     class Amount {

@@ -94,7 +94,7 @@ const DRAWS: Readonly<Record<string, Draw<string>>> = {
   'ethereum eth evm wallet': (scope) => `0x${characters(scope, HEX, 40)}`,
   // A checksum that lies in the case of the letters holds where there are none.
   'checksummed checksum address': (scope) => `0x${characters(scope, DIGITS, 40)}`,
-  'prefixed hex hash bytes': (scope) => `0x${characters(scope, HEX, 64)}`,
+  'prefixed bytes32 txhash': (scope) => `0x${characters(scope, HEX, 64)}`,
   // These first digits keep 44 of them at 32 bytes.
   'base58 solana': (scope) => characters(scope, '23456789ABCDEFGH', 1) + characters(scope, BASE58, 43),
   cpf: national(CPF),

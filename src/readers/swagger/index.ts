@@ -1,13 +1,15 @@
 // Reads @nestjs/swagger: `@ApiProperty`, and what Nest's CLI plugin adds.
+import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
-import { Components } from './components';
 import { documentedProperties, stampOf } from './metadata';
-import { TreeWriter } from './tree-writer';
 
 export const swaggerReader: Reader = {
   read(model, classes) {
+    const documented = documentedProperties(model.type);
+    if (documented.size === 0) return;
+    const { Components, TreeWriter } = largeReaders();
     const components = new Components(model.type, classes);
-    for (const [name, { options, isInferred }] of documentedProperties(model.type)) {
+    for (const [name, { options, isInferred }] of documented) {
       const label = isInferred ? 'Nest CLI plugin' : '@ApiProperty';
       const { type, schema, isOptional } = new TreeWriter(components, label).fieldOf(name, options);
       const property = model.property(name);
