@@ -8,6 +8,7 @@ interface Model {
 
 interface Mongoose {
   readonly Types: Readonly<Record<string, Class | undefined>>;
+  readonly Schema: { readonly Types: Readonly<Record<string, Class | undefined>> };
   readonly connections: readonly { readonly models: Readonly<Record<string, Model | undefined>> }[];
 }
 
@@ -35,6 +36,11 @@ export function valueClassOf(name: string, given: Class | undefined): Class | un
   const cast = (given as Bag | undefined)?._cast;
   const made: unknown = typeof cast === 'function' ? cast('0'.repeat(24)) : undefined;
   return classOf(made) ?? loadedMongoose()?.Types[name];
+}
+
+/** The type that a plugin has registered under a name. */
+export function schemaTypeNamed(name: string): Class | undefined {
+  return loadedMongoose()?.Schema.Types[name];
 }
 
 /** The value of the discriminator that is registered under this name, if there is one by now. */

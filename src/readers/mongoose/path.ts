@@ -1,6 +1,7 @@
 // Reads Mongoose's many ways to define a path (`String`, `[String]`, `{ type: Map, of: ... }`) into one form.
 import { bsonTypeOf } from '../../model/bson';
 import { type Bag, type Class, isClass, isObject, isPlainObject } from '../../support/values';
+import { schemaTypeNamed } from './library';
 import { scalarNamed } from './scalars';
 
 export const LIBRARY = 'Mongoose';
@@ -53,6 +54,9 @@ export function pathOf(definition: unknown, classBehind: ClassFinder = () => und
   const hasOptions = isPlainObject(definition) && namesType(definition, classBehind);
   const options = hasOptions ? definition : {};
   const type = unwrapped(hasOptions ? definition.type : definition);
+  // Any member of a union will do, so another member's value is no invalid case.
+  if (typeNameOf(type) === 'Union' && Array.isArray(options.of))
+    return { ...pathOf({ ...options, type: options.of[0] as unknown }, classBehind), isUncast: true };
   const container = Array.isArray(type) ? 'array' : containerOf(type);
   if (!container) {
     const item = itemOf(type, classBehind);
@@ -107,7 +111,11 @@ function itemOf(type: unknown, classBehind: ClassFinder): Item {
     return Object.keys(definition).length > 0 ? { kind: 'plain', definition } : MIXED;
   }
   const name = typeNameOf(type);
-  if (!isClass(type)) return scalarNamed(name) ? { kind: 'scalar', name } : MIXED;
+  if (!isClass(type)) {
+    if (scalarNamed(name)) return { kind: 'scalar', name };
+    const given = name === 'Object' ? undefined : schemaTypeNamed(name);
+    return given ? { kind: 'scalar', name, given } : MIXED;
+  }
   if (scalarNamed(name) ?? schemaTypeNameOf(type)) return { kind: 'scalar', name, given: type };
   return type === Object ? MIXED : { kind: 'class', type };
 }

@@ -131,6 +131,24 @@ describe('a class of @nestjs/mongoose', () => {
     expect(remote?.unverified).to.eql(['user defined']);
   });
 
+  it("makes a union's member, and what a plugin's type casts", () => {
+    class Byte extends mongoose.SchemaType {
+      override cast(value: number) {
+        if (!(value >= 0 && value < 256)) throw new RangeError('no byte');
+        return value;
+      }
+    }
+    Object.assign(mongoose.Schema.Types, { Byte });
+    @Schema()
+    class Unusual {
+      @Prop({ type: 'Union', of: [Number, Boolean], required: true }) either: number | boolean;
+      @Prop({ type: 'Byte', required: true }) byte: number;
+    }
+    const model = nestModel(Unusual);
+    validOnes(Unusual, model);
+    expect(judgedCases(Unusual, model)).to.include('byte:cast');
+  });
+
   it('says so where no value passes', () => {
     @Schema()
     class Never {
