@@ -13,6 +13,7 @@ import { combined } from '../random/key';
 import { noteMadeUp } from '../support/made-up';
 import { DAY } from '../support/time';
 import type { Bag } from '../support/values';
+import { dropCopiedInput } from './copied-input';
 import { giveUp } from './exhaustion';
 import { copyKeys, refreshCopies } from './foreign-keys';
 import { KeyLedger } from './key-ledger';
@@ -31,6 +32,7 @@ const SUPPLIED_TRIES = 1000;
 
 export function completeEntity(run: Run, frame: Frame, afterChange: () => void): void {
   const { object, layout } = frame;
+  dropCopiedInput(run, frame);
   // A derived relation gets its value after the others.
   for (const property of frame.pinned ? layout.properties : [])
     if (property.model.storage.relation && frame.isPinned(property.name))

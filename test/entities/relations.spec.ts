@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { IsDefined, IsUUID, ValidateNested, validateSync } from 'class-validator';
-import { Column, Entity, ManyToOne, OneToMany, PrimaryColumn, TreeParent } from 'typeorm';
-import { Fixture, gen } from '../../src';
+import { Column, DeleteDateColumn, Entity, ManyToOne, OneToMany, PrimaryColumn, TreeParent } from 'typeorm';
+import { Fill, Fixture, gen } from '../../src';
 import { Comment, Order, Post, Refund, Tenant, User } from '../integrations/typeorm/shop';
 
 describe('relations', () => {
@@ -87,6 +87,26 @@ describe('relations', () => {
     }
     const { parent, parentId } = fixture.create(Node);
     expect(parent).to.include({ id: parentId, parent: undefined, parentId: undefined });
+  });
+
+  it("doesn't let a constructor's made-up argument fill what is left out", () => {
+    @Entity()
+    class Thread {
+      @PrimaryColumn() id: string;
+      @OneToMany(() => Reply, (reply) => reply.thread) replies: Reply[];
+    }
+    const input = gen.from(() => ({ thread: { id: 'other' }, deletedAt: new Date(0) }));
+    @Entity()
+    class Reply {
+      @PrimaryColumn() id: string;
+      @DeleteDateColumn() deletedAt?: Date;
+      @ManyToOne(() => Thread, (thread) => thread.replies, { nullable: false }) thread: Thread;
+
+      constructor(@Fill(input) values: object) {
+        Object.assign(this, values);
+      }
+    }
+    expect(fixture.create(Thread).replies[0]).to.include({ thread: undefined, deletedAt: undefined });
   });
 
   describe('with validators', () => {
