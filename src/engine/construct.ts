@@ -8,7 +8,7 @@ import type { Plan } from '../plan/class-plan';
 import { heightOf } from '../plan/height';
 import { isVague, present } from '../plan/spine';
 import { isRecoverable } from './failures';
-import { type Edit, NO_EDITS } from '../overrides/edits';
+import { type Edit, editAt, NO_EDITS, RANK } from '../overrides/edits';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from './run';
@@ -157,13 +157,18 @@ function isCut(run: Run, { shape, item, isDeclaredRequired }: PropertyPlan): boo
   );
 }
 
-/** What `without` leaves out must not come back through a constructor that copies an object of options. */
-function omissionsFor(run: Run, { edits }: Frame, { shape }: PropertyPlan): readonly Edit[] {
-  if (edits.length === 0 || shape.kind !== 'class') return NO_EDITS;
-  const { node, properties } = run.plan(shape.type).model;
-  const isOmission = ({ key, next, action }: Edit): boolean =>
-    action.kind === 'omit' && key !== undefined && next?.key === undefined && properties.has(key);
-  return node?.kind === 'object' ? edits.filter(isOmission) : NO_EDITS;
+/**
+ * A constructor often copies an object of options into the instance. Its optional fields are left out where the
+ * class has a property of that name: that is filled by its own rules, or is meant to stay empty.
+ */
+function omissionsFor(run: Run, { plan }: Frame, { shape, model }: PropertyPlan): readonly Edit[] {
+  const { properties } = plan.model;
+  if (shape.kind !== 'class' || properties.has(model.declaredName ?? '')) return NO_EDITS;
+  const { node } = run.plan(shape.type).model;
+  const fields = node?.kind === 'object' ? node.fields : [];
+  return fields
+    .filter(({ name, isOptional }) => isOptional && properties.has(name))
+    .map(({ name }) => editAt([name], { kind: 'omit' }, RANK.implied));
 }
 
 /** A property in which the constructor stored a given argument is not filled again. */
