@@ -1,5 +1,6 @@
 // The option `defaults: 'keep'`: a property keeps a valid initialiser, or takes its column's or schema's default.
 import { isDeepStrictEqual } from 'node:util';
+import { admits } from '../model/type-tree';
 import type { Plan } from '../plan/class-plan';
 import type { PropertyPlan } from '../plan/property-plan';
 import { type Bag, isDate, isObject } from '../support/values';
@@ -24,7 +25,11 @@ export function defaultFor(run: Run, frame: Frame, property: PropertyPlan): unkn
   return isValid(value) ? value : ABSENT;
 }
 
-function takesNull({ model: { validation }, checks }: PropertyPlan): boolean {
+function takesNull({ model, checks }: PropertyPlan): boolean {
+  const { validation } = model;
+  // Without `strictNullChecks`, `page?: number = null` compiles.
+  const declared = model.descriptionBy('declaration')?.type;
+  if (declared && declared.kind !== 'unknown' && !admits(declared, null)) return false;
   return validation.nullable || (!validation.nested && checks.every((check) => check.test(null, {})));
 }
 
