@@ -11,7 +11,7 @@ import type { PropertyModel } from '../model/property-model';
 import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
 import { arrivalOf, noteArrival, REJECTED } from './arrival';
 import { Blame, firstStep } from './blame';
-import type { ObjectDraft, PayloadDraft, Trial } from './draft';
+import type { ObjectDraft, PayloadDraft, Slot, Trial } from './draft';
 import { conversionThrew, noInput, notInQuery } from './failures';
 import { InputSearch } from './inputs';
 import { refusalsOf } from './pipe';
@@ -91,11 +91,18 @@ export class ObjectWriter implements ObjectDraft {
     if (!isObject(value)) return this.payload.encode(value, { trial: 'never' });
     const target = targetOf(property, optionsOf(this.run));
     const isValidated = property.validation.nested && (target !== undefined || isTransformed(property));
-    return this.payload.encode(value, {
+    const slot: Slot = {
       trial: isValidated && !this.isSupplied(property, value) ? trial : 'never',
       subtypes: property.subtypes,
       takesBytes: target === (Buffer as unknown),
-    });
+    };
+    try {
+      return this.payload.encode(value, slot);
+    } catch (error) {
+      // A transform may build by hand an object that `plainToInstance` alone can't give.
+      if (slot.trial !== 'alone' || !isTransformed(property) || !isRecoverable(error)) throw error;
+      return this.payload.encode(value, { ...slot, trial: 'never' });
+    }
   }
 
   newViolations(violations: readonly Violation[]): Violation[] {

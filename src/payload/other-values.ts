@@ -50,6 +50,7 @@ export function* otherValues(draft: ObjectDraft, property: PropertyModel, key: s
   yield* drawn(strategiesOf(run, frame, planned), optional ? MOST_IF_OPTIONAL : MOST_IF_REQUIRED);
   // A transform may decode any kind of text into the property's type.
   yield* drawn(commonFormats().map(({ draw }) => ({ tries: 1, make: draw })));
+  if (planned.collection?.type === Array) yield [];
 }
 
 /** Where nothing names the class, a transform that makes an instance of an empty object shows it. */

@@ -97,6 +97,22 @@ describe('createPayload', () => {
     expect(payloadsOf(Holder)[0].value).to.have.keys('sku', 'quantity');
   });
 
+  it("leaves an object to the transform that builds it, although its own class can't be received", () => {
+    class Stamp {
+      @v.IsDate() at: Date;
+    }
+    class Letter {
+      @Transform(({ value }) => Object.assign(new Stamp(), { at: new Date(value.at) }))
+      @v.ValidateNested()
+      stamp: Stamp;
+      // Its initialiser is invalid, which only a second, careful pass mends.
+      @v.IsOptional() @v.IsEmail() sender?: string = '';
+    }
+    const payload = new Fixture({ optionals: 'never' }).createPayload(Letter);
+    expect(payload.stamp.at).to.be.a('string');
+    expect(faultsOf(received(Letter, payload))).to.eql([]);
+  });
+
   it('leaves out an optional object that plainToInstance cannot construct', () => {
     class Money {
       @v.IsInt() cents: number;
