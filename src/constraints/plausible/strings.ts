@@ -72,14 +72,11 @@ function matchOfFormat(
 }
 
 function requestOf({ name, property }: Subject, { text }: Domain): TextRequest {
-  const { column } = property.storage;
-  // The database would pad a shorter one with spaces.
-  const isPadded = column && columnTypeOf(column)?.pads && column.length === text.maxLength;
   return {
     name,
-    minLength: isPadded ? text.maxLength : Math.max(text.minLength, text.minBytes),
+    minLength: Math.max(text.minLength, text.minBytes),
     maxLength: Math.min(text.maxLength, text.maxBytes),
-    isKey: column?.key === true,
+    isKey: property.storage.column?.key === true,
   };
 }
 
