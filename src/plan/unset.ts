@@ -1,4 +1,5 @@
 // Decides which properties get no value although they could have one.
+import { isSolved } from '../constraints/registry';
 import type { PropertyModel } from '../model/property-model';
 import { admits } from '../model/type-tree';
 import { plausible } from './plausible';
@@ -14,7 +15,10 @@ export function whyUnset(property: PropertyModel): string | undefined {
 
 /** Having no validator is not enough: something must say that it may be missing, and its type must agree. */
 function isNullable(property: PropertyModel): boolean {
+  const { checks, optional } = property.validation;
+  // A validator that can't be run may well want a value.
+  if (!optional && !checks.every(isSolved)) return false;
   const declared = property.descriptionBy('declaration')?.type;
   if (declared && declared.kind !== 'unknown') return admits(declared, undefined) || admits(declared, null);
-  return property.storage.column?.nullable ?? (property.validation.optional || property.isOptional);
+  return property.storage.column?.nullable ?? (optional || property.isOptional);
 }

@@ -133,6 +133,14 @@ describe('plausible values with the other features', () => {
     expect([typeof menu.ownerId, typeof menu.paid]).to.eql(['number', 'boolean']);
     expect(plausibleFixture().build(Menu).with('parentId', 7).create().parentId).to.equal(7);
     expect(new Fixture().create(Menu).parentId).to.be.a('number');
+
+    const exists = v.ValidateBy({
+      name: 'exists',
+      async: true,
+      validator: { validate: async (id) => id != null },
+    });
+    const checked = classNaming('parentId', Number, Column({ nullable: true, type: 'int' }), exists);
+    expect(plausibleFixture().create(checked).parentId).to.be.a('number');
   });
 
   it('stay true to a declared type, and reach the parameters of a constructor', () => {
