@@ -110,6 +110,8 @@ export interface Field {
   readonly type: TypeNode;
   readonly isOptional: boolean;
   readonly schema?: Schema;
+  /** A private field is only filled where a library's decorator asks for that. */
+  readonly isPrivate?: boolean;
   /** Its source in words, where that is not the TypeScript source. */
   readonly label?: string;
 }

@@ -56,6 +56,7 @@ export function applyParameters(known: readonly PropertyModel[], fields: readonl
 
 function applyFields({ properties }: ClassModel, fields: readonly Field[]): void {
   for (const field of fields) {
+    if (field.isPrivate && !properties.has(field.name)) continue;
     const property = properties.get(field.name) ?? undecorated(field.name);
     properties.set(field.name, property);
     describe(property, field);

@@ -66,6 +66,7 @@ export interface FieldEntry {
   readonly schema?: Schema;
   /** Set where it comes from the base class of a framework. */
   readonly isForeign?: boolean;
+  readonly isPrivate?: boolean;
 }
 
 export interface Members {

@@ -41,10 +41,11 @@ export class Nodes {
   }
 
   fieldsOf(entries: readonly FieldEntry[]): Field[] {
-    return entries.map(({ name, type, isOptional = false, schema }) => ({
+    return entries.map(({ name, type, isOptional = false, isPrivate, schema }) => ({
       name,
       type: this.nodeOf(type),
       isOptional,
+      isPrivate,
       schema,
     }));
   }

@@ -58,6 +58,16 @@ describe('declared types: classes', () => {
     ).to.deep.equal(['status']);
   });
 
+  it('gives a private field that has a validator its declared type', () => {
+    class Palette {
+      @IsArray() private colours: ('red' | 'blue')[];
+      get first(): string {
+        return this.colours[0];
+      }
+    }
+    expect(seeded().create(Palette).first).to.be.oneOf(['red', 'blue']);
+  });
+
   it('leaves out what is optional as undefined, null or an empty array, whichever the type admits', () => {
     class Node {
       label?: string;

@@ -185,7 +185,7 @@ export class ClassWriter {
       }));
     const isExported = this.exports.of(declaration).exportPath !== undefined;
     return {
-      fields,
+      fields: [...fields, ...this.fields.ofDecoratedPrivates(type)],
       parameters: this.fields.ofSignature(signature, apply),
       behaviour: isExported ? undefined : behaviour.map((property) => this.fields.ofProperty(property)),
     };

@@ -41,6 +41,17 @@ export class FieldWriter {
     return placed.map(({ property }) => property);
   }
 
+  /** The private fields that have a decorator, which may be a validator. */
+  ofDecoratedPrivates(type: Type): FieldEntry[] {
+    const { checker, SyntaxKind, SymbolFlags } = this.program;
+    return checker
+      .getPropertiesOfType(type)
+      .filter((property) => property.flags & SymbolFlags.Property && this.isPrivate(property))
+      .filter((property) => declarationsOf(property).some((node) => hasModifier(node, SyntaxKind.Decorator)))
+      .sort((a, b) => compareTexts(a.name, b.name))
+      .map((property) => ({ ...this.ofProperty(property), isPrivate: true }));
+  }
+
   isPrivate(property: TypeSymbol): boolean {
     const { PrivateKeyword, ProtectedKeyword, PrivateIdentifier } = this.program.SyntaxKind;
     const node = declarationsOf(property).at(0);
