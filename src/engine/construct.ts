@@ -31,7 +31,7 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
   const type = plan.type as unknown as Constructor;
   const given = frame.edits.length === 0 ? undefined : givenArguments(frame);
   if (given) return withArguments(run, frame, given);
-  if (!plan.model.decorated && frame.depth > 0 && takesArguments(frame) && mayBeValueClass(plan)) {
+  if (!plan.model.decorated && frame.depth > 0 && plan.takesArguments && mayBeValueClass(plan)) {
     const declared = plan.model.parameters.at(0)?.descriptionBy('declaration')?.type ?? UNKNOWN;
     for (const argument of SIMPLE_ARGUMENTS) {
       const value = argument(run);
@@ -50,7 +50,7 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
       if (!canDoWithout || !isRecoverable(error)) throw error;
     }
   }
-  if (!mayBypass && plan.model.parameters.length === 0 && takesArguments(frame))
+  if (!mayBypass && plan.model.parameters.length === 0 && plan.takesArguments)
     throw unknownParameters(plan.type);
   try {
     return new type();
@@ -58,7 +58,7 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
     const made = byFactory(run, frame);
     if (made) return made;
     // A constructor with rest parameters has a length of 0, and fails on what it finds missing.
-    const missesArguments = takesArguments(frame) || /undefined/.test(messageOf(cause));
+    const missesArguments = plan.takesArguments || /undefined/.test(messageOf(cause));
     if (mayBypass && missesArguments) return Object.create(plan.model.prototype) as Bag;
     throw constructionFailed(plan.type, cause, missesArguments);
   }
@@ -72,10 +72,6 @@ function byFactory(run: Run, { plan, depth }: Frame): Bag | undefined {
     if (made) return made;
   }
   return undefined;
-}
-
-function takesArguments({ plan }: Frame): boolean {
-  return plan.model.parameters.length > 0 || plan.model.lineage.some((type) => type.length > 0);
 }
 
 /** A decimal or an id takes one argument, in any of several forms. */

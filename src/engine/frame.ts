@@ -63,7 +63,9 @@ export class Frame {
 
   /** How many objects of a class are under construction, this one included. */
   count(type: Class): number {
-    return Number(this.plan.type === type) + (this.parent?.count(type) ?? 0);
+    let count = this.plan.type === type ? 1 : 0;
+    for (let at = this.parent; at; at = at.parent) if (at.plan.type === type) count++;
+    return count;
   }
 
   /** Whether an object is under construction. */

@@ -1,16 +1,14 @@
-import { FixtureError, within } from '../errors';
+// Makes one object: its constructor, its properties, the finishing steps, and a builder's callbacks.
 import { LIMITS } from '../support/limits';
 import { keyOfName } from '../random/key';
 import type { Class } from '../support/values';
 import { complete } from './complete';
 import { construct, isKnown } from './construct';
-import { descend, type Edit, merged, NO_EDITS, RANK } from '../overrides/edits';
-import { checkName, noMetadata, tooDeep } from './failures';
+import { type Edit, merged } from '../overrides/edits';
+import { noMetadata, tooDeep } from './failures';
 import { Frame } from './frame';
-import { patchKey } from './patch';
-import { steerByPaths } from './picked-type';
+import { fillProperties } from './fill-properties';
 import { putDatesInOrder, redrawPlausibly } from './plausible';
-import { fillProperty } from './property';
 import type { Run } from './run';
 import { applyWhitelist } from './whitelist';
 
@@ -19,11 +17,16 @@ const AFTERWARDS = keyOfName('(afterwards)');
 /** Makes an instance of this very class. With `fills` false, only its constructor runs. */
 export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
   const frame = frameFor(run, type, merged(run.customizations.editsFor(type), given));
-  return inside(run, frame, () => {
-    const object = (frame.object = construct(run, frame, fills));
-    frame.layout = frame.hasGivenArguments ? frame.plan.layoutOfOther(object) : frame.plan.layoutFrom(object);
-    return finishObject(run, frame, fills);
-  });
+  return inside(run, frame, fills ? constructAndFill : constructAlone);
+}
+
+const constructAndFill = (run: Run, frame: Frame): object => constructed(run, frame, true);
+const constructAlone = (run: Run, frame: Frame): object => constructed(run, frame, false);
+
+function constructed(run: Run, frame: Frame, fills: boolean): object {
+  const object = (frame.object = construct(run, frame, fills));
+  frame.layout = frame.hasGivenArguments ? frame.plan.layoutOfOther(object) : frame.plan.layoutFrom(object);
+  return finishObject(run, frame, fills);
 }
 
 export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
@@ -36,12 +39,12 @@ export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
 }
 
 /** Does the work on one object, with its type overrides in force. */
-export function inside(run: Run, frame: Frame, work: () => object): object {
+export function inside(run: Run, frame: Frame, work: (run: Run, frame: Frame) => object): object {
   const { edits } = frame;
   if (!run.isForced && (edits.length === 0 || !edits.some(isTypeEdit))) return run.inFrame(frame, work);
   return run.scoped(
     { frame, isForced: false, typeEdits: [...run.typeEdits, ...edits.filter(isTypeEdit)] },
-    work,
+    () => work(run, frame),
   );
 }
 
@@ -59,15 +62,12 @@ function isTypeEdit({ key, action }: Edit): boolean {
 }
 
 function fill(run: Run, frame: Frame): void {
-  const { layout, edits, object } = frame;
+  const { layout, object } = frame;
   if (frame.depth === 0 && !layout.isReadable && !isDescribed(run, frame)) throw noMetadata(frame);
   const derivationsFrom = run.derivations?.length ?? 0;
   run.reserveValues(layout.properties.length + 1);
   if (layout.watched.length > 0) frame.initial = new Map(Object.entries(object));
-  if (edits.length > 0) fillUnplanned(run, frame);
-  fillPlanned(run, frame);
-
-  frame.isFilled = true;
+  fillProperties(run, frame);
   if (layout.datePairs.length > 0) putDatesInOrder(run, frame);
   if (layout.watched.length > 0 && run.settings.values === 'plausible') redrawPlausibly(run, frame);
   if (
@@ -88,60 +88,6 @@ function isDescribed(run: Run, { plan, layout, edits }: Frame): boolean {
     ({ key, action }) => key !== undefined || action.kind === 'argument' || action.kind === 'mutate',
   );
   return isEmptyByDesign || hasRule || hasValue || plan.parameters.some(isKnown);
-}
-
-function fillPlanned(run: Run, frame: Frame): void {
-  const { object, edits } = frame;
-  const { properties } = frame.layout;
-  const { random } = run;
-  const isPlain =
-    run.customizations.isBare &&
-    run.settings.optionals === 1 &&
-    run.typeEdits.length === 0 &&
-    !run.settings.strict &&
-    !run.scattersClock;
-  const replacesDefaults = run.settings.defaults === 'replace';
-  const kept = frame.pinned && new Set(frame.pinned);
-  let index = 0;
-  try {
-    for (; index < properties.length; index++) {
-      const property = properties[index];
-      const isEdited = edits.length > 0 && descend(edits, property.name) !== NO_EDITS;
-      if (!isEdited && kept?.has(property.name)) continue;
-      random.branch(frame.key, property.key);
-      if (isEdited && property.model.conversion.typeFor) steerByPaths(run, frame, property);
-      const { direct, name, model } = property;
-      const isDirect =
-        direct !== undefined &&
-        isPlain &&
-        !isEdited &&
-        (replacesDefaults || model.defaultValue === undefined) &&
-        ((replacesDefaults && model.isDecorated) || object[name] === undefined);
-      if (isDirect) object[name] = direct(run);
-      else if (property.isWritable) fillProperty(run, frame, property);
-      else if (isEdited) checkName(object, property.name, [], true);
-    }
-  } catch (error) {
-    const isLocated = error instanceof FixtureError && !properties[index].isWritable;
-    throw isLocated ? error : within(`.${properties[index].name}`, error);
-  }
-  frame.current = undefined;
-}
-
-/** Applies the paths that name a field with no metadata. */
-function fillUnplanned(run: Run, frame: Frame): void {
-  const { layout, edits, object } = frame;
-  for (const edit of edits) {
-    const { key, rank } = edit;
-    if (key === undefined || layout.byName.has(key) || edits.findLast((each) => each.key === key) !== edit)
-      continue;
-    if (rank !== RANK.implied)
-      checkName(object, key, [...layout.byName.keys(), ...layout.fields], layout.listsAllFields);
-    const step = keyOfName(key);
-    run.random.branch(frame.key, step);
-    frame.pin(key);
-    patchKey(run, object, key, descend(edits, key));
-  }
 }
 
 function runCallbacks(run: Run, frame: Frame): void {

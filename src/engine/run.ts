@@ -168,12 +168,12 @@ export abstract class Run extends Scope implements Readonly<Context> {
   }
 
   /** `scoped` for the frame alone, which is cheap enough to do for every object. */
-  inFrame<T>(frame: Frame | undefined, work: () => T): T {
+  inFrame<T, F extends Frame | undefined>(frame: F, work: (run: Run, frame: F) => T): T {
     const context: Context = this;
     const outer = context.frame;
     context.frame = frame;
     try {
-      return work();
+      return work(this, frame);
     } finally {
       context.frame = outer;
     }

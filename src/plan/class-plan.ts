@@ -11,13 +11,23 @@ export class Plan {
   checkedIn = 0;
   /** What later stages work out from this plan; it goes when a new decorator replaces the plan. */
   readonly derived = new Map<unknown, unknown>();
+  readonly takesArguments: boolean;
+  private readonly stamp: number;
   private parameterPlans: readonly PropertyPlan[] | undefined;
 
   constructor(
     readonly type: Class,
     readonly model: ClassModel,
-    readonly stamp: number,
-  ) {}
+    /** Gives another number once a decorator has been added. */
+    private readonly watch: () => number,
+  ) {
+    this.stamp = watch();
+    this.takesArguments = model.parameters.length > 0 || model.lineage.some((each) => each.length > 0);
+  }
+
+  isOutdated(): boolean {
+    return this.watch() !== this.stamp;
+  }
 
   get parameters(): readonly PropertyPlan[] {
     return (this.parameterPlans ??= this.model.parameters.map((parameter) => new PropertyPlan(parameter)));

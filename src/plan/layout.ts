@@ -14,6 +14,8 @@ export class Layout {
   readonly blanks: readonly PropertyPlan[];
   /** Those whose class `@Type` picks from the object's other values. */
   readonly picked: readonly PropertyPlan[];
+  /** By position, the draws of the properties that need nothing else, under each value of the option `defaults`. */
+  readonly directDraws: Readonly<Record<'keep' | 'replace', readonly PropertyPlan['direct'][]>>;
   readonly fields: readonly string[];
   /** Whether instances own every declared field from the start, so that a name they lack is no field. */
   readonly listsAllFields: boolean;
@@ -52,6 +54,15 @@ export class Layout {
     );
     this.blanks = this.properties.filter(({ blank, isWritable }) => blank !== undefined && isWritable);
     this.picked = this.properties.filter((each) => each.model.conversion.typeFor !== undefined);
+    // What a constructor puts into a property stays, where that has no decorator or defaults are kept.
+    const mayBeSet = ({ initial }: PropertyPlan): boolean =>
+      initial !== undefined || model.parameters.length > 0;
+    const drawsUnless = (isKept: (property: PropertyPlan) => boolean): PropertyPlan['direct'][] =>
+      this.properties.map((property) => (isKept(property) ? undefined : property.direct));
+    this.directDraws = {
+      replace: drawsUnless((each) => !each.model.isDecorated && mayBeSet(each)),
+      keep: drawsUnless((each) => mayBeSet(each) || each.model.defaultValue !== undefined),
+    };
     this.fields = Object.keys(instance);
     this.isReadable =
       model.isDeclared ||

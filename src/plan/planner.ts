@@ -20,9 +20,11 @@ export class Planner {
     if (!plans) this.byOptions.set(readKey, (plans = new WeakMap()));
     let plan = plans.get(type);
     if (plan?.checkedIn === call) return plan;
-    if (!plan || plan.stamp !== this.catalog.stampOf(plan.model.lineage)) {
+    if (!plan || plan.isOutdated()) {
       const model = this.read(type, settings);
-      plans.set(type, (plan = new Plan(type, model, this.catalog.stampOf(model.lineage))));
+      // An interface can't be decorated.
+      const watch = this.catalog.watch(model.node?.kind === 'object' ? [] : model.lineage);
+      plans.set(type, (plan = new Plan(type, model, watch)));
     }
     plan.checkedIn = call;
     return plan;

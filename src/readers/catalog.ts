@@ -10,18 +10,23 @@ import { hasOtherDecorator } from './other-decorators';
 import type { KnownClasses, Reader } from './reader';
 
 export class Catalog implements KnownClasses {
-  private readonly stamped: readonly Reader[];
   private readonly subclasses = new WeakMap<Class, { stamp: number; classes: readonly Class[] }>();
 
-  constructor(private readonly readers: readonly Reader[]) {
-    this.stamped = readers.filter((reader) => reader.stamp !== undefined);
-  }
+  constructor(private readonly readers: readonly Reader[]) {}
 
-  /** Changes whenever a decorator is applied to one of the classes, or more of their source is known. */
-  stampOf(lineage: readonly Class[]): number {
-    let stamp = declarations.reader?.stamp() ?? 0;
-    for (const reader of this.stamped) for (const type of lineage) stamp += reader.stamp?.(type) ?? 0;
-    return stamp;
+  /**
+   * Gives a function whose result changes whenever a decorator is applied to one of the classes, or more of their
+   * source is known. It is called for each class in each `create`.
+   */
+  watch(lineage: readonly Class[]): () => number {
+    const stamps = this.readers.flatMap(({ stamp, stampsAll }) =>
+      stamp && (stampsAll || lineage.some((type) => stamp(type) > 0)) ? [stamp] : [],
+    );
+    return () => {
+      let sum = declarations.reader?.stamp() ?? 0;
+      for (const type of lineage) for (const stamp of stamps) sum += stamp(type);
+      return sum;
+    };
   }
 
   read(subject: Class, options: ReadOptions): ClassModel {

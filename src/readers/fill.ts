@@ -63,6 +63,7 @@ export const fillReader: Reader = {
       }
     }
   },
+  stampsAll: true,
   stamp: (type) => marks.get(type)?.length ?? 0,
   classes() {
     marked = marked.filter((reference) => reference.deref());

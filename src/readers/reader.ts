@@ -8,7 +8,12 @@ export interface Reader {
   /** The same for a plain object that this reader has put into a type tree; `model.node` tells which. */
   readPlain?(model: ClassModel): void;
   /** A number that grows when a decorator is applied to this very class. Asked on each call, so it is cheap. */
-  stamp?(type: Class): number;
+  readonly stamp?: (type: Class) => number;
+  /**
+   * Set for a library whose decorators are often applied by a later call, to a class that had none of them.
+   * Another reader is only asked again about a class for which it had a stamp.
+   */
+  readonly stampsAll?: boolean;
   /** Every class that the library has seen. */
   classes?(): Iterable<unknown>;
   /** A number that grows when `classes` has more to give. Without it, they are counted at each look-up of subclasses. */
