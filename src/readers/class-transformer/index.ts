@@ -18,6 +18,7 @@ export const classTransformerReader: Reader = {
     for (const { storage } of findCopies()) readFrom(storage, model);
   },
 
+  stampsAll: true,
   stamp(type) {
     let stamp = 0;
     for (const { storage } of knownCopies()) {

@@ -64,6 +64,7 @@ export const classValidatorReader: Reader = {
       if (!applied.has(entry)) propertyOf(model, entry).validation.idleChecks.push(...checksOf(entry));
   },
 
+  stampsAll: true,
   stamp(type) {
     const all = storage()?.validationMetadatas;
     if (!all) return 0;

@@ -24,5 +24,6 @@ export const swaggerReader: Reader = {
     }
   },
 
+  stampsAll: true,
   stamp: stampOf,
 };

@@ -21,6 +21,7 @@ export const typeormReader: Reader = {
     readDefaults(model, storage);
   },
 
+  stampsAll: true,
   stamp(type) {
     const storage = typeormStorage();
     if (!storage) return 0;
