@@ -66,8 +66,8 @@ export interface Context {
   customizations: Customizations;
   /** The type overrides in force. */
   typeEdits: readonly Edit[];
-  /** The recursive types, other than objects, that are being made. */
-  references: readonly Class[];
+  /** How often recursive types, other than objects, have recurred on the way here. */
+  references: number;
   /** True while a type override or a registration is drawn from. */
   isSupplying: boolean;
   /** True while an override is drawn from: it lands whatever the limits say. */
@@ -76,14 +76,13 @@ export interface Context {
   scattersClock: boolean;
 }
 
-const NO_REFERENCES: readonly Class[] = [];
 let lastCall = 0;
 
 export abstract class Run extends Scope implements Readonly<Context> {
   declare readonly settings: Settings;
   readonly frame: Frame | undefined;
   readonly typeEdits: readonly Edit[] = NO_EDITS;
-  readonly references = NO_REFERENCES;
+  readonly references: number = 0;
   readonly isSupplying: boolean = false;
   readonly isForced: boolean = false;
   readonly scattersClock: boolean = false;
@@ -100,6 +99,7 @@ export abstract class Run extends Scope implements Readonly<Context> {
   private readonly call = ++lastCall;
   private lastPlan: Plan | undefined;
   private lastSettings: Settings | undefined;
+  private subclasses: Map<Class, readonly Class[]> | undefined;
   private budget: Budget | undefined;
   private made = 0;
   private madeSafely = 0;
@@ -225,7 +225,8 @@ export abstract class Run extends Scope implements Readonly<Context> {
       case 'union':
         return shape.members.every((member) => this.isAllTooDeep(member.shape));
       case 'reference':
-        return this.references.filter((type) => type === shape.type).length >= this.settings.maxRecursion;
+        // Types such as JSON's recur through one another, so they share one count.
+        return this.references >= this.settings.maxRecursion;
       case 'collection': {
         const needed = shape.slots?.slice(0, shape.items.min) ?? (shape.items.min > 0 ? [shape.element] : []);
         return needed.some((element) => this.isAllTooDeep(element));
@@ -242,6 +243,9 @@ export abstract class Run extends Scope implements Readonly<Context> {
   }
 
   override subclassesOf(base: Class): readonly Class[] {
-    return this.parts.planner.catalog.subclassesOf(base);
+    // Finding out whether more classes have been loaded takes a while, so it is done once in a call.
+    let subclasses = (this.subclasses ??= new Map<Class, readonly Class[]>()).get(base);
+    if (!subclasses) this.subclasses.set(base, (subclasses = this.parts.planner.catalog.subclassesOf(base)));
+    return subclasses;
   }
 }

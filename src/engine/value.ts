@@ -89,10 +89,8 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
     case 'function':
       return stubOf(run, shape);
     case 'reference':
-      checkLimit('nesting', run.references.length + 1);
-      return run.scoped({ references: [...run.references, shape.type] }, () =>
-        run.produce(shape.target(), edits),
-      );
+      checkLimit('nesting', run.references + 1);
+      return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
     case 'promise': {
       const value = run.produce(shape.element, edits);
       return value === ABSENT ? ABSENT : promiseOf(value);
