@@ -18,9 +18,10 @@ const MONTH = 30 * DAY;
 
 /**
  * Dates are drawn in order, but one that the user set, a default or a bound can break it. The other date of the
- * pair then moves. Validators have their say afterwards.
+ * pair then moves. Validators have their say afterwards. True if one moved.
  */
-export function putDatesInOrder(run: Run, frame: Frame): void {
+export function putDatesInOrder(run: Run, frame: Frame): boolean {
+  let hasMoved = false;
   const timeOf = ({ property }: Dated<PropertyPlan>): number => {
     const value = frame.object[property.name];
     return isDate(value) ? value.getTime() : typeof value === 'string' ? Date.parse(value) : NaN;
@@ -32,6 +33,7 @@ export function putDatesInOrder(run: Run, frame: Frame): void {
     run.random.branch(combined(frame.key, ORDER), property.key);
     const seconds = run.random.int(0, Math.floor((to - from) / SECOND));
     tryAssign(frame, property.name, timing.at(run, from + seconds * SECOND));
+    hasMoved = true;
   };
   for (const [earlier, later] of frame.layout.datePairs) {
     const [first, second] = [timeOf(earlier), timeOf(later)];
@@ -43,13 +45,14 @@ export function putDatesInOrder(run: Run, frame: Frame): void {
     const bound = timeOf(later);
     if (isPast ? first > bound : first >= bound) move(earlier, bound - MONTH, bound - DAY);
   }
+  return hasMoved;
 }
 
 /** Gives plausible values a few more chances with a custom validator, since a search takes any value. */
 export function redrawPlausibly(run: Run, frame: Frame): void {
   for (const property of frame.layout.watched) {
-    if (property.shape.kind !== 'value' || !property.shape.plausibleBy || !isOurs(run, frame, property))
-      continue;
+    const { item } = property;
+    if (item.kind !== 'value' || !item.plausibleBy || !isOurs(run, frame, property)) continue;
     for (let tries = 1; tries <= REDRAWS && !frame.problems?.has(property.name); tries++) {
       if (frame.object[property.name] == null || holds(frame, property)) break;
       run.random.branchAt(combined(frame.key, AGAIN, property.key), tries);
@@ -60,7 +63,7 @@ export function redrawPlausibly(run: Run, frame: Frame): void {
 }
 
 /** Whether the solver made its value, and neither the user nor the constructor did. */
-function isOurs(run: Run, frame: Frame, { name, isWritable, model, shape, initial }: PropertyPlan): boolean {
-  const isGiven = frame.isPinned(name) || run.customizations.registrationOf(shape.type) !== undefined;
+function isOurs(run: Run, frame: Frame, { name, isWritable, model, item, initial }: PropertyPlan): boolean {
+  const isGiven = frame.isPinned(name) || run.customizations.registrationOf(item.type) !== undefined;
   return isWritable && !isGiven && !model.storage.follows && (model.isDecorated || initial === undefined);
 }

@@ -126,6 +126,7 @@ function prepare(property: PropertyPlan): Transformed {
   const known = columnTypeOf(column);
   const stored = new PropertyModel(model.name);
   stored.storage.column = untransformed(column);
+  stored.prefersPlausible = model.prefersPlausible;
   const plan = new PropertyPlan(stored);
   // But for SQLite's, drivers load a decimal as a string.
   const isSpelled = known?.numeric === 'exact' && column.dialect !== 'sqlite' && !column.array;

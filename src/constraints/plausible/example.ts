@@ -21,10 +21,17 @@ export function likeExample(example: string): TextMaker | undefined {
   if (UUID.test(example)) return undefined;
   const address = ADDRESSES.find(([pattern]) => pattern.test(example));
   if (address) return address[1];
-  // In `INV-2024-001` the letters are a fixed part. An example without digits has only its letters to vary.
-  const varying = /\d/.test(example) ? /([a-z]*\d[a-z\d]*)/i : /([a-z]+)/i;
-  const parts = example.split(varying).map((part, index) => (index % 2 === 0 ? () => part : variedRun(part)));
-  return () => (scope) => parts.map((part) => part(scope)).join('');
+  // In `INV-2024-001` the letters are a fixed part.
+  if (/\d/.test(example)) return () => varying(example, /([a-z]*\d[a-z\d]*)/i);
+  // A word such as `ASC` means something, so it stays until it is refused. Another fixture may have taken a key.
+  const respelt = varying(example, /([a-z]+)/i);
+  return ({ isKey }) => (isKey ? respelt : (scope) => (scope.refusals > 0 ? respelt(scope) : example));
+}
+
+/** @param runs Captures each part that is to vary. */
+function varying(example: string, runs: RegExp): Draw<string> {
+  const parts = example.split(runs).map((part, index) => (index % 2 === 0 ? () => part : variedRun(part)));
+  return (scope) => parts.map((part) => part(scope)).join('');
 }
 
 function variedRun(run: string): Draw<string> {

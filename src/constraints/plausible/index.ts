@@ -1,6 +1,8 @@
 // Plausible values: those among a property's valid values that its name suggests. The words are in `words.ts`.
 import type { Draw } from '../../gen/scope';
+import { bsonTypeOf } from '../../model/bson';
 import { kindOfType } from '../builtins';
+import type { Domain } from '../domain';
 import { passesAll } from '../judge';
 import { type Solution, trialValue } from '../solve';
 import { plausibleDate } from './dates';
@@ -39,8 +41,17 @@ function plausibleOfType(subject: Subject): Plausible | undefined {
     case 'date':
       return plausibleDate(subject, domain);
     default:
+      if (bsonTypeOf(subject.type) === 'Decimal128') return plausibleDecimal(subject, domain);
       return subject.type === Object && !domain.preferred ? plausibleObject(subject) : undefined;
   }
+}
+
+/** MongoDB's class for amounts of money. */
+function plausibleDecimal(subject: Subject, domain: Domain): Plausible | undefined {
+  const number = plausibleNumber({ ...subject, type: Number, checks: [] }, domain);
+  if (!number) return undefined;
+  const Decimal = subject.type as unknown as { fromString(text: string): unknown };
+  return { ...number, draw: (scope) => Decimal.fromString(String(number.draw(scope))) };
 }
 
 /** An object of no known shape, as in a JSON column. */

@@ -51,6 +51,12 @@ describe('plausible numbers', () => {
     expect(new Set(numbers('share', v.Min(0), v.Max(1))).size).to.be.above(10);
   });
 
+  it('are plausible in the column, where a transformer decides the value', () => {
+    const transformer = { to: (cents) => cents / 100, from: (amount) => Math.round(amount * 100) };
+    const prices = numbers('price', Column('numeric', { precision: 5, scale: 2, transformer }));
+    allWithin(prices.map(transformer.to), 0.05, 500);
+  });
+
   it('are spelt out in strings', () => {
     allMatch(valuesNamed('page', String, v.IsNumberString()), /^1$/);
     allMatch(valuesNamed('year', String, v.IsString()), /^20[23]\d$/);

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import * as v from 'class-validator';
 import { Column } from 'typeorm';
 import { WORDS } from '../../../src/constraints/plausible/words';
-import { allMatch, valuesNamed } from './support';
+import { allMatch, manyValid, valuesNamed } from './support';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const EMAIL = /^[a-z-]+-\w+@example\.com$/;
@@ -94,6 +94,33 @@ describe('plausible strings', () => {
     allMatch(like('3fa85f64-5717-4562-b3fc-2c963f66afa6'), UUID);
     allMatch(like('2023-01-15'), /^2030-\d\d-\d\d$/);
     allMatch(like('09:30'), /^(0\d|1\d):[0-5]\d$/);
+  });
+
+  it('keep an example that is a word, until it would repeat', () => {
+    const word = ApiProperty({ example: 'ASC' });
+    expect(new Set(like('ASC', 'order'))).to.eql(new Set(['ASC']));
+    expect(new Set(texts('order', word, Column({ unique: true }))).size).to.equal(30);
+    const lists = valuesNamed(
+      'orders',
+      Array,
+      word,
+      v.IsString({ each: true }),
+      v.ArrayUnique(),
+      v.ArrayMinSize(3),
+    );
+    allMatch(lists.flat(), /^[A-Z]{3}$/);
+  });
+
+  it('stay plausible in a list whose default a custom validator refuses', () => {
+    class Post {
+      @v.IsString({ each: true })
+      @v.ValidateBy({ name: 'some', validator: { validate: (tags) => tags.length > 0 } })
+      tags: string[] = [];
+    }
+    allMatch(
+      manyValid(Post).flatMap(({ tags }) => tags),
+      /^tags?-\w{4}$/,
+    );
   });
 
   it("keep to reserved domains, whatever the example's is", () => {
