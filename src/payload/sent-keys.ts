@@ -9,7 +9,8 @@ export function sentKeyOf(draft: ObjectDraft, property: PropertyModel): string |
   const { model, frame } = draft;
   const { name, validation } = property;
   const key = keyOf(model, property, optionsOf(draft.payload.run));
-  if (frame?.isUsers(name)) return key;
+  // A transport such as GraphQL demands its fields before any pipe can strip them.
+  if (frame?.isUsers(name) || (model.transport && property.isRequired)) return key;
   if (isOutsideWhitelist(draft, name) || (!property.isDecorated && model.hasValidators)) return undefined;
   // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
   const isServers =

@@ -144,6 +144,13 @@ for (const library of [NEST, TYPE_GRAPHQL]) {
       }
     });
 
+    it('sends the fields that GraphQL demands, although a whitelist will strip them', async () => {
+      for (const seed of SEEDS) {
+        const fixture = new Fixture({ seed, validation: { whitelist: true } });
+        await accepted(mutate(schema, fixture.createPayload(OrderInput)));
+      }
+    });
+
     it('sends an override by its name, and keeps the defaults when asked to', () => {
       const fixture = new Fixture({ defaults: 'keep' });
       const variables = fixture.createPayload(fixture.build(OrderInput).with('colour', Colour.Green));
