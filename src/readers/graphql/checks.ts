@@ -2,6 +2,7 @@
 import type { Check } from '../../model/check';
 import { resolvedValue } from '../../support/promises';
 import { type Class, classOf, isObject, isThenable } from '../../support/values';
+import { checkMakerFor } from '../other-checks';
 import { nativeTypeOf, type Scalar, serialized, variableFor } from './scalars';
 import { type GraphqlClass, type GraphqlField, LIBRARY } from './classes';
 import { graphqlTypeOf, type Polymorph } from './types';
@@ -18,11 +19,7 @@ export interface Subject {
 
 const INT_LIMIT = 2 ** 31;
 
-/** One that names no entry to be solved as is left to a search. */
-export function checkOf(draft: Draft & Pick<Check, 'test'>): Check {
-  const origin = draft.solvedAs === undefined ? 'custom' : 'library';
-  return { library: LIBRARY, args: [], each: false, origin, message: () => '', ...draft };
-}
+const checkOf = checkMakerFor(LIBRARY);
 
 export const isOutput = ({ isInput, objectName }: GraphqlClass): boolean =>
   !isInput || objectName !== undefined;

@@ -2,6 +2,7 @@
 import type { Check } from '../../model/check';
 import type { PropertyModel } from '../../model/property-model';
 import { type Bag, isObject } from '../../support/values';
+import { checkMakerFor } from '../other-checks';
 import { type Item, LIBRARY, type Path } from './path';
 import { rulesOf, settersOf, withoutMessage } from './rules';
 import { REFUSED, scalarNamed } from './scalars';
@@ -19,11 +20,7 @@ export interface Holding {
 
 type Draft = Pick<Check, 'name' | 'test'> & Partial<Check>;
 
-/** One that names no entry to be solved as is left to a search. */
-function checkOf(draft: Draft): Check {
-  const origin = draft.solvedAs === undefined ? 'custom' : 'library';
-  return { library: LIBRARY, args: [], each: false, origin, message: () => '', ...draft };
-}
+const checkOf = checkMakerFor(LIBRARY);
 
 export function addChecks(property: PropertyModel, path: Path, holding: Holding): void {
   const { containers, options } = path;

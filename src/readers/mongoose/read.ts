@@ -45,7 +45,8 @@ function readPath(model: ClassModel, name: string, path: Path): void {
   addChecks(property, item.kind === 'class' && !hasSchema ? { ...path, isUncast: true } : path, holding);
   if (hasSchema) property.validation.nestedBy = [...property.validation.nestedBy, LIBRARY];
   if (item.kind === 'class') property.subtypes ??= subtypesOf(item.type, path.discriminators);
-  if (requirementOf(options) === true || path.isInline) property.isRequired = true;
+  if (requirementOf(options) === true || path.isInline || repeatsWhenMissing(name, path))
+    property.isRequired = true;
   else property.isOptional = true;
   if (typeof options.default !== 'function') property.defaultValue ??= options.default;
 }
@@ -69,16 +70,20 @@ function readImplied(model: ClassModel, name: string, type: string): void {
   if (!isKnown) property.schema = { ...property.schema, readOnly: true };
 }
 
+function isUnique({ options: { unique, index } }: Path): boolean {
+  return Boolean(unique || (isObject(index) && index.unique));
+}
+
+/** A unique index takes a missing value for null, and so only once, unless it is sparse or partial. */
+function repeatsWhenMissing(name: string, path: Path): boolean {
+  const { sparse, partialFilterExpression } = { ...path.options, ...(path.options.index as Bag) };
+  const isGenerated = name === '_id' || typeof path.options.default === 'function';
+  return isUnique(path) && !isGenerated && !sparse && !partialFilterExpression;
+}
+
 function uniqueKeysOf({ paths, uniqueIndexes = [] }: ClassSchema): (readonly string[])[] {
   const single = [...paths]
-    .filter(
-      ([
-        name,
-        {
-          options: { unique, index },
-        },
-      ]) => name === '_id' || unique || (isObject(index) && index.unique),
-    )
+    .filter(([name, path]) => name === '_id' || isUnique(path))
     .map(([name]) => [name]);
   // An index on an array is about each of its elements.
   return [...single, ...uniqueIndexes].filter((key) =>

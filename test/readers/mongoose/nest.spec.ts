@@ -257,6 +257,35 @@ describe('a class of @nestjs/mongoose', () => {
     expect(failure(() => fixture.create(Seat)).code).to.equal('EXHAUSTED');
   });
 
+  it('leaves out no unique value, unless its index is sparse', () => {
+    @Schema()
+    class Account {
+      @Prop({ unique: true }) externalId?: string;
+      @Prop({ index: { unique: true }, default: 3 }) rank?: number;
+      @Prop({ unique: true, sparse: true }) legacyId?: string;
+      @Prop({ index: { unique: true, partialFilterExpression: { isOpen: true } } }) ownerId?: string;
+    }
+    for (const options of [{ optionals: 'never' }, { values: 'plausible' }] as const) {
+      const accounts = new Fixture(options).createMany(Account, 5);
+      const counts = ['externalId', 'rank', 'legacyId', 'ownerId'].map(
+        (name) => new Set(accounts.map((account) => account[name]).filter(Boolean)).size,
+      );
+      expect(counts).to.eql([5, 5, 0, 0]);
+    }
+  });
+
+  it('gives a plausible Decimal128', () => {
+    @Schema()
+    class Offer {
+      @Prop({ type: Decimal128, required: true }) price: Types.Decimal128;
+    }
+    for (const { price } of new Fixture({ values: 'plausible' }).createMany(Offer, 20)) {
+      expect(price).to.be.instanceOf(Types.Decimal128);
+      expect(price.toString()).to.match(/^\d+(\.\d\d?)?$/);
+      expect(Number(price.toString())).to.be.within(5, 500);
+    }
+  });
+
   it("follows discriminators that don't extend their base", () => {
     @Schema({ discriminatorKey: 'kind' })
     class Happening {
