@@ -3,6 +3,8 @@ import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
 import { documentedProperties, stampOf } from './metadata';
 
+const OBJECT_CHECKS = ['isObject', 'isNotEmptyObject'];
+
 export const swaggerReader: Reader = {
   read(model, classes) {
     const documented = documentedProperties(model.type);
@@ -11,8 +13,10 @@ export const swaggerReader: Reader = {
     const components = new Components(model.type, classes);
     for (const [name, { options, isInferred }] of documented) {
       const label = isInferred ? 'Nest CLI plugin' : '@ApiProperty';
-      const { type, schema, isOptional } = new TreeWriter(components, label).fieldOf(name, options);
+      const { type: written, schema, isOptional } = new TreeWriter(components, label).fieldOf(name, options);
       const property = model.property(name);
+      const wantsObject = property.validation.checks.some((check) => OBJECT_CHECKS.includes(check.name));
+      const type = wantsObject ? TreeWriter.orAnyObject(written) : written;
       // `isArray` is often forgotten, so a schema without it doesn't overrule what else speaks for an array.
       const isItemOnly = !(type.kind === 'union' ? type.members : [type]).some(
         ({ kind }) => kind === 'array' || kind === 'tuple',

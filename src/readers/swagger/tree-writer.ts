@@ -24,6 +24,8 @@ const NAMED_TYPES = new Map<unknown, Class>([
   ['date', Date],
 ]);
 
+const UNRESOLVED = new WeakSet<TypeNode>();
+
 /**
  * Where a schema stands. A property's `schema` holds the words about its value, or about its outermost array and
  * the item inside. Everywhere else, a node carries its own.
@@ -55,6 +57,12 @@ export class TreeWriter {
     };
     this.fields.set(options, field);
     return field;
+  }
+
+  /** For a property whose validator asks for an object: any will do where its `$ref` leads nowhere. */
+  static orAnyObject(node: TypeNode): TypeNode {
+    if (node.kind === 'array') return { ...node, element: TreeWriter.orAnyObject(node.element) };
+    return isUnresolved(node) ? nodeOfClass(Object) : node;
   }
 
   private propertySchemaOf(options: Bag): Schema {
@@ -118,8 +126,10 @@ export class TreeWriter {
     const fields = Object.entries(properties as Record<string, Bag>).map(([name, options]) => {
       const field = this.fieldOf(name, options);
       const isListed = requiredBy(schema).includes(name);
+      // With no list of required fields all are taken to be, but for one that can't be made.
       const isUnlisted =
-        Array.isArray(schema.required) && (options.selfRequired ?? options.required) !== true;
+        (Array.isArray(schema.required) || isUnresolved(field.type)) &&
+        (options.selfRequired ?? options.required) !== true;
       return { ...field, isOptional: !isListed && (isUnlisted || field.isOptional) };
     });
     return { kind: 'object', fields, isOpen: true };
@@ -131,10 +141,12 @@ export class TreeWriter {
     const element = byPattern ?? additionalProperties;
     if (!isObject(element)) return undefined;
     const names = pattern ? { pattern } : propertyNames;
+    const node = this.nodeOf(element, 'elsewhere');
+    if (isUnresolved(node) && !minProperties) return { kind: 'object', fields: [], isOpen: true };
     return {
       kind: 'record',
       key: isObject(names) ? this.nodeOf({ type: 'string', ...names }, 'elsewhere') : UNKNOWN,
-      element: this.nodeOf(element, 'elsewhere'),
+      element: node,
       schema: schemaOf({ minItems: minProperties, maxItems: maxProperties }),
     };
   }
@@ -173,5 +185,13 @@ function unresolved(name: string): TypeNode {
       fix: `List the class on the one that refers to it:\n  @ApiExtraModels(${name})`,
     });
   };
-  return { kind: 'reference', resolve };
+  const node = { kind: 'reference', resolve } as const;
+  UNRESOLVED.add(node);
+  return node;
+}
+
+/** Whether its values need a `$ref` that leads nowhere. */
+function isUnresolved(node: TypeNode): boolean {
+  if (node.kind === 'union') return node.members.some(isUnresolved);
+  return node.kind === 'array' ? isUnresolved(node.element) : UNRESOLVED.has(node);
 }

@@ -8,7 +8,16 @@ import {
 } from '@nestjs/swagger';
 import { expect } from 'chai';
 import { Exclude, Expose, Type } from 'class-transformer';
-import { IsArray, IsEmail, IsEnum, IsInt, isEmail, IsString, ValidateNested } from 'class-validator';
+import {
+  IsArray,
+  IsEmail,
+  IsEnum,
+  IsInt,
+  isEmail,
+  IsObject,
+  IsString,
+  ValidateNested,
+} from 'class-validator';
 import { Fixture } from '../../../src';
 import { classWith, failure, validOnes, valuesOf } from '../../judge';
 import { Item, Status } from '../../shop';
@@ -83,7 +92,23 @@ describe("Swagger's schemas", () => {
       expect(error.code).to.equal('NO_METADATA');
       expect(error.fix).to.contain('@ApiExtraModels(Nowhere)');
       expect(made(Object, lost, IsEmail())[0]).to.be.a('string');
+      expect(made(Object, lost, IsObject())[0]).to.be.an('object');
+      const list = { type: 'array', items: ref('Nowhere'), minItems: 1 };
+      expect(made(Array, list, IsObject({ each: true }))[0][0]).to.be.an('object');
       expect(classesOf(made(Object, { oneOf: [ref('Nowhere'), ref(Card)] }))).to.eql([Card]);
+    });
+
+    it('are left out of an object that does without them, where they lead nowhere', () => {
+      const properties = {
+        one: ref('Nowhere'),
+        many: { type: 'array', items: ref('Nowhere') },
+        card: ref(Card),
+      };
+      for (const value of made(Object, { type: 'object', properties }))
+        expect(JSON.parse(JSON.stringify(value))).to.have.keys('card');
+      expect(made(Object, { type: 'object', additionalProperties: ref('Nowhere') })[0]).to.eql({});
+      const demanding = documented(Object, { type: 'object', properties, required: ['one'] });
+      expect(failure(() => new Fixture().create(demanding)).path).to.equal('Subject.value.one');
     });
 
     it('give each subtype its tag, and let an override pick one', () => {
@@ -140,7 +165,12 @@ describe("Swagger's schemas", () => {
   });
 
   it('keep the sizes of inner arrays, and the keys and sizes of records', () => {
-    const pair = { type: 'array', minItems: 2, maxItems: 2, items: { type: 'number', minimum: 0, maximum: 9 } };
+    const pair = {
+      type: 'array',
+      minItems: 2,
+      maxItems: 2,
+      items: { type: 'number', minimum: 0, maximum: 9 },
+    };
     for (const rows of made(Array, { type: 'array', minItems: 6, maxItems: 6, items: pair })) {
       expect(rows.map((row) => row.length)).to.eql([2, 2, 2, 2, 2, 2]);
       expect(Math.max(...rows.flat())).to.be.at.most(9);
