@@ -112,7 +112,10 @@ export function whyUntyped(model: ClassModel): string {
     Object.getOwnPropertySymbols(type).some(({ description }) => description === 'Symbol.metadata'),
   );
   if (hasStandardDecorators) return 'it has standard decorators, for which the compiler records no types';
-  return hasMemberMetadata(model) || namesWithMetadata(model).length > 0
+  const names = namesWithMetadata(model);
+  if (names.length > 0 && names.every((name) => isInjected(model, name)))
+    return 'those that have a decorator are injected, and are left to the container';
+  return hasMemberMetadata(model) || names.length > 0
     ? `it has decorators, but ${NO_DESIGN_TYPE}`
     : `either none has a decorator, or ${NO_DESIGN_TYPE}`;
 }

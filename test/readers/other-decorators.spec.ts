@@ -77,6 +77,15 @@ describe('a class with the decorators of a library that has no reader', () => {
     for (const type of [Empty, Mailer]) expect({ ...new Fixture().create(type) }).to.eql({});
   });
 
+  it('says so where all that it could fill is injected', () => {
+    @Injectable()
+    class Mailer {
+      @Inject('CONFIG') declare config: object;
+      sent = 0;
+    }
+    expect(failure(() => new Fixture().create(Mailer)).message).to.contain('are injected');
+  });
+
   it('is an error that names the cause where the compiler recorded no type', () => {
     class Listed {}
     Marked()(Listed);
