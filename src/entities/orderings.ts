@@ -5,7 +5,8 @@ import { DAY } from '../support/time';
 import { isDate } from '../support/values';
 import { atTime } from '../engine/distinct';
 import type { Frame } from '../engine/frame';
-import { fillProperty, holds } from '../engine/property';
+import { holds } from '../engine/assign';
+import { fillProperty } from '../engine/property';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Run } from '../engine/run';
 

@@ -47,7 +47,7 @@ export function* candidatesFor(
     yield* valuesOf(run, [...relative, ...underActiveChecks(frame, property, known), ...known.named]);
   }
   const trial = known.trial();
-  if (!failedInside && !trial.isHopeless) {
+  if (!failedInside && !trial.isHopeless && !trial.isUnlikely) {
     const tries = !isBrief ? Infinity : property.collection || holdsObjects(property.item) ? 1 : 20;
     yield* valuesOf(run, [...provenBy(trial), ...known.ordinary.map((each) => atMost(tries, each))]);
   }
@@ -63,7 +63,8 @@ export function* candidatesFor(
   if (failedInside || isBrief || (trial.isHopeless && property.isOptional)) return;
   const byDefault = defaultOf(frame, property);
   if (byDefault != null) yield* valuesOf(run, [own(always(byDefault))]);
-  if (!trial.isHopeless) yield* valuesOf(run, known.others());
+  if (!trial.isHopeless)
+    yield* valuesOf(run, [...known.others(), ...(trial.isUnlikely ? known.ordinary : [])]);
   const siblings = Object.values(frame.object).filter(
     (value) => typeof value !== 'object' && value !== undefined,
   );

@@ -17,6 +17,7 @@ import type { Class } from '../support/values';
 import { fewOfAnyType, ofAnyType, ofNamedClass } from './any-type';
 import { type Clues, cluesOf } from './clues';
 import { arrangements, forProperty, fullest, grown } from './collection-strategies';
+import { holdsInstances } from './instances';
 import { fewFor, type Search, sizesOf, strategiesFor, varied } from './strategies';
 import { atMost, ordinary, sized, type Strategy, valuesOf } from './strategy';
 import { type Trial, trialOf } from './trial';
@@ -126,7 +127,8 @@ export class Knowledge implements Search {
     const { run, owner, property } = this;
     const { item, checks } = property;
     const hasObjects = holdsObjects(item);
-    if (hasObjects ? !this.isOpen : checks.every(isSolved) && item.kind !== 'unsolved') return {};
+    if (hasObjects && !this.isOpen) return this.trialOfPlainObjects();
+    if (!hasObjects && checks.every(isSolved) && item.kind !== 'unsolved') return {};
     const own = hasObjects
       ? [...this.byElement(), ...this.reshaped()]
       : [...this.ordinary, ...this.others(), this.long];
@@ -136,6 +138,14 @@ export class Knowledge implements Search {
     if (hasObjects || this.named.length > 0 || kindOfType(item.type) === 'date') return {};
     return { ...trialOf(run, owner, property, this.outside()), isHopeless: true };
   });
+
+  /** Objects are dear, so it is a short one, and a failure proves little. */
+  private trialOfPlainObjects(): Trial {
+    const { run, owner, property } = this;
+    if (property.checks.every(isSolved) || holdsInstances(property.typing.node)) return {};
+    const trial = trialOf(run, owner, property, this.ordinary);
+    return trial.isHopeless ? { isUnlikely: true } : {};
+  }
 
   /** From strategies for an element, those for the property. */
   private lifted(strategies: readonly Strategy[]): Strategy[] {

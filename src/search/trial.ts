@@ -14,6 +14,8 @@ export interface Trial {
   readonly proven?: { readonly strategy: Strategy; readonly position: Key };
   /** Set where nothing of its type passed. */
   readonly isHopeless?: boolean;
+  /** Set where its ordinary values failed, and no others were tried. */
+  readonly isUnlikely?: boolean;
   /** Set where validators that look at other properties were left out. */
   readonly isPartial?: boolean;
 }

@@ -42,6 +42,21 @@ describe('a search under a declared type', () => {
       expect(Object.values(value)[0]).to.be.a('number');
   });
 
+  it('remembers that plain objects fail, and goes straight to the example', () => {
+    const entry: TypeNode = { kind: 'object', fields: [{ name: 'id', type: STRING, isOptional: false }] };
+    const example = [...'k9#q!zz'].reverse().join('');
+    let calls = 0;
+    const type = declaring(
+      arrayOf(unionOf([STRING, entry])),
+      custom((list) => (calls++, list[0] === example)),
+      ApiProperty({ example: [example] }),
+    );
+    new Fixture().create(type);
+    calls = 0;
+    expect(validOnes<any>(type, {}, 1)[0].value).to.eql([example]);
+    expect(calls).to.be.below(15);
+  });
+
   it('searches inside a type that recurs, and leaves a function a function', () => {
     const inner: TypeNode = { kind: 'reference', resolve: () => nested };
     const nested: TypeNode = { kind: 'union', name: 'Nested', members: [NUMBER, arrayOf(inner)] };
