@@ -1,8 +1,10 @@
 // What is left once each property has a value: derived values, rules that need the whole object, unique keys.
 import { fillBlanks, holds } from './assign';
 import { deriveAll, resumeAfter, takeDerivations } from './derive';
+import { followDerivedTags } from './derived-tags';
 import type { Frame } from './frame';
 import { alignPickedTypes } from './picked-type';
+import { putDatesInOrder } from './plausible';
 import type { Run } from './run';
 
 const DERIVE_ROUNDS = 5;
@@ -19,7 +21,10 @@ export function complete(run: Run, frame: Frame, derivationsFrom: number): void 
     for (let round = 0; round < DERIVE_ROUNDS; round++) {
       if (derivations.length > 0) {
         deriveAll(run, frame, derivations);
+        followDerivedTags(run, frame, derivations);
         resumeAfter(derivations, frame);
+        // A date that gives way to a derived one may itself be derived from.
+        if (round === 0 && frame.layout.datePairs.length > 0 && putDatesInOrder(run, frame)) continue;
       }
       if (!settle(run, frame, !isWaiting()) || derivations.length === 0) break;
     }

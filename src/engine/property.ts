@@ -21,8 +21,6 @@ import { NEVER } from '../plan/solve-collection';
 import { heightOf } from '../plan/height';
 import { typeEditFor } from './value';
 
-export { holds, tryAssign } from './assign';
-
 const SETTER_TRIES = 20;
 const MONTH = 30 * DAY;
 
