@@ -50,6 +50,19 @@ describe('fill', () => {
     expect(validateSync(team)).to.deep.equal([]);
   });
 
+  it("gives a subtype its discriminator's value", () => {
+    class Channel {
+      @IsString() kind: string;
+    }
+    class Sms extends Channel {}
+    class Alert {
+      @ValidateNested()
+      @Type(() => Channel, { discriminator: { property: 'kind', subTypes: [{ name: 'sms', value: Sms }] } })
+      via: Channel;
+    }
+    expect(new Fixture().fill(Object.assign(new Alert(), { via: new Sms() })).via.kind).to.equal('sms');
+  });
+
   it('follows customize only where nothing is set, and replays', () => {
     const filled = () =>
       new Fixture({ seed: 1 })

@@ -1,14 +1,15 @@
 // Walks a shape down to its values and objects: through collections, records, promises and each member of a union.
-import type { Run } from '../engine/run';
+import { ABSENT, type Run } from '../engine/run';
 import { admits, type TypeNode } from '../model/type-tree';
 import { realClassOf } from '../model/stand-in';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { classesIn, type ClassShape, type CollectionShape, type Shape } from '../plan/shape';
-import { membersOf } from '../plan/spine';
+import { elementOf } from '../plan/spine';
+import { memberName } from '../plan/type-name';
 import { orAbsent } from '../search/strategy';
 import type { Class } from '../support/values';
-import { nameOf, show } from '../support/words';
+import { nameOf } from '../support/words';
 
 /** A path in a graph, with what makes sure that the graph has a value of one shape there. */
 export interface Place {
@@ -51,7 +52,7 @@ function childrenOf(run: Run, place: Place): Place[] {
   const { shape, steps } = place;
   switch (shape.kind) {
     case 'promise':
-      return [{ ...place, shape: shape.element, node: elementOf(place.node, 0), chosenAs: undefined }];
+      return [{ ...place, shape: shape.element, node: nodeInside(place, 0), chosenAs: undefined }];
     case 'reference':
       return [{ ...place, shape: shape.target(), chosenAs: undefined }];
     case 'record':
@@ -68,7 +69,7 @@ function childrenOf(run: Run, place: Place): Place[] {
         choices:
           member.kind === 'class' && member.subtypes
             ? place.choices
-            : [...place.choices, nameOfMember(node, member)],
+            : [...place.choices, node.name ?? memberName(member)],
         chosenAs: 'type',
       }));
     default:
@@ -82,7 +83,7 @@ function elementsIn(run: Run, place: Place, collection: CollectionShape): Place[
   return shapes.map((shape, index) => ({
     steps: [...place.steps, stepInto(run, collection, index)],
     shape,
-    node: elementOf(place.node, index),
+    node: nodeInside(place, index),
     edits: place.edits,
     choices: place.choices,
   }));
@@ -100,16 +101,10 @@ export function stepInto(run: Run, { type, key }: CollectionShape, index = 0): s
 /** A string that nothing constrains is a UUID, and any other would do as well. */
 const isUuid = (text: string): boolean => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(text);
 
-function elementOf(type: TypeNode | undefined, index: number): TypeNode | undefined {
-  const [node, ...others] = (type && orMissing(type)) ?? [];
-  if (!node || others.length > 0) return undefined;
-  return node.kind === 'tuple' ? node.elements[index] : 'element' in node ? node.element : undefined;
-}
-
-/** A type that can't be loaded has no members to show. */
-function orMissing(type: TypeNode): TypeNode[] | undefined {
-  const members = orAbsent(() => membersOf(type));
-  return Array.isArray(members) ? (members as TypeNode[]) : undefined;
+/** A type that can't be loaded has no elements to show. */
+function nodeInside({ node }: Place, index: number): TypeNode | undefined {
+  const element = node && orAbsent(() => elementOf(node, index));
+  return element === ABSENT ? undefined : (element as TypeNode | undefined);
 }
 
 /** The subtypes that a discriminator lists, or the concrete classes of an abstract one. */
@@ -128,14 +123,6 @@ function alternativesOf(run: Run, place: Place, shape: ClassShape): Place[] {
     choices: [...place.choices, nameOf(subtype)],
     chosenAs: 'subtype',
   }));
-}
-
-/** An object type with no name goes by its tag. */
-function nameOfMember(node: TypeNode, shape: Shape): string {
-  const tag = node.kind === 'object' ? node.fields.find(({ type }) => type.kind === 'literal') : undefined;
-  return (
-    node.name ?? (tag?.type.kind === 'literal' ? show({ [tag.name]: tag.type.value }) : nameOf(shape.type))
-  );
 }
 
 /** `any` admits `null` too, but says nothing of it. */

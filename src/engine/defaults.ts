@@ -1,6 +1,7 @@
 // The option `defaults: 'keep'`: a property keeps a valid initialiser, or takes its column's or schema's default.
 import { isDeepStrictEqual } from 'node:util';
-import { admits } from '../model/type-tree';
+import { conforms } from '../model/conforms';
+import { admits, UNKNOWN } from '../model/type-tree';
 import type { Plan } from '../plan/class-plan';
 import type { PropertyPlan } from '../plan/property-plan';
 import { type Bag, isDate, isObject } from '../support/values';
@@ -22,7 +23,8 @@ export function defaultFor(run: Run, frame: Frame, property: PropertyPlan): unkn
   const { defaultValue } = property.model;
   if (defaultValue == null || typeof defaultValue === 'function') return ABSENT;
   const value = asDeclared(defaultValue, property);
-  return isValid(value) ? value : ABSENT;
+  const declared = property.model.descriptionBy('declaration')?.type ?? UNKNOWN;
+  return isValid(value) && conforms(value, declared) ? value : ABSENT;
 }
 
 function takesNull({ model, checks }: PropertyPlan): boolean {
@@ -37,6 +39,7 @@ function takesNull({ model, checks }: PropertyPlan): boolean {
 function asDeclared(value: unknown, property: PropertyPlan): unknown {
   if (Array.isArray(value)) return value.map((each) => asDeclared(each, property));
   if (property.item.type === Date && (typeof value === 'string' || isDate(value))) return new Date(value);
+  if (property.item.type === (BigInt as unknown) && Number.isInteger(value)) return BigInt(value as number);
   return isObject(value) ? structuredCopy(value) : value;
 }
 

@@ -1,25 +1,28 @@
 // `fixture.fill(object)`: an object that exists already is finished as if its values had been given to a builder.
 import { elementsOf } from '../constraints/judge';
 import { within } from '../errors';
-import type { PropertyPlan } from '../plan/property-plan';
+import { realClassOf } from '../model/stand-in';
+import { editAt, merged, NO_EDITS } from '../overrides/edits';
+import { collectionIn, shapeAt, itemOf, type Shape } from '../plan/shape';
 import { resolvedValue } from '../support/promises';
-import { type Bag, type Class, classOf, isObject } from '../support/values';
+import { type Bag, type Class, classOf, isObject, isPlainObject } from '../support/values';
 import { valueIn } from './assign';
-import type { Frame } from './frame';
 import { finishObject, frameFor, inside } from './object';
 import type { Run } from './run';
+import { withTag } from './subtypes';
+import { membersTaking } from './union';
 
 /** @param seen The objects that have had their turn: a graph may lead back to itself. */
-export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<object>): void {
+export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<object>, given = NO_EDITS): void {
   seen.add(object);
   const layout = run.plan(type).layoutOfOther(object);
   const isSet = (name: string): boolean => {
     const property = layout.byName.get(name);
     return (property ? valueIn({ object }, property) : object[name]) !== undefined;
   };
-  const edits = run.customizations
-    .editsFor(type)
-    .filter(({ key, action }) => (key === undefined ? action.kind !== 'argument' : !isSet(key)));
+  const edits = merged(run.customizations.editsFor(type), given).filter(({ key, action }) =>
+    key === undefined ? action.kind !== 'argument' : !isSet(key),
+  );
   const frame = frameFor(run, type, edits);
   frame.object = object;
   frame.layout = layout;
@@ -31,30 +34,61 @@ export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<objec
       frame.pin(property.name);
       frame.current = property;
       run.random.branch(frame.key, property.key);
-      fillInside(run, frame, property, seen);
+      fillInside(run, valueIn(frame, property), property.shape, `.${property.name}`, seen);
     }
     return finishObject(run, frame, true);
   });
 }
 
-function fillInside(run: Run, frame: Frame, property: PropertyPlan, seen: Set<object>): void {
-  const visit = (held: unknown, path: string): void => {
-    const value = resolvedValue(held);
+/** Goes on into the objects that a value holds. */
+function fillInside(run: Run, held: unknown, declared: Shape, path: string, seen: Set<object>): void {
+  const value = resolvedValue(held);
+  if (typeof value !== 'object' || value === null || seen.has(value)) return;
+  const shape = shapeFor(run, value, declared);
+  const elements = elementsOf(value);
+  if (elements || shape.kind === 'record') {
+    seen.add(value);
+    const collection = shape.kind === 'record' ? shape.entries : collectionIn(shape);
     const start = run.random.position();
-    elementsOf(value)?.forEach((element, index) => {
+    Object.entries(elements ?? value).forEach(([key, element], index, { length }) => {
       run.random.branchAt(start, index);
-      visit(element, `${path}[${index}]`);
+      const inner = collection ? shapeAt(collection, index, length) : shape;
+      fillInside(run, element, inner, `${path}[${key}]`, seen);
     });
-    if (!isObject(value) || elementsOf(value) || seen.has(value) || !Object.isExtensible(value)) return;
-    const { item } = property;
-    const type =
-      classOf(value) ?? (item.kind === 'class' && value instanceof item.type ? item.type : undefined);
-    if (!type || (item.kind !== 'class' && item.kind !== 'union')) return;
-    try {
-      fillExisting(run, type, value, seen);
-    } catch (error) {
-      throw within(path, error);
-    }
-  };
-  visit(valueIn(frame, property), `.${property.name}`);
+    return;
+  }
+  const item = itemOf(shape);
+  const type = typeToFill(value, item);
+  if (!type || !isObject(value) || !Object.isExtensible(value)) return;
+  try {
+    const subtypes = item.kind === 'class' ? item.subtypes : undefined;
+    fillExisting(run, type, value, seen, subtypes && withTag(run, subtypes, type, NO_EDITS));
+  } catch (error) {
+    throw within(path, error);
+  }
+}
+
+/** The declared type knows an interface's fields and a generic's arguments, and an instance knows its subclass. */
+function typeToFill(value: object, shape: Shape): Class | undefined {
+  const own = classOf(value);
+  if (shape.kind !== 'class') return shape.kind === 'union' ? own : undefined;
+  return value instanceof shape.type && (!own || own === realClassOf(shape.type)) ? shape.type : own;
+}
+
+/** Of a union, a member that an unfinished value may be of. */
+function shapeFor(run: Run, value: object, shape: Shape): Shape {
+  if (shape.kind === 'promise') return shapeFor(run, value, shape.element);
+  if (shape.kind === 'reference') return shapeFor(run, value, shape.target());
+  if (shape.kind !== 'union') return shape;
+  const alike = shape.members.filter(({ shape: { kind, type } }) =>
+    kind === 'record' ? isPlainObject(value) : value instanceof type,
+  );
+  // What it holds may be unfinished too, so only its scalars count.
+  const edits = Object.entries(value).flatMap(([key, each]) =>
+    each === undefined
+      ? []
+      : [editAt([key], Object(each) === each ? { kind: 'visit' } : { kind: 'set', value: each })],
+  );
+  const fitting = membersTaking(run, alike, edits);
+  return fitting.length > 0 ? run.random.pick(fitting).shape : shape;
 }

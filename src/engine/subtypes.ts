@@ -60,7 +60,7 @@ export function inPlaceOfSubtype(
 }
 
 /** Adds the edit that gives a subtype its discriminator, where it has a place for that. */
-function withTag(run: Run, subtypes: Subtypes, type: Class, edits: readonly Edit[]): readonly Edit[] {
+export function withTag(run: Run, subtypes: Subtypes, type: Class, edits: readonly Edit[]): readonly Edit[] {
   const choice = subtypes.choices.find((each) => each.type === type);
   const property = run.plan(type).model.properties.get(subtypes.property);
   const hasPlace = property

@@ -1,4 +1,5 @@
 // Chooses the member of a union that a value is made of.
+import { invalidOption } from '../errors';
 import { isDrawable } from '../gen/gen';
 import { conforms } from '../model/conforms';
 import type { TypeNode } from '../model/type-tree';
@@ -14,7 +15,8 @@ import {
   winnerIn,
 } from '../overrides/edits';
 import { heightOf } from '../plan/height';
-import { classesIn, type Shape } from '../plan/shape';
+import { classesIn, shapeAt, type Shape } from '../plan/shape';
+import { elementOf } from '../plan/spine';
 import type { Class } from '../support/values';
 import { isRecoverable } from './failures';
 import type { Run } from './run';
@@ -27,17 +29,18 @@ export function ofMembers(run: Run, members: readonly Member[], given: readonly 
     key === undefined && action.kind === 'visit' ? [action] : [],
   );
   let choices = narrowed(members, [
-    ({ shape }) => keysOf(edits).length > 0 && takes(run, shape, edits),
+    (member) => keysOf(edits).length > 0 && takes(run, member, edits),
     ({ node, shape }) =>
       visits.some(
         ({ member, subtype }) => (node && member === node) || classesIn(shape).includes(subtype as Class),
       ),
     // A callback, or an empty partial, is meant for an object.
-    ({ shape }) => edits.length > 0 && takes(run, shape, edits),
+    (member) => edits.length > 0 && takes(run, member, edits),
     // `customize` on a base class may set a tag that only one of them takes.
-    ({ shape }) => shape.kind !== 'class' || takes(run, shape, run.customizations.editsFor(shape.type)),
+    ({ shape }) => shape.kind !== 'class' || takes(run, { shape }, run.customizations.editsFor(shape.type)),
     ({ shape }) => !run.isAllTooDeep(shape),
   ]);
+  refuseDerivedTag(run, choices, edits);
   if (run.room() < 1 || run.isAllTooDeep(choices[0].shape)) choices = lowest(run, choices);
   for (;;) {
     const choice = run.random.pick(choices);
@@ -79,29 +82,65 @@ export function withTagDrawn(
 
 /** A tag is any property whose type is not the same in all members. */
 function withTagsDrawn(run: Run, members: readonly Member[], edits: readonly Edit[]): readonly Edit[] {
-  const typesAt = (key: string): Set<TypeNode | undefined> =>
-    new Set(members.map(({ shape }) => (shape.kind === 'class' ? typeAt(run, shape, key) : undefined)));
   return keysOf(edits).reduce(
-    (all, key) => (typesAt(key).size > 1 ? withTagDrawn(run, key, all) : all),
+    (all, key) => (typesAt(run, members, key).length > 1 ? withTagDrawn(run, key, all) : all),
     edits,
   );
+}
+
+/** A derived value comes when the object is made, too late to say which member that is. */
+function refuseDerivedTag(run: Run, members: readonly Member[], edits: readonly Edit[]): void {
+  for (const key of keysOf(edits)) {
+    const own = descend(edits, key);
+    if (own[winnerIn(own)]?.action.kind !== 'derived') continue;
+    const types = typesAt(run, members, key);
+    if (types.length > 1 && types.every((type) => type?.kind === 'literal'))
+      throw invalidOption(
+        `"${key}" tells the members of a union apart, so it can't be derived: the member is chosen first.`,
+        `Set it with .with(path, value), which takes a generator too. Or derive the whole object that has it.`,
+      );
+  }
+}
+
+function typesAt(run: Run, members: readonly Member[], key: string): (TypeNode | undefined)[] {
+  return [
+    ...new Set(members.map(({ shape }) => (shape.kind === 'class' ? typeAt(run, shape, key) : undefined))),
+  ];
 }
 
 function typeAt(run: Run, { type }: Shape, key: string): TypeNode | undefined {
   return run.plan(type).model.properties.get(key)?.descriptionBy('declaration')?.type;
 }
 
+/** Those that an object with these edits could be of. */
+export function membersTaking(run: Run, members: readonly Member[], edits: readonly Edit[]): Member[] {
+  return members.filter((member) => takes(run, member, edits));
+}
+
 /** Whether a member has every place that the edits name, and their values are of its types. */
-function takes(run: Run, shape: Shape, edits: readonly Edit[]): boolean {
+function takes(run: Run, { shape, node }: Member, edits: readonly Edit[]): boolean {
   const keys = keysOf(edits);
+  const inner = (element: Shape, index: number): Member => ({
+    shape: element,
+    node: node && elementOf(node, index),
+  });
   switch (shape.kind) {
     case 'class':
       return keys.every((key) => propertyTakes(run, shape, key, descend(edits, key)));
     case 'collection':
-      return shape.type === Map || keys.every((key) => key === EVERY || isIndex(key));
-    case 'promise':
-      return takes(run, shape.element, edits);
+      return keys.every((key) => {
+        if (shape.type !== Map && key !== EVERY && !(isIndex(key) && Number(key) < shape.items.max))
+          return false;
+        const index = isIndex(key) ? Number(key) : 0;
+        const element = shapeAt(shape, index, Math.max(index + 1, shape.slots?.length ?? 0));
+        return placeTakes(run, inner(element, index), descend(edits, key));
+      });
     case 'record':
+      return takes(run, { shape: shape.entries, node }, edits);
+    case 'promise':
+      return takes(run, inner(shape.element, 0), edits);
+    case 'union':
+      return shape.members.some((member) => takes(run, member, edits));
     case 'reference':
       return true;
     default:
@@ -113,17 +152,19 @@ function propertyTakes(run: Run, shape: Shape, key: string, edits: readonly Edit
   const plan = run.plan(shape.type);
   const model = plan.model.properties.get(key);
   if (!model) return false;
-  const action = edits[winnerIn(edits)]?.action;
-  const { shape: inner, checks } = plan.propertyWithoutInstance(model);
-  if (!action) return keysOf(edits).length === 0 || takesInside(run, inner, edits);
-  if (action.kind !== 'set' || isDrawable(action.value)) return true;
-  const declared = typeAt(run, shape, key);
-  const listed = inner.kind === 'value' && checks.length > 0 ? inner.values : undefined;
-  return (!declared || conforms(action.value, declared)) && listed?.includes(action.value) !== false;
+  return placeTakes(
+    run,
+    { shape: plan.propertyWithoutInstance(model).shape, node: typeAt(run, shape, key) },
+    edits,
+  );
 }
 
-function takesInside(run: Run, shape: Shape, edits: readonly Edit[]): boolean {
-  return shape.kind === 'union'
-    ? shape.members.some((member) => takes(run, member.shape, edits))
-    : takes(run, shape, edits);
+/** Whether one property or element takes the value that it is given, or the edits that go into it. */
+function placeTakes(run: Run, place: Member, edits: readonly Edit[]): boolean {
+  const { shape, node } = place;
+  const action = edits[winnerIn(edits)]?.action;
+  if (!action) return keysOf(edits).length === 0 || takes(run, place, edits);
+  if (action.kind !== 'set' || isDrawable(action.value)) return true;
+  const listed = shape.kind === 'value' && shape.checks.length > 0 ? shape.values : undefined;
+  return (!node || conforms(action.value, node)) && listed?.includes(action.value) !== false;
 }

@@ -9,6 +9,7 @@ import type { Recipe } from '../overrides/recipe';
 import type { Settings } from '../plan/settings';
 import { classesIn, type Shape } from '../plan/shape';
 import { shapeOfType } from '../plan/solve-shape';
+import { alternativeName } from '../plan/type-name';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import type { Class } from '../support/values';
@@ -74,7 +75,11 @@ const join = (path: string, step: string): string => (path ? `${path}.${step}` :
 /** The classes that a shape leads to, but for those that the user gives. One of several is named in brackets. */
 function objectsIn(shape: Shape, edits: readonly Edit[], path: string): Found[] {
   if (winnerIn(edits) >= 0) return [];
-  const alternative = (type: Class): Found => ({ type, edits: NO_EDITS, path: `${path}(${nameOf(type)})` });
+  const alternative = (type: Class): Found => ({
+    type,
+    edits: NO_EDITS,
+    path: `${path}(${alternativeName(type)})`,
+  });
   switch (shape.kind) {
     case 'class':
       return shape.subtypes ? classesIn(shape).map(alternative) : [{ type: shape.type, edits, path }];

@@ -17,7 +17,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { holdsObjects } from '../plan/shape';
 import { hasDeclaredTypes, TYPES_IMPORT } from '../support/types-offer';
 import { nameOf } from '../support/words';
-import { typeName } from './type-name';
+import { typeName } from '../plan/type-name';
 
 export function rowOf(
   sampler: Sampler,
@@ -54,7 +54,9 @@ export function rowOf(
   return {
     path: name,
     type: typeName(property.shape),
-    source: typing.origin.label,
+    source:
+      (typing.guessed && !guess && !origin && model.descriptionBy('declaration')?.label) ||
+      typing.origin.label,
     constraints: [
       ...Object.keys(markers).filter((marker) => markers[marker as keyof typeof markers]),
       ...property.checks.toReversed().map(describeCheck),

@@ -1,7 +1,7 @@
 // Whether a value is of a type, as far as can be seen at run time.
 import { FixtureError } from '../errors';
 import { type Bag, isDate, isObject, isThenable } from '../support/values';
-import { resolved, type TypeNode } from './type-tree';
+import { listedAt, resolved, type TypeNode, UNKNOWN } from './type-tree';
 
 /** Objects may refer to one another without end, and the first levels tell the members of a union apart. */
 const MOST_DEPTH = 4;
@@ -26,7 +26,9 @@ export function conforms(value: unknown, type: TypeNode, depth = 0): boolean {
       return (
         Array.isArray(value) &&
         value.length >= node.required &&
-        node.elements.every((element, index) => index >= value.length || inside(value[index], element))
+        value.every((each, index) =>
+          inside(each, listedAt(node.elements, node.rest, index, value.length) ?? UNKNOWN),
+        )
       );
     case 'set':
       return value instanceof Set && [...value].every((each) => inside(each, node.element));

@@ -51,10 +51,11 @@ export interface KeyedNode extends Node {
 
 export interface TupleNode extends Node {
   readonly kind: 'tuple';
-  /** A rest element counts as one, which is not required. */
   readonly elements: readonly TypeNode[];
-  /** How many of the first elements must be there. */
+  /** The least length. */
   readonly required: number;
+  /** The position of the element that may come any number of times. */
+  readonly rest?: number;
 }
 
 export interface PromiseNode extends Node {
@@ -65,6 +66,8 @@ export interface PromiseNode extends Node {
 export interface FunctionNode extends Node {
   readonly kind: 'function';
   readonly returns: TypeNode;
+  /** What it has beside being callable, as an object type. */
+  readonly properties?: TypeNode;
 }
 
 /** A plain object with listed fields. A reader gives one node for one type, since plans are kept by node. */
@@ -149,6 +152,17 @@ export function unionOf(members: readonly TypeNode[]): TypeNode {
 /** Puts a type into `depth` arrays, one inside the other. */
 export function arrayOf(element: TypeNode, depth = 1): TypeNode {
   return depth > 0 ? { kind: 'array', element: arrayOf(element, depth - 1) } : element;
+}
+
+/** What a tuple of one length has at an index, of the elements that its type lists. */
+export function listedAt<T>(
+  listed: readonly T[],
+  rest: number | undefined,
+  index: number,
+  length: number,
+): T | undefined {
+  if (rest === undefined || index < rest) return listed[index];
+  return listed[Math.max(rest, listed.length - (length - index))];
 }
 
 /** What a reference leads to. Throws where it leads nowhere. */

@@ -4,7 +4,7 @@ import { FixtureError } from '../errors';
 import type { Class } from '../support/values';
 import type { Plan } from './class-plan';
 import { linksOf } from './links';
-import { classesIn, type Shape } from './shape';
+import { classesIn, neededIn, type Shape } from './shape';
 
 const HEIGHT = Symbol('height');
 
@@ -17,8 +17,7 @@ export function heightOf(shape: Shape, planOf: (type: Class) => Plan, trail: rea
     case 'union':
       return Math.min(...shape.members.map((member) => of(member.shape)));
     case 'collection':
-      if (shape.items.min === 0) return 0;
-      return Math.max(...(shape.slots?.slice(0, shape.items.min) ?? [shape.element]).map(of));
+      return Math.max(0, ...neededIn(shape).map(of));
     case 'promise':
       return of(shape.element);
     case 'reference':

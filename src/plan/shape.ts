@@ -5,14 +5,14 @@ import type { FixtureError } from '../errors';
 import type { Draw } from '../gen/scope';
 import type { Check } from '../model/check';
 import type { Subtypes } from '../model/property-model';
-import type { TypeNode } from '../model/type-tree';
+import { listedAt, type TypeNode } from '../model/type-tree';
 import { promiseOf } from '../support/promises';
 import { type Class, isThenable } from '../support/values';
 
 interface Common {
   /** The class that overrides and registrations know it by. */
   readonly type: Class;
-  /** The stand-in of a named type that is no object, such as a brand. It is asked for before `type`. */
+  /** The stand-in of a type that has no class of its own, such as a brand or `Item[]`. It is asked for before `type`. */
   readonly alias?: Class;
   /** What a registered value must pass to be used in this place. */
   readonly checks: readonly Check[];
@@ -22,6 +22,8 @@ export interface ValueShape extends Common, Plausible {
   readonly kind: 'value';
   readonly draw: Draw<unknown>;
   readonly values?: readonly unknown[];
+  /** Set where its declared type is a literal, an enum or a template, so that a source for `type` doesn't suit it. */
+  readonly isNarrow?: boolean;
 }
 
 /** An instance of a class, or the plain object that a stand-in gives. */
@@ -36,8 +38,9 @@ export interface CollectionShape extends Common {
   readonly kind: 'collection';
   readonly element: Shape;
   readonly items: ItemsDomain;
-  /** A tuple's elements, by position. */
+  /** The elements that a tuple lists, and which of them may come any number of times. */
   readonly slots?: readonly Shape[];
+  readonly rest?: number;
   /** A map's keys, where their type is known. */
   readonly key?: Shape;
 }
@@ -62,6 +65,8 @@ export interface UnionShape extends Common {
 export interface FunctionShape extends Common {
   readonly kind: 'function';
   readonly returns: () => Shape;
+  /** Those of a callable type, and the shape of an object that has them. */
+  readonly properties?: { readonly names: readonly string[]; readonly shape: Shape };
 }
 
 /** Where a type that is no object recurs inside itself, as JSON does. */
@@ -89,6 +94,17 @@ export function itemOf(shape: Shape): ItemShape {
 export function collectionIn(shape: Shape): CollectionShape | undefined {
   if (shape.kind === 'promise') return collectionIn(shape.element);
   return shape.kind === 'collection' ? shape : undefined;
+}
+
+export function shapeAt({ slots, rest, element }: CollectionShape, index: number, length: number): Shape {
+  return (slots && listedAt(slots, rest, index, length)) ?? element;
+}
+
+/** The shapes in the shortest value of a collection. */
+export function neededIn(shape: CollectionShape): Shape[] {
+  const { min } = shape.items;
+  const length = Math.min(min, shape.slots?.length ?? 1);
+  return Array.from({ length }, (_, index) => shapeAt(shape, index, length));
 }
 
 /** Whether its values may be, or hold, objects that count against the limits of a graph. */

@@ -32,8 +32,11 @@ export function solveCollection(
     items.forbidden.includes(value) || !passesAll(eachChecks, value);
   if (items.min > items.max || outer.kinds?.length === 0 || items.required.some(isForbidden))
     return noValue();
-  if (node.kind === 'tuple')
-    narrowItemsBySchema(items, { minItems: node.required, maxItems: node.elements.length });
+  const rest = node.kind === 'tuple' ? node.rest : undefined;
+  if (node.kind === 'tuple') {
+    const maxItems = rest === undefined ? node.elements.length : undefined;
+    narrowItemsBySchema(items, { minItems: node.required, maxItems });
+  }
   for (const schema of [property?.schema, node.schema]) if (schema) narrowItemsBySchema(items, schema);
 
   const inner: Place = {
@@ -49,8 +52,6 @@ export function solveCollection(
     items.size(0, new Set([...element.values, ...items.required]).size);
     if (items.min > items.max) return noValue();
   }
-  // An array of `never` can only be empty.
-  if (element.kind === 'unsolved' && element.error.cause === NEVER && items.min === 0) items.size(0, 0);
 
   const slots =
     node.kind === 'tuple'
@@ -60,7 +61,11 @@ export function solveCollection(
     node.kind === 'map' && node.key.kind !== 'unknown'
       ? solveNode(node.key, freePlace(place.trail))
       : undefined;
-  return { kind: 'collection', type, checks, element, items, slots, key };
+  // A collection of `never` can only be empty, and a map has each key once.
+  const isNever = [element, key].some((each) => each?.kind === 'unsolved' && each.error.cause === NEVER);
+  const most = isNever ? 0 : key?.kind === 'value' ? key.values?.length : undefined;
+  if (most !== undefined && most >= items.min) items.size(0, most);
+  return { kind: 'collection', type, checks, element, items, slots, rest, key };
 }
 
 /** The cause of the error for a type that has no value. */

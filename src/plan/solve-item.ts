@@ -61,7 +61,8 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
       if (!solved) continue;
       const solution =
         column && !solved.values ? { draw: roundedForColumn(solved.draw, column, checks) } : solved;
-      if (!property?.prefersPlausible) return { kind: 'value', type, checks, ...solution };
+      const shape = { kind: 'value', type, checks, isNarrow: isNarrow(node, place) } as const;
+      if (!property?.prefersPlausible) return { ...shape, ...solution };
       const isElement = !place.isOutermost;
       const subject = {
         property,
@@ -71,7 +72,7 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
         checks,
         domain: () => domainWith(preferences),
       };
-      return { kind: 'value', type, checks, ...plausible().preferPlausible(solution, subject) };
+      return { ...shape, ...plausible().preferPlausible(solution, subject) };
     }
     return conflict(type, checks);
   } catch (error) {
@@ -84,7 +85,17 @@ function typePreferences(node: Resolved, place: Place): Narrow[] {
   const pattern = node.kind === 'primitive' ? node.pattern : undefined;
   const values = valuesOf(node) ?? (pattern ? undefined : place.values);
   if (values) return [(domain) => domain.onlyValues(values)];
-  return pattern ? [({ text }) => text.patterns.push(pattern)] : [];
+  if (!pattern) return [];
+  const matches = (value: unknown): boolean => typeof value === 'string' && pattern.test(value);
+  return [
+    (domain) =>
+      domain.values ? domain.onlyValues(domain.values.filter(matches)) : domain.text.patterns.push(pattern),
+  ];
+}
+
+function isNarrow(node: Resolved, { property }: Place): boolean {
+  if (property && !property.descriptionBy('declaration')) return false;
+  return node.kind === 'primitive' ? node.pattern !== undefined : valuesOf(node) !== undefined;
 }
 
 function documentedPreferences(node: Resolved, { property, checks }: Place): Narrow[] {

@@ -10,7 +10,7 @@ import type { Class } from '../support/values';
 import { fits } from './fitting';
 import type { MergedType } from './merge-types';
 import { freePlace, type Narrow, type Place, unsolved } from './place';
-import type { Shape, UnsolvedShape } from './shape';
+import type { FunctionShape, Shape, UnsolvedShape } from './shape';
 import { NEVER, solveCollection } from './solve-collection';
 import { solveItem } from './solve-item';
 import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './spine';
@@ -53,7 +53,8 @@ function solveNode(type: TypeNode, place: Place): Shape {
       return { kind: 'reference', type: classFor(node), checks: [], target };
     }
     const shape = solveResolved(node, { ...place, trail: [...place.trail, node] });
-    const hasAlias = node.name !== undefined && shape.kind !== 'class' && shape.kind !== 'union';
+    const isKnown = node.name !== undefined || isContainer(node) || valuesOf(node) !== undefined;
+    const hasAlias = isKnown && shape.kind !== 'class' && shape.kind !== 'union';
     return hasAlias ? { ...shape, alias: classFor(node) } : shape;
   } catch (error) {
     if (!(error instanceof FixtureError)) throw error;
@@ -72,6 +73,7 @@ function solveResolved(node: Resolved, place: Place): Shape {
         type: Function,
         checks,
         returns: once(() => solveNode(node.returns, freePlace())),
+        properties: node.properties && propertiesOf(resolved(node.properties)),
       };
     case 'record': {
       if (isVague(node)) return solveItem(node, place);
@@ -83,6 +85,11 @@ function solveResolved(node: Resolved, place: Place): Shape {
     default:
       return isContainer(node) ? solveCollection(node, place, solveNode) : solveItem(node, place);
   }
+}
+
+function propertiesOf(node: Resolved): FunctionShape['properties'] {
+  const names = node.kind === 'object' ? node.fields.map(({ name }) => name) : [];
+  return { names, shape: solveNode(node, freePlace()) };
 }
 
 function solveUnion(union: UnionNode, place: Place): Shape {

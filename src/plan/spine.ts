@@ -4,6 +4,7 @@ import { kindOfValue, TYPE_OF_KIND } from '../constraints/builtins';
 import { classFor } from '../model/stand-in';
 import {
   type KeyedNode,
+  listedAt,
   type ListNode,
   type ReferenceNode,
   resolved,
@@ -59,6 +60,15 @@ export function membersOf(type: TypeNode): Resolved[] {
   };
   const all = [...new Set(flat(type))];
   return all.every(isNothing) ? all : all.filter((member) => !isNothing(member));
+}
+
+/** What a type with one container among its members holds at an index; undefined for any other type. */
+export function elementOf(type: TypeNode, index: number): TypeNode | undefined {
+  const [node, ...others] = membersOf(type);
+  if (!node || others.length > 0) return undefined;
+  if (node.kind === 'tuple')
+    return listedAt(node.elements, node.rest, index, Math.max(index + 1, node.elements.length));
+  return 'element' in node ? node.element : undefined;
 }
 
 /** The values of a literal, or of a union of literals alone. */

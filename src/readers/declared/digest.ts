@@ -105,9 +105,15 @@ export type TypeEntry = { readonly name?: string; readonly schema?: Schema } & (
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
   | { readonly kind: 'bigint'; readonly digits: string }
   | { readonly kind: 'union'; readonly members: readonly TypeId[] }
-  | { readonly kind: 'array' | 'set' | 'promise' | 'function'; readonly element: TypeId }
+  | { readonly kind: 'array' | 'set' | 'promise'; readonly element: TypeId }
+  | { readonly kind: 'function'; readonly element: TypeId; readonly fields?: readonly FieldEntry[] }
   | { readonly kind: 'map' | 'record'; readonly key: TypeId; readonly element: TypeId }
-  | { readonly kind: 'tuple'; readonly members: readonly TypeId[]; readonly required: number }
+  | {
+      readonly kind: 'tuple';
+      readonly members: readonly TypeId[];
+      readonly required: number;
+      readonly rest?: number;
+    }
   | { readonly kind: 'object'; readonly fields: readonly FieldEntry[]; readonly isOpen?: boolean }
 );
 

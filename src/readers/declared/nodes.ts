@@ -92,7 +92,14 @@ export class Nodes {
           ? this.nodeOf(entry.members[0])
           : { kind: 'union', members: nodesOf(entry.members), name, schema };
       case 'tuple':
-        return { kind: 'tuple', elements: nodesOf(entry.members), required: entry.required, name, schema };
+        return {
+          kind: 'tuple',
+          elements: nodesOf(entry.members),
+          required: entry.required,
+          rest: entry.rest,
+          name,
+          schema,
+        };
       case 'array':
       case 'set':
       case 'promise':
@@ -107,16 +114,14 @@ export class Nodes {
           schema,
         };
       case 'function':
-        return { kind: 'function', returns: this.nodeOf(entry.element), name };
-      case 'object': {
-        const resolve = once((): TypeNode => ({
-          kind: 'object',
-          fields: this.fieldsOf(entry.fields),
-          isOpen: entry.isOpen,
+        return {
+          kind: 'function',
+          returns: this.nodeOf(entry.element),
+          properties: entry.fields && this.objectNode(entry.fields, name),
           name,
-        }));
-        return { kind: 'reference', resolve, name };
-      }
+        };
+      case 'object':
+        return this.objectNode(entry.fields, name, entry.isOpen);
       case 'skipped':
         return failing(
           new FixtureError('LIMIT', "the generic type that a library's function returns is not described.", {
@@ -126,6 +131,11 @@ export class Nodes {
       default:
         return { kind: 'reference', resolve: () => this.instanceNode(id, entry), name };
     }
+  }
+
+  private objectNode(fields: readonly FieldEntry[], name: string | undefined, isOpen?: boolean): TypeNode {
+    const resolve = once((): TypeNode => ({ kind: 'object', fields: this.fieldsOf(fields), isOpen, name }));
+    return { kind: 'reference', resolve, name };
   }
 
   private instanceNode(id: TypeId, entry: Instance): TypeNode {

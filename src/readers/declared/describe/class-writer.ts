@@ -14,6 +14,7 @@ import {
 } from './compiler';
 import { Exports } from './exports';
 import type { FieldWriter } from './field-writer';
+import type { Applied, ParameterWriter } from './parameter-writer';
 import { eachDescendant, fileOf, hasModifier, isClassSyntax, isInstalled, spanOf } from './syntax';
 import type { TypeTable } from './type-table';
 
@@ -31,6 +32,7 @@ export class ClassWriter {
     private readonly program: Program,
     private readonly table: TypeTable,
     private readonly fields: FieldWriter,
+    private readonly parameters: ParameterWriter,
   ) {
     this.exports = new Exports(program);
   }
@@ -65,7 +67,7 @@ export class ClassWriter {
   applied(instance: Type, whole: Type, typeArguments: readonly Type[]): TypeEntry {
     const { checker } = this.program;
     const generic = targetOf(instance);
-    // The API can't apply a signature, so a parameter gets the applied type of whatever shares its generic type.
+    // A parameter gets the applied type of whatever shares its generic type.
     const applied = new Map(
       typeParametersOf(generic).map((each, index) => [each, typeArguments[index] ?? each]),
     );
@@ -75,12 +77,7 @@ export class ClassWriter {
       applied.set(checker.getTypeOfSymbol(property), checker.getTypeOfSymbol(counterpart));
     }
     const signature = this.constructorOf(instance.getSymbol() as TypeSymbol);
-    const members = this.membersOf(
-      this.declarationOf(instance) as Syntax,
-      whole,
-      signature,
-      (type) => applied.get(type) ?? type,
-    );
+    const members = this.membersOf(this.declarationOf(instance) as Syntax, whole, signature, applied);
     return { kind: 'applied', generic: this.idOf(instance), ...members };
   }
 
@@ -168,7 +165,7 @@ export class ClassWriter {
     declaration: Syntax,
     type: Type,
     signature: Signature | undefined,
-    apply?: (type: Type) => Type,
+    applied?: Applied,
   ): Members {
     const properties = this.fields.publicProperties(type);
     if (
@@ -186,7 +183,7 @@ export class ClassWriter {
     const isExported = this.exports.of(declaration).exportPath !== undefined;
     return {
       fields: [...fields, ...this.fields.ofDecoratedPrivates(type)],
-      parameters: this.fields.ofSignature(signature, apply),
+      parameters: this.parameters.ofSignature(signature, applied),
       behaviour: isExported ? undefined : behaviour.map((property) => this.fields.ofProperty(property)),
     };
   }
@@ -226,7 +223,7 @@ export class ClassWriter {
         const signatures = symbol
           ? checker.getSignaturesOfType(checker.getTypeOfSymbol(symbol), SignatureKind.Call)
           : [];
-        return [symbol?.name ?? '', this.fields.ofSignature(signatures.at(0))] as const;
+        return [symbol?.name ?? '', this.parameters.ofSignature(signatures.at(0))] as const;
       });
     return Object.fromEntries(tests);
   }

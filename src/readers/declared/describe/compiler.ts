@@ -15,6 +15,7 @@ export interface Syntax {
   readonly heritageClauses?: readonly Syntax[];
   readonly type?: Syntax;
   readonly types?: readonly Syntax[];
+  readonly elements?: readonly Syntax[];
   readonly typeName?: Syntax;
   readonly elementType?: Syntax;
   readonly typeArguments?: readonly Syntax[];
@@ -23,6 +24,7 @@ export interface Syntax {
   readonly initializer?: Syntax;
   readonly questionToken?: Syntax;
   readonly dotDotDotToken?: Syntax;
+  readonly operator?: number;
   readonly isExportEquals?: boolean;
   forEachChild(visit: (child: Syntax) => void): void;
   getSourceFile(): SourceFile;

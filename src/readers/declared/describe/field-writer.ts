@@ -1,25 +1,26 @@
-// Describes properties and parameters, with what only their source tells: aliases of primitives, and JSDoc.
+// Describes properties, with what only their source tells: aliases of primitives, and JSDoc.
 import { basename } from 'node:path';
 import type { FieldEntry, TypeId } from '../digest';
+import type { AliasWriter } from './alias-writer';
 import {
   aliasOf,
   declarationsOf,
   membersOf,
   type Program,
-  type Signature,
   type Syntax,
   type Type,
   type TypeSymbol,
 } from './compiler';
 import { schemaOf } from './jsdoc';
-import { ANY, scalarEntry } from './scalars';
-import { compareTexts, fileOf, hasModifier, symbolAt } from './syntax';
+import { ANY } from './scalars';
+import { compareTexts, fileOf, hasModifier } from './syntax';
 import type { TypeTable } from './type-table';
 
 export class FieldWriter {
   constructor(
     private readonly program: Program,
     private readonly table: TypeTable,
+    private readonly aliases: AliasWriter,
   ) {}
 
   ofObject(type: Type): FieldEntry[] {
@@ -76,25 +77,6 @@ export class FieldWriter {
     };
   }
 
-  /** @param apply Puts in the type arguments of a generic class. */
-  ofSignature(signature: Signature | undefined, apply = (type: Type): Type => type): FieldEntry[] {
-    const { checker } = this.program;
-    return (signature?.getParameters() ?? []).flatMap((parameter) => {
-      const node = declarationsOf(parameter).at(0);
-      if (node?.dotDotDotToken) return [];
-      const isOptional = Boolean(node?.questionToken ?? node?.initializer);
-      const type = this.idOf(apply(checker.getTypeOfSymbol(parameter)), node?.type, isOptional);
-      return [
-        {
-          name: parameter.name,
-          type,
-          isOptional: isOptional || undefined,
-          schema: node && schemaOf(checker, parameter),
-        },
-      ];
-    });
-  }
-
   /**
    * @param written The type as the source has it.
    * @param isOptional Whether to leave out the `undefined` that a question mark adds.
@@ -103,7 +85,7 @@ export class FieldWriter {
     const { TypeFlags } = this.program;
     const isNullable = type.flags & TypeFlags.Union && membersOf(type).some((each) => this.isNothing(each));
     if (!isNullable || (aliasOf(type) && !isOptional))
-      return this.aliased(type, written) ?? this.table.idOf(type);
+      return this.aliases.idOf(type, written) ?? this.table.idOf(type);
     const members = this.membersOfUnion(type, written, isOptional);
     return members.length === 1 ? members[0] : this.table.add({ kind: 'union', members });
   }
@@ -124,8 +106,8 @@ export class FieldWriter {
       rest !== union &&
       !(rest.flags & TypeFlags.Union && membersOf(rest).some((each) => this.isNothing(each)))
     ) {
-      const parts = written?.kind === SyntaxKind.UnionType ? (written.types ?? []) : [written];
-      const aliased = parts.map((part) => this.aliased(rest, part)).find((id) => id !== undefined);
+      const parts = written?.kind === SyntaxKind.UnionType ? [written, ...(written.types ?? [])] : [written];
+      const aliased = parts.map((part) => this.aliases.idOf(rest, part)).find((id) => id !== undefined);
       return [aliased ?? this.table.idOf(rest), ...new Set(kept)];
     }
     const booleans = others.filter(({ flags }) => flags & TypeFlags.BooleanLiteral);
@@ -140,31 +122,6 @@ export class FieldWriter {
   private isNothing({ flags }: Type): boolean {
     const { Null, Undefined, Void } = this.program.TypeFlags;
     return Boolean(flags & (Null | Undefined | Void));
-  }
-
-  /** The checker forgets an alias such as `type Email = string`, which a user may well register a source for. */
-  private aliased(type: Type, written: Syntax | undefined): TypeId | undefined {
-    const { checker, SyntaxKind, SymbolFlags } = this.program;
-    if (written?.kind === SyntaxKind.ArrayType && written.elementType?.typeName) {
-      const isAsWritten = checker.getTypeFromTypeNode(written) === type;
-      const element =
-        isAsWritten && this.aliased(checker.getTypeFromTypeNode(written.elementType), written.elementType);
-      return element ? this.table.add({ kind: 'array', element }) : undefined;
-    }
-    if (written?.kind !== SyntaxKind.TypeReference || written.typeArguments) return undefined;
-    const entry = scalarEntry(this.program, type);
-    const symbol = entry?.kind === 'global' ? symbolAt(this.program, written.typeName) : undefined;
-    if (
-      !entry ||
-      !symbol ||
-      !(symbol.flags & SymbolFlags.TypeAlias) ||
-      checker.getDeclaredTypeOfSymbol(symbol) !== type
-    )
-      return undefined;
-    return this.table.add(
-      { ...entry, name: symbol.name, schema: schemaOf(checker, symbol) },
-      fileOf(declarationsOf(symbol)[0]),
-    );
   }
 
   /** Where null checks are off, `value = null` and `list = []` take anything. They are forced on here. */

@@ -1,5 +1,6 @@
 // Turns one of the checker's types into an entry of the digest.
 import type { TypeEntry, TypeId } from '../digest';
+import { AliasWriter } from './alias-writer';
 import { ClassWriter } from './class-writer';
 import {
   aliasArgumentsOf,
@@ -14,6 +15,7 @@ import {
 } from './compiler';
 import { FieldWriter } from './field-writer';
 import { schemaOf } from './jsdoc';
+import { ParameterWriter } from './parameter-writer';
 import { ANY, scalarEntry } from './scalars';
 import { isBuiltIn, isInstalled } from './syntax';
 import { TypeTable, type Writers } from './type-table';
@@ -32,11 +34,13 @@ export class TypeWriter implements Writers {
   readonly table: TypeTable;
   readonly fields: FieldWriter;
   readonly classes: ClassWriter;
+  private readonly aliases: AliasWriter;
 
   constructor(private readonly program: Program) {
     this.table = new TypeTable(program, this);
-    this.fields = new FieldWriter(program, this.table);
-    this.classes = new ClassWriter(program, this.table, this.fields);
+    this.aliases = new AliasWriter(program, this.table, (type) => this.compositeEntry(type));
+    this.fields = new FieldWriter(program, this.table, this.aliases);
+    this.classes = new ClassWriter(program, this.table, this.fields, new ParameterWriter(program, this));
   }
 
   isObject(type: Type): boolean {
@@ -61,7 +65,14 @@ export class TypeWriter implements Writers {
     const entry = scalarEntry(this.program, type) ?? this.compositeEntry(type);
     if (typeof entry === 'string' || entry.kind === 'unknown' || entry.kind === 'class') return entry;
     const alias = aliasOf(type);
-    if (alias) return { ...entry, name: this.nameOf(type), schema: schemaOf(checker, alias) };
+    if (alias) {
+      const written = this.aliases.entryOf(type, declarationsOf(alias).at(0)?.type);
+      return {
+        ...(written ?? entry),
+        name: this.nameOf(type),
+        schema: schemaOf(checker, alias),
+      } as TypeEntry;
+    }
     const isNamed = this.isObject(type) || (type.flags & TypeFlags.EnumLike && type.flags & TypeFlags.Union);
     return isNamed ? { ...entry, name: this.nameOf(type) } : entry;
   }
@@ -113,9 +124,12 @@ export class TypeWriter implements Writers {
     if (checker.isTupleType(type)) {
       const flags = targetOf(type).elementFlags ?? [];
       const elements = checker.getTypeArguments(type).slice(0, flags.length);
-      const required = flags.findLastIndex((flag) => flag & ElementFlags.Required) + 1;
-      const members = elements.map((each, index) => this.fields.idOf(each, undefined, index >= required));
-      return { kind: 'tuple', members, required };
+      const required = flags.filter((flag) => flag & ElementFlags.Required).length;
+      const rest = flags.findIndex((flag) => flag & ElementFlags.Rest);
+      const members = elements.map((each, index) =>
+        this.fields.idOf(each, undefined, Boolean(flags[index] & ElementFlags.Optional)),
+      );
+      return { kind: 'tuple', members, required, rest: rest < 0 ? undefined : rest };
     }
     const name = this.builtInName(type);
     const kind = name && CONTAINERS.get(name);
@@ -133,11 +147,11 @@ export class TypeWriter implements Writers {
     if (instance) return this.classes.applied(instance, type, this.argumentsOf(instance));
 
     const call = checker.getSignaturesOfType(type, SignatureKind.Call).at(-1);
-    if (call)
-      return {
-        kind: 'function',
-        element: this.resultOf(call.getReturnType(), declarationsOf(type.getSymbol())),
-      };
+    if (call) {
+      const element = this.resultOf(call.getReturnType(), declarationsOf(type.getSymbol()));
+      const fields = this.fields.ofObject(type);
+      return { kind: 'function', element, fields: fields.length > 0 ? fields : undefined };
+    }
     if (checker.getSignaturesOfType(type, SignatureKind.Construct).length > 0) return this.anyFunction();
     return this.extendedContainer(type) ?? this.plainEntry(type);
   }

@@ -25,7 +25,7 @@ export function sortUnions(types: Record<TypeId, TypeEntry>): void {
     if (depth === 0) return head;
     const inner = (id: TypeId): string => outlineOf(id, depth - 1);
     const parts = [
-      ...('fields' in entry ? entry.fields.map(({ name, type }) => `${name}:${inner(type)}`) : []),
+      ...('fields' in entry ? (entry.fields ?? []).map(({ name, type }) => `${name}:${inner(type)}`) : []),
       ...('members' in entry ? entry.members.map(inner) : []),
       ...('key' in entry ? [inner(entry.key)] : []),
       ...('element' in entry ? [inner(entry.element)] : []),
