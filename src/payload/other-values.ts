@@ -4,6 +4,7 @@ import { elementsOf } from '../constraints/judge';
 import type { PropertyModel } from '../model/property-model';
 import { NO_EDITS } from '../overrides/edits';
 import type { Settings } from '../plan/settings';
+import { holdsObjects } from '../plan/shape';
 import { strategiesOf } from '../search/candidates';
 import { readsOf } from '../search/reads';
 import { type Strategy, valuesOf } from '../search/strategy';
@@ -15,6 +16,8 @@ import { isTransformed } from './server';
 const MOST_IF_REQUIRED = 300;
 /** Leaving it out is a way out. */
 const MOST_IF_OPTIONAL = 30;
+/** Each is a whole graph, and a transform that refuses a dozen refuses their class. */
+const MOST_OBJECTS = 12;
 /** Another value seldom fares better where there is no transform, or where one refuses a whole collection. */
 const FEW = 3;
 
@@ -47,9 +50,11 @@ export function* otherValues(draft: ObjectDraft, property: PropertyModel, key: s
     yield* drawn(ofTransformedClass(draft, property, key));
   const { optional } = property.validation;
   if (optional && planned.collection) return yield* drawn(strategiesOf(run, frame, planned), FEW);
-  yield* drawn(strategiesOf(run, frame, planned), optional ? MOST_IF_OPTIONAL : MOST_IF_REQUIRED);
-  // A transform may decode any kind of text into the property's type.
-  yield* drawn(commonFormats().map(({ draw }) => ({ tries: 1, make: draw })));
+  const most = holdsObjects(planned.item) ? MOST_OBJECTS : optional ? MOST_IF_OPTIONAL : MOST_IF_REQUIRED;
+  yield* drawn(strategiesOf(run, frame, planned), most);
+  // A transform may decode any kind of text into the property's type, though hardly into a list of objects.
+  if (!planned.collection || !holdsObjects(planned.item))
+    yield* drawn(commonFormats().map(({ draw }) => ({ tries: 1, make: draw })));
   if (planned.collection?.type === Array) yield [];
 }
 
