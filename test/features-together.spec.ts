@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { Type } from 'class-transformer';
 import {
   ArrayNotEmpty,
+  IsDate,
   IsEmail,
   IsIn,
   IsInt,
@@ -110,6 +111,21 @@ describe('features together', () => {
     });
   });
 
+  it('keeps plausible dates in order around a derived one', () => {
+    class Stay {
+      @IsDate() startsAt: Date;
+      @IsDate() endsAt: Date;
+      @IsString() note: string;
+    }
+    const stay = new Fixture({ values: 'plausible' })
+      .build(Stay)
+      .derive('startsAt', () => new Date('2140-01-01'))
+      .derive('note', ({ endsAt }) => endsAt.toISOString())
+      .create();
+    expect(stay.endsAt).to.be.above(stay.startsAt);
+    expect(stay.note).to.equal(stay.endsAt.toISOString());
+  });
+
   describe('subtypes', () => {
     class Channel {
       @IsString() kind: string;
@@ -137,6 +153,24 @@ describe('features together', () => {
       expect(seen(f.build(Alert).with('via', f.build(Mail)).createMany(20))).to.deep.equal(['Mail mail']);
       const drawn = fixture().customize(Channel, (b) => b.with('kind', gen.pick(['sms', 'mail'])));
       expect(seen(drawn.createMany(Alert, 20))).to.have.members(['Sms sms', 'Mail mail']);
+    });
+
+    it('takes the class from a derived tag, and keeps the other derived values', () => {
+      class Batch {
+        @IsIn(['mail', 'sms']) medium: string;
+        @IsString() summary: string;
+        @ValidateNested({ each: true }) @Type(() => Alert) alerts: Alert[];
+      }
+      const batches = fixture()
+        .build(Batch)
+        .derive('summary', ({ alerts }) => seen(alerts).join())
+        .derive('alerts.*.via.kind', ({ medium }) => medium)
+        .createMany(20);
+      for (const batch of batches) {
+        expect(seen(batch.alerts)).to.eql([batch.medium === 'sms' ? 'Sms sms' : 'Mail mail']);
+        expect(batch.summary).to.equal(seen(batch.alerts).join());
+        expect(validateSync(batch)).to.eql([]);
+      }
     });
 
     it('tags the class that any source gives, and takes the class from a builder of the base', () => {
