@@ -55,6 +55,8 @@ export function builtinDraw(type: Class, mostBytes = Infinity): Draw<unknown> | 
   if (type === RegExp) return (scope) => new RegExp(word(scope));
   if (type === Error) return (scope) => new Error(word(scope));
   if (type === (Symbol as unknown)) return (scope) => Symbol(word(scope));
+  if (type === WeakMap) return () => new WeakMap();
+  if (type === WeakSet) return () => new WeakSet();
   if (type === Function) return () => (): void => undefined;
   if (!(type.prototype instanceof TYPED_ARRAY) && type !== Uint8Array) return bsonDraw(type);
   const Typed = type as unknown as Uint8ArrayConstructor;

@@ -4,7 +4,7 @@ import { uuidV4 } from '../gen/uuid';
 import { keyOfName } from '../random/key';
 import { descend, type Edit, EVERY, keysOf, NO_EDITS, RANK, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
-import { type CollectionShape, holdsObjects, itemOf } from '../plan/shape';
+import { type CollectionShape, shapeAt, holdsObjects, itemOf } from '../plan/shape';
 import { reserveForDerivation } from './derive';
 import { pickElements } from './distinct';
 import { checkIndex } from './failures';
@@ -14,6 +14,7 @@ import { isBusy } from './suspension';
 export type MakeElement = (edits: readonly Edit[]) => unknown;
 
 const KEYS = keyOfName('keys');
+const TRIES_PER_KEY = 20;
 
 export function collectionOf(
   run: Run,
@@ -23,7 +24,7 @@ export function collectionOf(
 ): unknown {
   const { random } = run;
   const start = random.position();
-  const { element, items } = shape;
+  const { items } = shape;
   const named = edits.length === 0 ? undefined : keysOf(edits).filter((key) => key !== EVERY);
   // The paths into a map name its keys.
   const indexes = shape.type === Map ? undefined : named;
@@ -38,7 +39,7 @@ export function collectionOf(
         edits.length === 0 ? NO_EDITS : descend(edits, key ?? (indexes ? String(index) : EVERY), true);
       const at = winnerIn(own);
       if (at >= 0 && reserveForDerivation(run, own, (value) => put(key ?? index, value))) return undefined;
-      return make && at < 0 ? make(own) : run.produce(shape.slots?.[index] ?? element, own);
+      return make && at < 0 ? make(own) : run.produce(shapeAt(shape, index, size), own);
     } catch (error) {
       // A relation holds fewer rows where a unique key of theirs has run out.
       const isSpare =
@@ -67,15 +68,24 @@ export function collectionOf(
   random.branch(start, KEYS);
   if (shape.type === Set) result = new Set(elements);
   if (shape.type === Map) {
-    result = new Map(
-      elements.map((value) => [shape.key ? run.produce(shape.key, NO_EDITS) : uuidV4(random), value]),
-    );
+    result = underKeys(run, shape, elements);
     for (const key of named ?? []) {
       const value = elementAt(0, key);
       if (value !== ABSENT) result.set(shape.key?.type === Number ? Number(key) : key, value);
     }
   }
   return result;
+}
+
+/** A key that repeats is drawn again. The map ends where no new one comes, as with a frozen key. */
+function underKeys(run: Run, { key }: CollectionShape, elements: readonly unknown[]): Map<unknown, unknown> {
+  const map = new Map<unknown, unknown>();
+  for (let repeats = 0; map.size < elements.length && repeats <= TRIES_PER_KEY * map.size;) {
+    const drawn = key ? run.produce(key, NO_EDITS) : uuidV4(run.random);
+    repeats = map.has(drawn) ? repeats + 1 : 0;
+    if (repeats === 0) map.set(drawn, elements[map.size]);
+  }
+  return map;
 }
 
 function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): number {

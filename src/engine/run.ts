@@ -8,7 +8,7 @@ import type { Plan } from '../plan/class-plan';
 import type { Planner } from '../plan/planner';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Settings } from '../plan/settings';
-import type { Shape } from '../plan/shape';
+import { neededIn, type Shape } from '../plan/shape';
 import type { Key } from '../random/key';
 import type { Random } from '../random/random';
 import type { Bag, Class } from '../support/values';
@@ -227,10 +227,8 @@ export abstract class Run extends Scope implements Readonly<Context> {
       case 'reference':
         // Types such as JSON's recur through one another, so they share one count.
         return this.references >= this.settings.maxRecursion;
-      case 'collection': {
-        const needed = shape.slots?.slice(0, shape.items.min) ?? (shape.items.min > 0 ? [shape.element] : []);
-        return needed.some((element) => this.isAllTooDeep(element));
-      }
+      case 'collection':
+        return neededIn(shape).some((element) => this.isAllTooDeep(element));
       case 'promise':
         return this.isAllTooDeep(shape.element);
       default:

@@ -1,15 +1,15 @@
 import { FixtureError } from '../errors';
 import { isDrawable } from '../gen/gen';
 import { realClassOf } from '../model/stand-in';
-import { once } from '../support/once';
 import { promiseOf, resolvedValue } from '../support/promises';
 import { type Class } from '../support/values';
 import { collectionOf } from './collection';
-import { type Edit, keysOf, NO_EDITS, type Override, winnerIn } from '../overrides/edits';
+import { type Edit, keysOf, merged, NO_EDITS, type Override, winnerIn } from '../overrides/edits';
 import { ABSENT, type Run } from './run';
-import { type ClassShape, type FunctionShape, promisedIfDue, type Shape } from '../plan/shape';
+import { type ClassShape, promisedIfDue, type Shape } from '../plan/shape';
 import { checkLimit } from '../support/limits';
 import { patch } from './patch';
+import { stubOf } from './stubs';
 import { ofConcreteClass, ofSubtype } from './subtypes';
 import { isBusy, suspending } from './suspension';
 import { ofMembers } from './union';
@@ -26,11 +26,18 @@ export function typeEditFor(run: Run, type: Class): Edit | undefined {
   return found;
 }
 
+export function typeEditAt(run: Run, shape: Shape): Edit | undefined {
+  return (
+    (shape.alias && typeEditFor(run, shape.alias)) ??
+    (isNarrow(shape) ? undefined : typeEditFor(run, shape.type))
+  );
+}
+
 /** Makes the value for one place, from the strongest of: a path, a type override, a registration, its shape. */
 export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   if (edits.length > 0 || run.typeEdits.length > 0) {
     const at = winnerIn(edits);
-    const typed = (shape.alias && typeEditFor(run, shape.alias)) ?? typeEditFor(run, shape.type);
+    const typed = typeEditAt(run, shape);
     if (typed?.action.kind === 'type' && (at < 0 || typed.rank > edits[at].rank)) {
       const { override } = typed.action;
       const stronger = edits.filter((edit) => edit.rank >= typed.rank);
@@ -57,12 +64,15 @@ function overridden(run: Run, shape: Shape, override: Override, rest: readonly E
   return promisedIfDue(shape, value);
 }
 
+const isNarrow = (shape: Shape): boolean => shape.kind === 'value' && shape.isNarrow === true;
+
 const REGISTRATION_TRIES = 3;
 
 function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   const { customizations } = run;
   const registration =
-    (shape.alias && customizations.registrationOf(shape.alias)) ?? customizations.registrationOf(shape.type);
+    (shape.alias && customizations.registrationOf(shape.alias)) ??
+    (isNarrow(shape) ? undefined : customizations.registrationOf(shape.type));
   if (!registration || isBusy(registration)) return ABSENT;
   // What the paths set is the user's, and no reason to reject the value.
   const isChecked = edits.length === 0;
@@ -81,13 +91,15 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
     case 'class':
       return fromClass(run, shape, edits);
     case 'collection':
-      return collectionOf(run, shape, edits);
+      return collectionOf(run, shape, customised(run, shape.alias, edits));
     case 'record':
-      return Object.fromEntries(collectionOf(run, shape.entries, edits) as Map<PropertyKey, unknown>);
+      return Object.fromEntries(
+        collectionOf(run, shape.entries, customised(run, shape.alias, edits)) as Map<PropertyKey, unknown>,
+      );
     case 'union':
-      return ofMembers(run, shape.members, edits);
+      return ofMembers(run, shape.members, customised(run, shape.type, edits));
     case 'function':
-      return stubOf(run, shape);
+      return stubOf(run, shape, edits);
     case 'reference':
       checkLimit('nesting', run.references + 1);
       return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
@@ -106,13 +118,9 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
   }
 }
 
-/** Its result is made at the first call, since a fluent interface returns more of itself without end. */
-function stubOf(run: Run, { returns }: FunctionShape): () => unknown {
-  const later = run.fork();
-  return once(() => {
-    const value = later.produce(returns(), NO_EDITS);
-    return value === ABSENT ? undefined : value;
-  });
+/** Adds what `customize` says of a named type that is no object. */
+function customised(run: Run, type: Class | undefined, edits: readonly Edit[]): readonly Edit[] {
+  return type ? merged(run.customizations.editsFor(type), edits) : edits;
 }
 
 /** Where nothing says what the value looks like, the paths into it are all that is known of it. */

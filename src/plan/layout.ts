@@ -75,7 +75,7 @@ export class Layout {
     this.datePairs = datePairsOf(this.properties);
     this.isEntity = model.uniqueKeys.length > 0 || this.properties.some((each) => each.model.storage.column);
     this.shielded = this.properties.filter((each) => each.model.storage.holder?.shield !== undefined);
-    const declared = this.properties.filter((property) => property.model.access === 'field');
+    const declared = this.properties.filter(({ model: each }) => each.access === 'field' && each.isDecorated);
     const isComplete =
       declared.every(({ name }) => Object.hasOwn(instance, name)) &&
       this.fields.some((name) => (instance as Bag)[name] === undefined) &&
