@@ -4,7 +4,7 @@ import { isSolved } from '../constraints/registry';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/assign';
-import { isCut } from '../engine/property';
+import { isCut } from '../engine/source';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Run } from '../engine/run';
 import { violationsAt } from '../engine/validate';
