@@ -1,7 +1,7 @@
 // Walks a shape down to its values and objects: through collections, records, promises and each member of a union.
 import { ABSENT, type Run } from '../engine/run';
+import { concreteClassesOf } from '../engine/subtypes';
 import { admits, type TypeNode } from '../model/type-tree';
-import { realClassOf } from '../model/stand-in';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { classesIn, type ClassShape, type CollectionShape, type Shape } from '../plan/shape';
@@ -109,12 +109,8 @@ function nodeInside({ node }: Place, index: number): TypeNode | undefined {
 
 /** The subtypes that a discriminator lists, or the concrete classes of an abstract one. */
 function alternativesOf(run: Run, place: Place, shape: ClassShape): Place[] {
-  const isAbstract = (type: Class): boolean => orAbsent(() => run.plan(type).model.isAbstract) === true;
-  const types = shape.subtypes
-    ? classesIn(shape)
-    : isAbstract(shape.type)
-      ? run.subclassesOf(realClassOf(shape.type)).filter((type) => !isAbstract(type))
-      : [];
+  const isAbstract = !shape.subtypes && orAbsent(() => run.plan(shape.type).model.isAbstract) === true;
+  const types = isAbstract ? concreteClassesOf(run, shape.type) : shape.subtypes ? classesIn(shape) : [];
   return types.map((subtype) => ({
     steps: place.steps,
     shape: { ...shape, type: subtype, subtypes: undefined },

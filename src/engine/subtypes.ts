@@ -4,6 +4,7 @@ import type { Subtypes } from '../model/property-model';
 import type { Class } from '../support/values';
 import { descend, type Edit, editAt, keysOf, merged, RANK, winnerIn } from '../overrides/edits';
 import type { Run } from './run';
+import { appliedSubclasses } from '../plan/applied-subclass';
 import type { ClassShape } from '../plan/shape';
 import { realClassOf } from '../model/stand-in';
 import { isRecoverable } from './failures';
@@ -26,10 +27,17 @@ export function ofSubtype(run: Run, shape: ClassShape, subtypes: Subtypes, given
 
 /** Makes a loaded class that extends an abstract one, or the abstract class itself where there is none. */
 export function ofConcreteClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown {
-  const concrete = run.subclassesOf(realClassOf(shape.type)).filter((type) => isConcrete(run, type));
+  const concrete = concreteClassesOf(run, shape.type);
   if (concrete.length === 0) return run.instance(shape.type, edits);
   const members = concrete.map((type) => ({ shape: { ...shape, type } }));
   return ofMembers(run, members, edits);
+}
+
+export function concreteClassesOf(run: Run, base: Class): readonly Class[] {
+  return appliedSubclasses(
+    base,
+    run.subclassesOf(realClassOf(base)).filter((type) => isConcrete(run, type)),
+  );
 }
 
 function isConcrete(run: Run, type: Class): boolean {

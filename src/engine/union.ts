@@ -28,8 +28,17 @@ export function ofMembers(run: Run, members: readonly Member[], given: readonly 
   const visits = edits.flatMap(({ key, action }) =>
     key === undefined && action.kind === 'visit' ? [action] : [],
   );
+  const ranks = [...new Set(edits.flatMap(({ key, rank }) => (key === undefined ? [] : [rank])))].reverse();
   let choices = narrowed(members, [
-    (member) => keysOf(edits).length > 0 && takes(run, member, edits),
+    // The stronger edits have their say first: a builder may ask for another member than `customize` does.
+    ...ranks.map(
+      (least) => (member: Member) =>
+        takes(
+          run,
+          member,
+          edits.filter(({ rank }) => rank >= least),
+        ),
+    ),
     ({ node, shape }) =>
       visits.some(
         ({ member, subtype }) => (node && member === node) || classesIn(shape).includes(subtype as Class),
@@ -44,8 +53,13 @@ export function ofMembers(run: Run, members: readonly Member[], given: readonly 
   if (run.room() < 1 || run.isAllTooDeep(choices[0].shape)) choices = lowest(run, choices);
   for (;;) {
     const choice = run.random.pick(choices);
+    const isForOthers = (edit: Edit): boolean =>
+      edit.key !== undefined &&
+      edit.rank < ranks[0] &&
+      !takes(run, choice, [edit]) &&
+      membersTaking(run, members, [edit]).length > 0;
     try {
-      return run.produce(choice.shape, edits);
+      return run.produce(choice.shape, ranks.length > 1 ? edits.filter((edit) => !isForOthers(edit)) : edits);
     } catch (error) {
       // Whether a value can be made must not hang on which member came up.
       choices = choices.filter((other) => other !== choice);
