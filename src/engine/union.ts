@@ -49,7 +49,7 @@ export function ofMembers(run: Run, members: readonly Member[], given: readonly 
     ({ shape }) => shape.kind !== 'class' || takes(run, { shape }, run.customizations.editsFor(shape.type)),
     ({ shape }) => !run.isAllTooDeep(shape),
   ]);
-  refuseDerivedTag(run, choices, edits);
+  refuseDerivedTag(run, members, choices, edits);
   if (run.room() < 1 || run.isAllTooDeep(choices[0].shape)) choices = lowest(run, choices);
   for (;;) {
     const choice = run.random.pick(choices);
@@ -102,16 +102,42 @@ function withTagsDrawn(run: Run, members: readonly Member[], edits: readonly Edi
   );
 }
 
-/** A derived value comes when the object is made, too late to say which member that is. */
-function refuseDerivedTag(run: Run, members: readonly Member[], edits: readonly Edit[]): void {
+/** The class to make instead of a member of a union whose tag has got the value of another member's. */
+export function memberTagged(
+  run: Run,
+  union: Shape,
+  made: Class,
+  tag: string,
+  value: unknown,
+): Class | undefined {
+  const members = union.kind === 'union' ? union.members.filter(({ shape }) => shape.kind === 'class') : [];
+  if (!members.some(({ shape }) => shape.type === made)) return undefined;
+  const fitting = membersTaking(run, members, [editAt([tag], { kind: 'set', value })]).map(
+    ({ shape }) => shape.type,
+  );
+  return fitting.includes(made) ? undefined : fitting.at(0);
+}
+
+/** A derived tag is known only once a member is made. An object further up can make its property again; no other can. */
+function refuseDerivedTag(
+  run: Run,
+  members: readonly Member[],
+  choices: readonly Member[],
+  edits: readonly Edit[],
+): void {
+  const item = run.frame?.current?.item;
+  const canBeRemade = item?.kind === 'union' && item.members === members;
   for (const key of keysOf(edits)) {
     const own = descend(edits, key);
-    if (own[winnerIn(own)]?.action.kind !== 'derived') continue;
-    const types = typesAt(run, members, key);
+    const override = own[winnerIn(own)]?.action;
+    if (override?.kind !== 'derived') continue;
+    if (canBeRemade && !edits.some(({ action }) => action.kind === 'derivation' && action.of === override))
+      continue;
+    const types = typesAt(run, choices, key);
     if (types.length > 1 && types.every((type) => type?.kind === 'literal'))
       throw invalidOption(
-        `"${key}" tells the members of a union apart, so it can't be derived: the member is chosen first.`,
-        `Set it with .with(path, value), which takes a generator too. Or derive the whole object that has it.`,
+        `"${key}" tells the members of a union apart, and can't be derived here: the member is chosen first.`,
+        'Set it with .with(path, value), which takes a generator too. Or derive the whole object that has it.',
       );
   }
 }
