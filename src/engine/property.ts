@@ -85,6 +85,3 @@ function storableValue(run: Run, frame: Frame, property: PropertyPlan, edits: re
   if (column?.transformer) return run.parts.transformedValue(run, frame, property, edits, valueFor);
   return valueFor(run, frame, property, edits);
 }
-
-// Until their importers have moved.
-export { holding, isCut } from './source';

@@ -169,13 +169,12 @@ export abstract class Run extends Scope implements Readonly<Context> {
 
   /** `scoped` for the frame alone, which is cheap enough to do for every object. */
   inFrame<T, F extends Frame | undefined>(frame: F, work: (run: Run, frame: F) => T): T {
-    const context: Context = this;
-    const outer = context.frame;
-    context.frame = frame;
+    const outer = this.frame;
+    (this as Context).frame = frame;
     try {
       return work(this, frame);
     } finally {
-      context.frame = outer;
+      (this as Context).frame = outer;
     }
   }
 
