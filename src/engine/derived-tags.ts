@@ -4,6 +4,7 @@ import { assign } from './assign';
 import { deriveAll, takeDerivations } from './derive';
 import type { Frame } from './frame';
 import type { PendingDerivation, Run } from './run';
+import { memberTagged } from './union';
 import { discard } from './value';
 
 /**
@@ -11,7 +12,7 @@ import { discard } from './value';
  * @param derivations The object's own, all computed. Those in a property that is made again are replaced.
  */
 export function followDerivedTags(run: Run, frame: Frame, derivations: PendingDerivation[]): void {
-  const visits = derivations.flatMap((derivation) => visitsForTag(frame, derivation));
+  const visits = derivations.flatMap((derivation) => visitsForTag(run, frame, derivation));
   if (visits.length === 0) return;
   const from = run.derivations?.length ?? 0;
   const stale = new Set<PendingDerivation>();
@@ -34,14 +35,18 @@ export function followDerivedTags(run: Run, frame: Frame, derivations: PendingDe
 }
 
 /** The edits that ask for the class which a derived tag names; none where its object is of that class. */
-function visitsForTag(owner: Frame, { frame, name, override }: PendingDerivation): Edit[] {
+function visitsForTag(run: Run, owner: Frame, { frame, name, override }: PendingDerivation): Edit[] {
   if (!frame?.parent || frame === owner || name === undefined) return [];
-  const subtypes = frame.parent.layout.properties
+  const { properties } = frame.parent.layout;
+  const value = frame.object[name];
+  const subtypes = properties
     .flatMap(({ item }) => (item.kind === 'class' && item.subtypes) || [])
     .find(
       ({ property, choices }) => property === name && choices.some(({ type }) => type === frame.plan.type),
     );
-  const subtype = subtypes?.choices.find((choice) => choice.name === frame.object[name])?.type;
+  const subtype = subtypes
+    ? subtypes.choices.find((choice) => choice.name === value)?.type
+    : properties.flatMap(({ item }) => memberTagged(run, item, frame.plan.type, name, value) ?? []).at(0);
   if (!subtype || subtype === frame.plan.type) return [];
   return owner.edits
     .filter(({ key, action }) => key !== undefined && action === override)

@@ -23,7 +23,9 @@ export function stubOf(
   for (const name of properties.names)
     Object.defineProperty(stub, name, {
       get: () => held()[name],
-      set: (value: unknown) => void (held()[name] = value),
+      set: (value: unknown) => {
+        held()[name] = value;
+      },
       enumerable: true,
       configurable: true,
     });
