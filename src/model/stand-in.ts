@@ -1,7 +1,7 @@
 // Plans, templates and registrations are kept by class. A type that has no class of its own at run time (an
 // interface, a union, a generic class with its arguments) gets a constructor that stands in for it.
 import { type Bag, type Class, isPlainObject } from '../support/values';
-import { resolved, type TypeNode } from './type-tree';
+import { admits, type Field, resolved, type TypeNode } from './type-tree';
 
 const standIns = new WeakMap<TypeNode, Class>();
 const nodes = new WeakMap<Class, TypeNode>();
@@ -13,7 +13,8 @@ export function classFor(type: TypeNode): Class {
   if (node.kind === 'primitive' && !node.name && !node.pattern) return node.type;
   let standIn = standIns.get(node);
   if (!standIn) {
-    standIn = node.kind === 'class' ? forApplied(node.type) : forPlain();
+    standIn =
+      node.kind === 'class' ? forApplied(node.type) : forPlain(node.kind === 'object' ? node.fields : []);
     Object.defineProperty(standIn, 'name', {
       value: node.name ?? (node.kind === 'object' ? 'Object' : node.kind),
     });
@@ -42,9 +43,13 @@ function forApplied(type: Class): Class {
   return StandIn as unknown as Class;
 }
 
-function forPlain(): Class {
+function forPlain(fields: readonly Field[]): Class {
+  // `name: string | undefined` may be left without a value, but not without its key.
+  const keys = fields.filter(
+    ({ type, isOptional }) => !isOptional && type.kind !== 'unknown' && admits(type, undefined),
+  );
   function StandIn(): Bag {
-    return {};
+    return keys.length === 0 ? {} : Object.fromEntries(keys.map(({ name }) => [name, undefined]));
   }
   // Nothing marks a plain object as being of an interface, so any is taken for one.
   return Object.defineProperty(StandIn, Symbol.hasInstance, { value: isPlainObject }) as unknown as Class;

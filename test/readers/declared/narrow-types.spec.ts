@@ -72,6 +72,24 @@ describe('declared types: literals, unions and generics', () => {
     ).to.deep.equal(Array(20).fill('p-1'));
   });
 
+  it('ends each hole of a template where the compiler does', () => {
+    type Texts = {
+      version: `${number}.${number}.${number}`;
+      range: `${number}-${number}`;
+      name: `${Uppercase<string>}_${Lowercase<string>}`;
+    };
+    for (const { version, range, name } of seeded().createMany(typeOf<Texts>(), 100)) {
+      expect(version).to.match(/^-?\d+\.-?\d+\.-?\d+(\.\d+)?$/);
+      expect(range).to.match(/^\d/);
+      expect(name).to.match(/^[^_a-z]+_[^A-Z]+$/);
+    }
+  });
+
+  it('keeps the key of a required field that is left undefined', () => {
+    const type = typeOf<{ needed: string | undefined; spare?: string }>();
+    expect(seeded({ optionals: 'never' }).create(type)).to.deep.equal({ needed: undefined });
+  });
+
   it('keeps a default only where it is of the type', () => {
     interface Settings {
       /** @default "xl" */
@@ -127,7 +145,18 @@ describe('declared types: literals, unions and generics', () => {
     expect(labels).to.include.members(['result is of the subtype Found', 'result.value (Found) is "m"']);
   });
 
-  it('refuses to derive a tag', () => {
+  it('takes the member from a derived tag', () => {
+    const builder = seeded().build(typeOf<Parcel>());
+    const parcels = builder
+      .derive('event.kind', ({ size }) => (size === 's' ? 'lost' : 'sent'))
+      .createMany(20);
+    for (const { size, event } of parcels) {
+      expect(event.kind).to.equal(size === 's' ? 'lost' : 'sent');
+      expect(event).to.have.keys('kind', size === 's' ? 'days' : 'to');
+    }
+  });
+
+  it("refuses to derive a tag from the member's own values", () => {
     const builder = seeded()
       .build(typeOf<Event>())
       .derive('kind', () => 'sent');

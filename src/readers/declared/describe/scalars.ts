@@ -12,7 +12,6 @@ const PRIMITIVES = {
   ESSymbolLike: 'Symbol',
   NonPrimitive: 'Object',
 };
-const WHOLE_NUMBER = String.raw`(?:0|-?[1-9]\d*)`;
 
 /** Undefined for any other type. */
 export function scalarEntry(program: Program, type: Type): TypeEntry | undefined {
@@ -38,25 +37,40 @@ export function scalarEntry(program: Program, type: Type): TypeEntry | undefined
   return primitive && { kind: 'global', global: primitive[1] };
 }
 
-const CASINGS: Record<string, string> = {
-  Uppercase: '[A-Z0-9 _-]+',
-  Lowercase: '[a-z0-9 _-]+',
-  Capitalize: '[A-Z].*',
-  Uncapitalize: '[a-z].*',
+const CASINGS: Record<string, [first: string, others: string]> = {
+  Uppercase: ['[A-Z0-9 _-]', '[A-Z0-9 _-]'],
+  Lowercase: ['[a-z0-9 _-]', '[a-z0-9 _-]'],
+  Capitalize: ['[A-Z]', '.'],
+  Uncapitalize: ['[a-z]', '.'],
 };
 
-function patternOf(program: Program, type: Type): string {
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** @param end The character that follows it in a template. The compiler ends a hole at the first one. */
+function patternOf(program: Program, type: Type, end?: string): string {
   const { TypeFlags } = program;
-  if (type.flags & TypeFlags.StringMapping) return CASINGS[type.getSymbol()?.name ?? ''] ?? '.+';
   if (type.flags & TypeFlags.Intersection) {
     const primitive = membersOf(type).find(({ flags }) => !(flags & TypeFlags.Object));
-    return primitive ? patternOf(program, primitive) : '.+';
+    if (primitive) return patternOf(program, primitive, end);
   }
-  if (type.flags & TypeFlags.Number) return String.raw`${WHOLE_NUMBER}(?:\.\d+)?`;
-  if (type.flags & TypeFlags.BigInt) return WHOLE_NUMBER;
-  if (!(type.flags & TypeFlags.TemplateLiteral)) return '.+';
-  const holes = membersOf(type).map((hole) => patternOf(program, hole));
-  return (type.texts ?? [])
-    .map((text, index) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&') + (holes[index] ?? ''))
-    .join('');
+  const whole = end === '-' ? String.raw`(?:0|[1-9]\d*)` : String.raw`(?:0|-?[1-9]\d*)`;
+  if (type.flags & TypeFlags.Number) return end === '.' ? whole : String.raw`${whole}(?:\.\d+)?`;
+  if (type.flags & TypeFlags.BigInt) return whole;
+  if (type.flags & TypeFlags.TemplateLiteral) {
+    const texts = type.texts ?? [];
+    const holes = membersOf(type).map((hole, index) =>
+      patternOf(program, hole, index + 2 < texts.length ? texts[index + 1].at(0) : end),
+    );
+    return texts.map((text, index) => escaped(text) + (holes[index] ?? '')).join('');
+  }
+  const casing = type.flags & TypeFlags.StringMapping ? CASINGS[type.getSymbol()?.name ?? ''] : undefined;
+  const [first, others] = (casing ?? ['.', '.']).map((characters) => without(characters, end));
+  return first === others ? `${first}+` : `${first}${others}*`;
+}
+
+/** A letter or a digit stays, since it only starts the text that ends the hole. */
+function without(characters: string, end: string | undefined): string {
+  if (end === undefined || /[\p{L}\d]/u.test(end)) return characters;
+  if (characters === '.') return `[^${escaped(end)}]`;
+  return characters.replace(' _-', ' _-'.replace(end, ''));
 }
