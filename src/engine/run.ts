@@ -137,28 +137,8 @@ export abstract class Run extends Scope implements Readonly<Context> {
 
   /** Does some work with a part of the context changed. */
   scoped<T>(changes: Partial<Context>, work: () => T): T {
-    const {
-      frame,
-      now,
-      settings,
-      customizations,
-      typeEdits,
-      references,
-      isSupplying,
-      isForced,
-      scattersClock,
-    } = this;
-    const before: Context = {
-      frame,
-      now,
-      settings,
-      customizations,
-      typeEdits,
-      references,
-      isSupplying,
-      isForced,
-      scattersClock,
-    };
+    const before: Bag = {};
+    for (const name in changes) before[name] = this[name as keyof Context];
     Object.assign(this, changes);
     try {
       return work();
