@@ -1,16 +1,16 @@
 // Lists the public names of the installed package, as its declarations and its command give them.
-const { join } = require('node:path');
+const path = require('node:path');
 const ts = require('typescript');
 const { bin, HOME, node } = require('./checks/support.cjs');
 
-const PACKAGE = join(HOME, 'node_modules/class-fixture');
+const PACKAGE = path.join(HOME, 'node_modules/class-fixture');
 
 function apiReport() {
   const entries = Object.entries(require('class-fixture/package.json').exports)
     .filter(([entry]) => entry !== './package.json')
     .map(([entry, target]) => [
       `class-fixture${entry.slice(1)}`,
-      join(PACKAGE, target.types ?? target.default.types),
+      path.join(PACKAGE, target.types ?? target.default.types),
     ]);
   const options = { strict: true, module: ts.ModuleKind.Node16, target: ts.ScriptTarget.ES2022, types: [] };
   const program = ts.createProgram(

@@ -4,22 +4,25 @@
 const { execFileSync, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
-const { dirname, join } = require('node:path');
+const nodePath = require('node:path');
 
-const ROOT = join(__dirname, '../..');
+const ROOT = nodePath.join(__dirname, '../..');
 const names = process.argv.slice(2);
-const temporary = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'class-fixture-')));
-const home = join(temporary, 'consumers');
+const temporary = fs.realpathSync(fs.mkdtempSync(nodePath.join(tmpdir(), 'class-fixture-')));
+const home = nodePath.join(temporary, 'consumers');
 
 function call(cwd, command, ...args) {
   return execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
 }
 
 function install() {
-  fs.cpSync(__dirname, home, { recursive: true, filter: (path) => path !== join(__dirname, 'node_modules') });
+  fs.cpSync(__dirname, home, {
+    recursive: true,
+    filter: (path) => path !== nodePath.join(__dirname, 'node_modules'),
+  });
   call(ROOT, 'npm', 'pack', '--loglevel=error', '--pack-destination', home);
   const tarball = fs.readdirSync(home).find((file) => file.endsWith('.tgz'));
-  fs.renameSync(join(home, tarball), join(home, 'class-fixture.tgz'));
+  fs.renameSync(nodePath.join(home, tarball), nodePath.join(home, 'class-fixture.tgz'));
   const flags = ['--prefer-offline', '--ignore-scripts', '--no-audit', '--no-fund'];
   call(home, 'npm', 'ci', ...flags);
   call(home, 'npm', 'install', '--no-save', ...flags, './class-fixture.tgz');
@@ -27,11 +30,11 @@ function install() {
 
 /** A repository of the working tree, so that the install from git sees what is not committed yet too. */
 function snapshot() {
-  const repository = join(temporary, 'repository');
+  const repository = nodePath.join(temporary, 'repository');
   const files = call(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((each) => each && fs.existsSync(join(ROOT, each)))) {
-    fs.mkdirSync(dirname(join(repository, file)), { recursive: true });
-    fs.copyFileSync(join(ROOT, file), join(repository, file));
+  for (const file of files.filter((each) => each && fs.existsSync(nodePath.join(ROOT, each)))) {
+    fs.mkdirSync(nodePath.dirname(nodePath.join(repository, file)), { recursive: true });
+    fs.copyFileSync(nodePath.join(ROOT, file), nodePath.join(repository, file));
   }
   const git = (...args) =>
     call(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...args);
@@ -42,16 +45,18 @@ function snapshot() {
 
 /** A name never leaves the report this way: removing one is a decision, made by hand. */
 function extendReport() {
-  const file = join(__dirname, 'api-report.txt');
+  const file = nodePath.join(__dirname, 'api-report.txt');
   const known = fs.readFileSync(file, 'utf8').split(/\r?\n/).filter(Boolean);
-  const all = new Set([...known, ...require(join(home, 'api-report.cjs')).apiReport()]);
+  const all = new Set([...known, ...require(nodePath.join(home, 'api-report.cjs')).apiReport()]);
   fs.writeFileSync(file, `${[...all].sort((a, b) => (a < b ? -1 : 1)).join('\n')}\n`);
 }
 
 function check() {
   const node = (...args) => spawnSync(process.execPath, args, { cwd: home, stdio: 'inherit' }).status ?? 1;
   const files =
-    names.length > 0 ? names.map((name) => `${name}.check.cjs`) : fs.readdirSync(join(home, 'checks'));
+    names.length > 0
+      ? names.map((name) => `${name}.check.cjs`)
+      : fs.readdirSync(nodePath.join(home, 'checks'));
   const checks = files.filter((file) => file.endsWith('.check.cjs')).map((file) => `checks/${file}`);
   return (
     node('node_modules/typescript/bin/tsc', '-p', '.') ||

@@ -1,11 +1,11 @@
 const assert = require('node:assert/strict');
 const { readFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { it } = require('node:test');
 const { apiReport } = require('../api-report.cjs');
 const { HOME } = require('./support.cjs');
 
-const reported = readFileSync(join(HOME, 'api-report.txt'), 'utf8').split(/\r?\n/).filter(Boolean);
+const reported = readFileSync(path.join(HOME, 'api-report.txt'), 'utf8').split(/\r?\n/).filter(Boolean);
 const actual = apiReport();
 const lacking = (names, others) => names.filter((name) => !others.includes(name));
 

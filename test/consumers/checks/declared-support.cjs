@@ -1,7 +1,7 @@
 // Makes copies of the project in ../declared, each with its own compiler and settings.
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { dirname, join } = require('node:path');
+const nodePath = require('node:path');
 const { bin, HOME, node, run } = require('./support.cjs');
 
 const PACKAGES = { 5: 'typescript', 6: 'typescript-6', 7: 'typescript-7' };
@@ -9,13 +9,13 @@ const PACKAGES = { 5: 'typescript', 6: 'typescript-6', 7: 'typescript-7' };
 class Project {
   /** @param typescript The major version that the copy resolves. 7 is the quickest. */
   constructor(name, { typescript = 7, options = {} } = {}) {
-    this.folder = join(HOME, 'projects', name);
+    this.folder = nodePath.join(HOME, 'projects', name);
     this.compiler = PACKAGES[typescript];
     fs.rmSync(this.folder, { recursive: true, force: true });
-    fs.cpSync(join(HOME, 'declared'), this.folder, { recursive: true });
+    fs.cpSync(nodePath.join(HOME, 'declared'), this.folder, { recursive: true });
     fs.mkdirSync(this.path('node_modules'));
     fs.symlinkSync(
-      join(HOME, 'node_modules', this.compiler),
+      nodePath.join(HOME, 'node_modules', this.compiler),
       this.path('node_modules/typescript'),
       'junction',
     );
@@ -24,7 +24,7 @@ class Project {
   }
 
   path(file) {
-    return join(this.folder, file);
+    return nodePath.join(this.folder, file);
   }
 
   read(file) {
@@ -32,7 +32,7 @@ class Project {
   }
 
   write(file, content) {
-    fs.mkdirSync(dirname(this.path(file)), { recursive: true });
+    fs.mkdirSync(nodePath.dirname(this.path(file)), { recursive: true });
     fs.writeFileSync(this.path(file), typeof content === 'string' ? content : JSON.stringify(content));
     return this;
   }
@@ -49,7 +49,7 @@ class Project {
   /** Turns it into ES modules, whose imports have extensions. */
   asModules() {
     for (const file of fs
-      .readdirSync(this.path('src'), { recursive: true })
+      .readdirSync(this.path('src'), { recursive: true, encoding: 'utf8' })
       .filter((each) => each.endsWith('.ts')))
       this.write(`src/${file}`, this.read(`src/${file}`).replace(/'(\.\.?\/[\w/]+)'/g, "'$1.js'"));
     return this.write('package.json', { type: 'module' }).edit('tsconfig.json', '"commonjs"', '"node16"');

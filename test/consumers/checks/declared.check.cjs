@@ -3,7 +3,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { tmpdir } = require('node:os');
-const { join } = require('node:path');
+const nodePath = require('node:path');
 const { before, describe, it } = require('node:test');
 const { Project } = require('./declared-support.cjs');
 const { bin, HOME, run } = require('./support.cjs');
@@ -180,21 +180,29 @@ void describe('a cold cache', () => {
 });
 
 void it('says how to install TypeScript where there is none', (t) => {
-  const folder = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'no-typescript-')));
+  const folder = fs.realpathSync(fs.mkdtempSync(nodePath.join(tmpdir(), 'no-typescript-')));
   t.after(() => fs.rmSync(folder, { recursive: true }));
   for (const each of ['src', 'out', 'tsconfig.json', 'package.json'])
-    fs.cpSync(plain.path(each), join(folder, each), { recursive: true });
-  fs.cpSync(join(HOME, 'node_modules/class-fixture'), join(folder, 'node_modules/class-fixture'), {
-    recursive: true,
-  });
+    fs.cpSync(plain.path(each), nodePath.join(folder, each), { recursive: true });
+  fs.cpSync(
+    nodePath.join(HOME, 'node_modules/class-fixture'),
+    nodePath.join(folder, 'node_modules/class-fixture'),
+    {
+      recursive: true,
+    },
+  );
   for (const name of [
     'class-validator',
     'class-transformer',
     'reflect-metadata',
     'uuid',
     '@eslint-community',
-  ].filter((each) => fs.existsSync(join(HOME, 'node_modules', each))))
-    fs.symlinkSync(join(HOME, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
+  ].filter((each) => fs.existsSync(nodePath.join(HOME, 'node_modules', each))))
+    fs.symlinkSync(
+      nodePath.join(HOME, 'node_modules', name),
+      nodePath.join(folder, 'node_modules', name),
+      'junction',
+    );
   const { output } = run(process.execPath, COMPILED, { cwd: folder });
   assert.match(output, /"typescript", which is not installed[^]*npm install --save-dev typescript/);
 });

@@ -1,13 +1,13 @@
 const assert = require('node:assert/strict');
 const { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { it } = require('node:test');
 const { pathToFileURL } = require('node:url');
 const { buildSync } = require('esbuild');
 const { bin, HOME, node, run, succeed } = require('./support.cjs');
 
 const manifest = require('class-fixture/package.json');
-const TARBALL = join(HOME, 'class-fixture.tgz');
+const TARBALL = path.join(HOME, 'class-fixture.tgz');
 /** The set-up files of Jest and Vitest load only inside their runners. */
 const ENTRIES = Object.keys(manifest.exports)
   .filter((entry) => !/jest|vitest|json/.test(entry))
@@ -15,10 +15,10 @@ const ENTRIES = Object.keys(manifest.exports)
 
 /** A project beside this one, so that Node finds none of this one's packages from it. */
 function project(name) {
-  const folder = join(HOME, '..', name);
-  mkdirSync(join(folder, 'node_modules'), { recursive: true });
-  cpSync(join(HOME, 'out'), join(folder, 'out'), { recursive: true });
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  const folder = path.join(HOME, '..', name);
+  mkdirSync(path.join(folder, 'node_modules'), { recursive: true });
+  cpSync(path.join(HOME, 'out'), path.join(folder, 'out'), { recursive: true });
+  writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
   return folder;
 }
 
@@ -35,7 +35,7 @@ for (const entry of ENTRIES) {
   });
 
   void it(`the bundler adds no name to ${entry}`, () => {
-    const report = readFileSync(join(HOME, 'api-report.txt'), 'utf8').split(/\r?\n/);
+    const report = readFileSync(path.join(HOME, 'api-report.txt'), 'utf8').split(/\r?\n/);
     for (const name of Object.keys(require(entry))) assert.ok(report.includes(`${entry} ${name}`), name);
   });
 }
@@ -43,22 +43,22 @@ for (const entry of ENTRIES) {
 void it('runs as CommonJS', () => assertCreates(['out/plain/create.js']));
 
 void it('runs as an ES module', () => {
-  cpSync(join(HOME, 'src/order.ts'), join(HOME, 'esm/order.mts'));
-  const program = readFileSync(join(HOME, 'src/plain/create.ts'), 'utf8');
-  writeFileSync(join(HOME, 'esm/create.mts'), program.replace('../order', './order.mjs'));
+  cpSync(path.join(HOME, 'src/order.ts'), path.join(HOME, 'esm/order.mts'));
+  const program = readFileSync(path.join(HOME, 'src/plain/create.ts'), 'utf8');
+  writeFileSync(path.join(HOME, 'esm/create.mts'), program.replace('../order', './order.mjs'));
   const config = {
     extends: '../tsconfig.json',
     compilerOptions: { rootDir: '.', outDir: '.' },
     files: ['create.mts'],
     include: [],
   };
-  writeFileSync(join(HOME, 'esm/tsconfig.json'), JSON.stringify(config));
+  writeFileSync(path.join(HOME, 'esm/tsconfig.json'), JSON.stringify(config));
   node([bin('typescript-7', 'tsc'), '-p', 'esm']);
   assertCreates(['esm/create.mjs']);
 });
 
 void it('has a command', () => {
-  const command = join(HOME, 'node_modules/.bin/class-fixture');
+  const command = path.join(HOME, 'node_modules/.bin/class-fixture');
   assert.equal(JSON.parse(succeed(command, ['out/order.js', 'Order', '--count', '4'])).length, 4);
 });
 
@@ -69,8 +69,8 @@ void it('says where the Jest set-up file belongs', () => {
 for (const version of ['0.13', '0.14']) {
   void it(`works with class-validator ${version}, and no optional peer`, () => {
     const folder = project(`validator-${version}`);
-    const place = (name) => join(folder, 'node_modules', name);
-    const installed = (name) => join(HOME, 'node_modules', name);
+    const place = (name) => path.join(folder, 'node_modules', name);
+    const installed = (name) => path.join(HOME, 'node_modules', name);
     cpSync(installed('class-fixture'), place('class-fixture'), { recursive: true });
     mkdirSync(place('@eslint-community'));
     for (const name of ['class-transformer', 'reflect-metadata', ...Object.keys(manifest.dependencies)])
@@ -84,7 +84,7 @@ for (const version of ['0.13', '0.14']) {
 
 void it('installs from a git URL', () => {
   const folder = project('from-git');
-  const url = `git+${pathToFileURL(join(HOME, '../repository')).href}`;
+  const url = `git+${pathToFileURL(path.join(HOME, '../repository')).href}`;
   succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', url], { cwd: folder });
   assertCreates(['out/plain/create.js'], { cwd: folder });
 });
@@ -102,7 +102,7 @@ void it('under tsx, a class with nothing to go by says what to do', () => {
 for (const minify of [false, true]) {
   void it(`finds @Type in a${minify ? ' minified' : ''} bundle with class-transformer's ESM build`, () => {
     // Outside the project, the bundle has no package to fall back on.
-    const outfile = join(HOME, '../bundle/create.cjs');
+    const outfile = path.join(HOME, '../bundle/create.cjs');
     const { metafile } = buildSync({
       absWorkingDir: HOME,
       entryPoints: ['out/plain/create.js'],
@@ -114,7 +114,7 @@ for (const minify of [false, true]) {
       metafile: true,
     });
     assert.ok('node_modules/class-transformer/esm5/storage.js' in metafile.inputs);
-    assertCreates([outfile], { cwd: join(outfile, '..') });
+    assertCreates([outfile], { cwd: path.join(outfile, '..') });
   });
 }
 
@@ -155,7 +155,7 @@ void it('under Jest, loads nothing after the registry of modules is reset', () =
 });
 
 void it('has one copy of its state in a bundle of several entry points', () => {
-  const outfile = join(HOME, '../bundle/entries.cjs');
+  const outfile = path.join(HOME, '../bundle/entries.cjs');
   const contents = `${LAZY_PARTS}
     const library = require('class-fixture');
     const { sample } = require('fast-check');
@@ -164,13 +164,19 @@ void it('has one copy of its state in a bundle of several entry points', () => {
     const builder = new library.Fixture().customize(Order, (b) => b.with('items.0.quantity', 7)).build(Order);
     console.log(sample(toArbitrary(builder), 1)[0].items[0].quantity);`;
   buildSync({ stdin: { contents, resolveDir: HOME }, outfile, bundle: true, platform: 'node' });
-  assert.equal(node([outfile], { cwd: join(outfile, '..') }), '7\n');
+  assert.equal(node([outfile], { cwd: path.join(outfile, '..') }), '7\n');
 });
 
 void it('has a command that runs where no peer is installed beside it', () => {
-  const copy = join(project('no-peers'), 'node_modules/class-fixture');
-  cpSync(join(HOME, 'node_modules/class-fixture'), copy, { recursive: true });
-  const records = node([join(copy, manifest.bin['class-fixture']), 'out/order.js', 'Order', '--count', '2']);
+  const copy = path.join(project('no-peers'), 'node_modules/class-fixture');
+  cpSync(path.join(HOME, 'node_modules/class-fixture'), copy, { recursive: true });
+  const records = node([
+    path.join(copy, manifest.bin['class-fixture']),
+    'out/order.js',
+    'Order',
+    '--count',
+    '2',
+  ]);
   assert.equal(JSON.parse(records).length, 2);
 });
 

@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const { readFileSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { before, describe, it } = require('node:test');
 const { bin, HOME, run } = require('./support.cjs');
 
-const RECORD = join(HOME, 'record.ndjson');
+const RECORD = path.join(HOME, 'record.ndjson');
 
 // Each gives Node's arguments for some spec files, a title to filter by, and whether the set-up file is on.
 const mocha =

@@ -1,15 +1,15 @@
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
-const { join } = require('node:path');
+const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 
-const HOME = join(__dirname, '..');
+const HOME = path.join(__dirname, '..');
 
 /** A package's command, by its file: two versions of TypeScript both call theirs `tsc`. */
 function bin(name, command = name) {
-  const folder = join(HOME, 'node_modules', name);
-  const { bin: files } = require(join(folder, 'package.json'));
-  return join(folder, typeof files === 'string' ? files : files[command]);
+  const folder = path.join(HOME, 'node_modules', name);
+  const { bin: files } = require(path.join(folder, 'package.json'));
+  return path.join(folder, typeof files === 'string' ? files : files[command]);
 }
 
 function run(command, args, { env, cwd = HOME } = {}) {

@@ -1,10 +1,10 @@
 const assert = require('node:assert/strict');
 const { copyFileSync, writeFileSync } = require('node:fs');
-const { join } = require('node:path');
+const path = require('node:path');
 const { it } = require('node:test');
 const { bin, HOME, node, run } = require('./support.cjs');
 
-const TYPES = join(HOME, 'src/types');
+const TYPES = path.join(HOME, 'src/types');
 const RESOLUTIONS = {
   'node16, from CommonJS': { module: 'node16', moduleResolution: 'node16' },
   'node16, from an ES module': { module: 'node16', moduleResolution: 'node16', extension: 'mts' },
@@ -12,10 +12,11 @@ const RESOLUTIONS = {
   node10: { module: 'commonjs', moduleResolution: 'node10' },
 };
 
-for (const file of ['usage', 'peers']) copyFileSync(join(TYPES, `${file}.ts`), join(TYPES, `${file}.mts`));
+for (const file of ['usage', 'peers'])
+  copyFileSync(path.join(TYPES, `${file}.ts`), path.join(TYPES, `${file}.mts`));
 
 for (const compiler of ['typescript', 'typescript-7']) {
-  const { version } = require(join(HOME, 'node_modules', compiler, 'package.json'));
+  const { version } = require(path.join(HOME, 'node_modules', compiler, 'package.json'));
   for (const [name, { extension = 'ts', ...resolution }] of Object.entries(RESOLUTIONS)) {
     // TypeScript 7 has no node10.
     if (name === 'node10' && compiler === 'typescript-7') continue;
@@ -27,7 +28,7 @@ for (const compiler of ['typescript', 'typescript-7']) {
         files: [`usage.${extension}`, `peers.${extension}`],
         include: [],
       };
-      writeFileSync(join(TYPES, 'tsconfig.json'), JSON.stringify(config));
+      writeFileSync(path.join(TYPES, 'tsconfig.json'), JSON.stringify(config));
       const { output } = run(process.execPath, [bin(compiler, 'tsc'), '-p', TYPES, '--listFiles']);
       assert.match(output, /class-fixture\/dist\/fixture\.d\.ts$/m);
       // Faults in other packages' declarations are theirs.
