@@ -45,7 +45,7 @@ export function holds(frame: Frame, property: PropertyPlan): boolean {
 
 export function tryAssign({ object, layout }: Frame, name: string, value: unknown): FixtureError | undefined {
   try {
-    const holder = layout.byName.get(name)?.model.storage.holder;
+    const holder = layout.holders?.get(name);
     if (holder?.write) holder.write(object, value);
     else object[name] = value;
     return undefined;

@@ -1,6 +1,6 @@
 // Gathers what every source says of a property's type, in the order in which they are believed.
 import { kindOfValue, TYPE_OF_KIND } from '../constraints/builtins';
-import { describeColumn } from '../constraints/column';
+import { largeTables } from '../constraints/on-demand';
 import type { Domain } from '../constraints/domain';
 import { domainOf, validatorOf } from '../constraints/registry';
 import { FixtureError } from '../errors';
@@ -30,7 +30,7 @@ export function claimOf(description: Description): Claim {
 export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
   const { checks, idleChecks } = property.validation;
   const descriptions = [...property.descriptions];
-  if (property.storage.column) descriptions.push(describeColumn(property.storage.column));
+  if (property.storage.column) descriptions.push(largeTables().describeColumn(property.storage.column));
   if (idleChecks.length > 0) descriptions.push(describeIdle(idleChecks));
 
   const all: Claim[] = [];

@@ -1,4 +1,5 @@
 import type { ClassModel } from '../model/class-model';
+import type { Holder } from '../model/storage';
 import { otherDecoratedFields } from '../readers/other-decorators';
 import type { Bag } from '../support/values';
 import { type Dated, datePairsOf } from './date-pairs';
@@ -16,6 +17,8 @@ export class Layout {
   readonly picked: readonly PropertyPlan[];
   /** By position, the draws of the properties that need nothing else, under each value of the option `defaults`. */
   readonly directDraws: Readonly<Record<'keep' | 'replace', readonly PropertyPlan['direct'][]>>;
+  /** By name, where an ORM keeps any property behind a getter or in a wrapper. */
+  readonly holders: ReadonlyMap<string, Holder> | undefined;
   readonly fields: readonly string[];
   /** Whether instances own every declared field from the start, so that a name they lack is no field. */
   readonly listsAllFields: boolean;
@@ -63,6 +66,10 @@ export class Layout {
       replace: drawsUnless((each) => !each.model.isDecorated && mayBeSet(each)),
       keep: drawsUnless((each) => mayBeSet(each) || each.model.defaultValue !== undefined),
     };
+    const holders = this.properties.flatMap(({ name, model: { storage } }) =>
+      storage.holder ? [[name, storage.holder] as const] : [],
+    );
+    this.holders = holders.length > 0 ? new Map(holders) : undefined;
     this.fields = Object.keys(instance);
     this.isReadable =
       model.isDeclared ||

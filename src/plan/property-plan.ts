@@ -10,7 +10,7 @@ import { collectionIn, type CollectionShape, type ItemShape, itemOf, type Shape 
 import { type Absence, absenceOf, type Blank } from './absence';
 import { whyUnset } from './unset';
 import { shapeOf } from './solve-shape';
-import { columnCheck } from '../constraints/column';
+import { largeTables } from '../constraints/on-demand';
 import { nodeOfClass } from '../model/type-tree';
 import { type MergedType, mergeTypes } from './merge-types';
 
@@ -49,7 +49,9 @@ export class PropertyPlan implements Absence {
     const { column } = model.storage;
     this.name = name;
     this.key = keyOfName(name);
-    this.checks = column ? [...model.validation.checks, columnCheck(column)] : model.validation.checks;
+    this.checks = column
+      ? [...model.validation.checks, largeTables().columnCheck(column)]
+      : model.validation.checks;
     [this.typing, this.shape] = this.solve();
     this.item = itemOf(this.shape);
     this.collection = collectionIn(this.shape);

@@ -1,5 +1,5 @@
 // Plans an array, a tuple, a set or a map: its size, and its elements.
-import { narrowItemsByColumn } from '../constraints/column';
+import { largeTables } from '../constraints/on-demand';
 import { passesAll } from '../constraints/judge';
 import { domainOf, validatorOf } from '../constraints/registry';
 import { narrowItemsBySchema } from '../constraints/schema';
@@ -27,7 +27,7 @@ export function solveCollection(
 
   items.size(new Set(items.required).size);
   items.unique ||= type === Set;
-  if (property?.storage.column) narrowItemsByColumn(items, property.storage.column);
+  if (property?.storage.column) largeTables().narrowItemsByColumn(items, property.storage.column);
   const isForbidden = (value: unknown): boolean =>
     items.forbidden.includes(value) || !passesAll(eachChecks, value);
   if (items.min > items.max || outer.kinds?.length === 0 || items.required.some(isForbidden))

@@ -1,6 +1,6 @@
 // Plans the leaves of a type: a scalar, a built-in object, or an instance of a class.
 import { builtinDraw, kindOfType } from '../constraints/builtins';
-import { narrowByColumn, roundedForColumn } from '../constraints/column';
+import { largeTables } from '../constraints/on-demand';
 import type { Domain } from '../constraints/domain';
 import { domainOf, isSolved } from '../constraints/registry';
 import { narrowBySchema } from '../constraints/schema';
@@ -11,7 +11,6 @@ import type { PropertyModel } from '../model/property-model';
 import { realClassOf } from '../model/stand-in';
 import type { Class } from '../support/values';
 import { conflict, type Narrow, type Place, unsolved } from './place';
-import { plausible } from './plausible';
 import type { ItemShape } from './shape';
 import { classOfNode, type Resolved, valuesOf } from './spine';
 
@@ -33,7 +32,7 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   const domainWith = (preferences: readonly Narrow[]): Domain => {
     const domain = domainOf(checks);
     for (const narrow of place.narrow) narrow(domain);
-    if (column) narrowByColumn(domain, column, type);
+    if (column) largeTables().narrowByColumn(domain, column, type);
     for (const prefer of preferences) prefer(domain);
     return domain;
   };
@@ -60,7 +59,9 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
       const solved = solve(preferences.length > 0 ? domainWith(preferences) : domain, type, checks);
       if (!solved) continue;
       const solution =
-        column && !solved.values ? { draw: roundedForColumn(solved.draw, column, checks) } : solved;
+        column && !solved.values
+          ? { draw: largeTables().roundedForColumn(solved.draw, column, checks) }
+          : solved;
       const shape = { kind: 'value', type, checks, isNarrow: isNarrow(node, place) } as const;
       if (!property?.prefersPlausible) return { ...shape, ...solution };
       const isElement = !place.isOutermost;
@@ -72,7 +73,7 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
         checks,
         domain: () => domainWith(preferences),
       };
-      return { ...shape, ...plausible().preferPlausible(solution, subject) };
+      return { ...shape, ...largeTables().preferPlausible(solution, subject) };
     }
     return conflict(type, checks);
   } catch (error) {

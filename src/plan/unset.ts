@@ -2,14 +2,14 @@
 import { isSolved } from '../constraints/registry';
 import type { PropertyModel } from '../model/property-model';
 import { admits } from '../model/type-tree';
-import { plausible } from './plausible';
+import { largeTables } from '../constraints/on-demand';
 
 /** Why a property that may be left out is better left out, in words; undefined where it should be filled. */
 export function whyUnset(property: PropertyModel): string | undefined {
   const { column, relation, follows } = property.storage;
   if (column?.role === 'unset') return 'a made-up value would hide the row, point at no row, or be refused';
   if (!property.prefersPlausible || relation || follows) return undefined;
-  const why = plausible().whyImplausible(property.name);
+  const why = largeTables().whyImplausible(property.name);
   return why !== undefined && isNullable(property) ? why : undefined;
 }
 
