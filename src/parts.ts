@@ -12,6 +12,7 @@ import type { Reader } from './readers/reader';
 import { swaggerReader } from './readers/swagger';
 import { typeormReader } from './readers/typeorm';
 import { lazily } from './support/once';
+import type { Class } from './support/values';
 
 /** To support another library, write its reader and list it here. */
 const READERS: readonly Reader[] = [
@@ -26,12 +27,23 @@ const READERS: readonly Reader[] = [
   fillReader,
 ];
 
+/** This runs for each class in each call, and separate call sites let each reader be inlined. */
+function stampAny(type: Class): number {
+  return (
+    classValidatorReader.stampAny(type) +
+    typeormReader.stampAny(type) +
+    classTransformerReader.stampAny(type) +
+    swaggerReader.stampAny(type) +
+    fillReader.stampAny(type)
+  );
+}
+
 // Most classes need no search and are no entities, so these are loaded at their first use.
 const entities = lazily(() => require('./entities') as typeof import('./entities'));
 const search = lazily(() => require('./search/settle') as typeof import('./search/settle'));
 
 export const PARTS: Parts = {
-  planner: new Planner(new Catalog(READERS)),
+  planner: new Planner(new Catalog(READERS, stampAny)),
   settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
   relationValue: (...property) => entities().relationValue(...property),
   transformedValue: (...property) => entities().transformedValue(...property),

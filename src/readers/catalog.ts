@@ -12,19 +12,26 @@ import type { KnownClasses, Reader } from './reader';
 export class Catalog implements KnownClasses {
   private readonly subclasses = new WeakMap<Class, { stamp: number; classes: readonly Class[] }>();
 
-  constructor(private readonly readers: readonly Reader[]) {}
+  /** @param stampAny The sum of the watchful readers' stamps. */
+  constructor(
+    private readonly readers: readonly Reader[],
+    private readonly stampAny: (type: Class) => number,
+  ) {}
 
   /**
    * Gives a function whose result changes whenever a decorator is applied to one of the classes, or more of their
    * source is known. It is called for each class in each `create`.
    */
   watch(lineage: readonly Class[]): () => number {
-    const stamps = this.readers.flatMap(({ stamp, stampsAll }) =>
-      stamp && (stampsAll || lineage.some((type) => stamp(type) > 0)) ? [stamp] : [],
+    const stamps = this.readers.flatMap(({ stamp }) =>
+      stamp && lineage.some((type) => stamp(type) > 0) ? [stamp] : [],
     );
     return () => {
       let sum = declarations.reader?.stamp() ?? 0;
-      for (const type of lineage) for (const stamp of stamps) sum += stamp(type);
+      for (const type of lineage) {
+        sum += this.stampAny(type);
+        for (const stamp of stamps) sum += stamp(type);
+      }
       return sum;
     };
   }

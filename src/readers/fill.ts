@@ -6,7 +6,7 @@ import { type Class, isClass, isObject } from '../support/values';
 import { messageOf, show } from '../support/words';
 import { readParameters } from './design-types';
 import { PropertyModel } from '../model/property-model';
-import type { Reader } from './reader';
+import type { WatchfulReader } from './reader';
 
 export type FillSource = Source | (() => Source);
 
@@ -55,7 +55,7 @@ export function Fill(
   };
 }
 
-export const fillReader: Reader = {
+export const fillReader: WatchfulReader = {
   read(model) {
     for (const type of model.lineage.toReversed()) {
       for (const { member, parameter, source } of marks.get(type) ?? []) {
@@ -63,8 +63,7 @@ export const fillReader: Reader = {
       }
     }
   },
-  stampsAll: true,
-  stamp: (type) => marks.get(type)?.length ?? 0,
+  stampAny: (type) => marks.get(type)?.length ?? 0,
   classes() {
     marked = marked.filter((reference) => reference.deref());
     return marked.map((reference) => reference.deref());

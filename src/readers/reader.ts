@@ -7,17 +7,21 @@ export interface Reader {
   read(model: ClassModel, classes: KnownClasses): void;
   /** The same for a plain object that this reader has put into a type tree; `model.node` tells which. */
   readPlain?(model: ClassModel): void;
-  /** A number that grows when a decorator is applied to this very class. Asked on each call, so it is cheap. */
-  readonly stamp?: (type: Class) => number;
   /**
-   * Set for a library whose decorators are often applied by a later call, to a class that had none of them.
-   * Another reader is only asked again about a class for which it had a stamp.
+   * A number that grows when a decorator is applied to this very class. It is asked on each call, so it is cheap;
+   * but not again about a class for which it was 0.
    */
-  readonly stampsAll?: boolean;
+  readonly stamp?: (type: Class) => number;
   /** Every class that the library has seen. */
   classes?(): Iterable<unknown>;
   /** A number that grows when `classes` has more to give. Without it, they are counted at each look-up of subclasses. */
   classesStamp?(): number;
+}
+
+/** For a library whose decorators are often applied by a later call, to a class that had none of them. */
+export interface WatchfulReader extends Reader {
+  /** Like `stamp`, and asked about every class. */
+  stampAny(type: Class): number;
 }
 
 export interface KnownClasses {

@@ -4,7 +4,7 @@ import { type Class, isClass, isPlainObject } from '../../support/values';
 import type { ClassModel } from '../../model/class-model';
 import type { Transform } from '../../model/conversion';
 import type { PropertyModel } from '../../model/property-model';
-import type { Reader } from '../reader';
+import type { WatchfulReader } from '../reader';
 import { serialOf } from '../serials';
 import { findCopies, knownCopies } from './copies';
 import { restoreDesignTypes } from './mapped-types';
@@ -13,20 +13,20 @@ import type { Directed, StoredTransform, StoredType, Table, TransformerStorage }
 const isInbound = (options: Directed = {}): boolean => !options.toPlainOnly || Boolean(options.toClassOnly);
 const isOutbound = (options: Directed = {}): boolean => !options.toClassOnly || Boolean(options.toPlainOnly);
 
-export const classTransformerReader: Reader = {
+export const classTransformerReader: WatchfulReader = {
   read(model) {
     for (const { storage } of findCopies()) readFrom(storage, model);
   },
 
-  stampsAll: true,
-  stamp(type) {
+  stampAny(type) {
     let stamp = 0;
     for (const { storage } of knownCopies()) {
       stamp +=
-        (storage._exposeMetadatas.get(type)?.size ?? 0) + (storage._excludeMetadatas.get(type)?.size ?? 0);
-      const transforms = storage._transformMetadatas.get(type);
+        (entryOf(storage._exposeMetadatas, type)?.size ?? 0) +
+        (entryOf(storage._excludeMetadatas, type)?.size ?? 0);
+      const transforms = entryOf(storage._transformMetadatas, type);
       if (transforms) for (const list of transforms.values()) stamp += list.length;
-      const types = storage._typeMetadatas.get(type);
+      const types = entryOf(storage._typeMetadatas, type);
       if (types) for (const stored of types.values()) stamp += serialOf(stored);
     }
     return stamp;
@@ -47,6 +47,11 @@ export const classTransformerReader: Reader = {
     return stamp;
   },
 };
+
+/** Even an empty map hashes the key that it is asked for. */
+function entryOf<T>(table: Map<Class, T>, type: Class): T | undefined {
+  return table.size === 0 ? undefined : table.get(type);
+}
 
 function readFrom(storage: TransformerStorage, model: ClassModel): void {
   for (const [name, stored] of new Map(entriesOf(storage._typeMetadatas, model)))

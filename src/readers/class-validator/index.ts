@@ -4,7 +4,7 @@ import { AppendIndex } from '../append-index';
 import type { ClassModel, ValidationOptions } from '../../model/class-model';
 import type { Condition } from '../../model/check';
 import type { PropertyModel } from '../../model/property-model';
-import type { Reader } from '../reader';
+import type { WatchfulReader } from '../reader';
 import { type StoredConstraint, type StoredValidation, ValidatorCheck } from './validator-check';
 
 interface Storage {
@@ -27,7 +27,7 @@ function storage(): Storage | undefined {
   return (globalThis as { classValidatorMetadataStorage?: Storage }).classValidatorMetadataStorage;
 }
 
-export const classValidatorReader: Reader = {
+export const classValidatorReader: WatchfulReader = {
   read(model, classes) {
     const stored = storage();
     if (!stored) return;
@@ -64,8 +64,7 @@ export const classValidatorReader: Reader = {
       if (!applied.has(entry)) propertyOf(model, entry).validation.idleChecks.push(...checksOf(entry));
   },
 
-  stampsAll: true,
-  stamp(type) {
+  stampAny(type) {
     const all = storage()?.validationMetadatas;
     if (!all) return 0;
     return (Array.isArray(all) ? index.of(all, type) : all.get(type))?.length ?? 0;

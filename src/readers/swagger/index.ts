@@ -1,11 +1,11 @@
 // Reads @nestjs/swagger: `@ApiProperty`, and what Nest's CLI plugin adds.
 import { largeReaders } from '../on-demand';
-import type { Reader } from '../reader';
-import { documentedProperties, stampOf } from './metadata';
+import type { WatchfulReader } from '../reader';
+import { countOfNames, documentedProperties, stampOf } from './metadata';
 
 const OBJECT_CHECKS = ['isObject', 'isNotEmptyObject'];
 
-export const swaggerReader: Reader = {
+export const swaggerReader: WatchfulReader = {
   read(model, classes) {
     const documented = documentedProperties(model.type);
     if (documented.size === 0) return;
@@ -28,6 +28,6 @@ export const swaggerReader: Reader = {
     }
   },
 
-  stampsAll: true,
+  stampAny: countOfNames,
   stamp: stampOf,
 };

@@ -43,14 +43,16 @@ const namesByList = new WeakMap<object, readonly string[]>();
 
 /** A class's own and its bases'. Swagger keeps each with a colon in front, in a list that it never changes. */
 function decoratedNames(prototype: object): readonly string[] {
-  // This runs on every call, and a look-up that needn't walk the bases is quicker.
-  const hasBase = Object.getPrototypeOf(prototype) !== Object.prototype;
-  const list = (hasBase ? Reflect.getMetadata : Reflect.getOwnMetadata)(NAMES, prototype) as
-    string[] | undefined;
+  const list = Reflect.getMetadata(NAMES, prototype) as string[] | undefined;
   if (!list) return NO_NAMES;
   let names = namesByList.get(list);
   if (!names) namesByList.set(list, (names = list.map((marked) => marked.slice(1))));
   return names;
+}
+
+/** Grows with each property of this very class that gets its first decorator. */
+export function countOfNames(type: Class): number {
+  return (Reflect.getOwnMetadata(NAMES, type.prototype as object) as unknown[] | undefined)?.length ?? 0;
 }
 
 /** Grows with each decorator on this very class: a second one on a property replaces the stored options. */

@@ -1,6 +1,6 @@
 import { AppendIndex } from '../append-index';
 import { largeReaders } from '../on-demand';
-import type { Reader } from '../reader';
+import type { WatchfulReader } from '../reader';
 import { typeormStorage } from './storage';
 
 const WATCHED = (
@@ -10,7 +10,7 @@ const WATCHED = (
   index: new AppendIndex<{ readonly target: unknown }>(),
 }));
 
-export const typeormReader: Reader = {
+export const typeormReader: WatchfulReader = {
   read(model) {
     const storage = typeormStorage();
     if (!storage) return;
@@ -21,8 +21,7 @@ export const typeormReader: Reader = {
     readDefaults(model, storage);
   },
 
-  stampsAll: true,
-  stamp(type) {
+  stampAny(type) {
     const storage = typeormStorage();
     if (!storage) return 0;
     let stamp = 0;
