@@ -23,7 +23,9 @@ export function requestsFor(site: Site, property: PropertyPlan, breach: Breach):
   const { check } = breach;
   const fault = check?.library ? undefined : new Fault(site, breach);
   const json = fault ? fault.payload() : payloadBreaking(check as Check, property, breach);
-  return { payload: json && sent(run, root, json), query: fault?.query() };
+  // A transport may have no way to carry the fault, as where a GraphQL scalar refuses it.
+  const payload = json && orAbsent(() => sent(run, root, json));
+  return { payload: isObject(payload) ? payload : undefined, query: fault?.query() };
 }
 
 /** For another library's rule, which no transform comes before: the JSON form, if JSON keeps the fault. */

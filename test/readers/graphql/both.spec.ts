@@ -179,6 +179,21 @@ for (const library of [NEST, TYPE_GRAPHQL]) {
       expect(found).not.to.include('page:nonNull');
     });
 
+    it('gives no payload for an invalid case that no variable can carry', () => {
+      @InputType()
+      class LicenceInput {
+        @Field()
+        @Transform(({ value }) => (/^\d{4}-/.test(value) ? new Date(value) : value))
+        @IsDate()
+        from: Date;
+        @Field(() => Int) @Max(9) seats: number;
+      }
+      const cases = new Fixture({ seed: 1 }).invalidCases(LicenceInput).filter(({ library }) => !library);
+      const text = cases.find(({ value }) => typeof value.from === 'string');
+      expect(text).to.include({ path: 'from', constraint: 'isDate', payload: undefined });
+      expect(cases.find(({ constraint }) => constraint === 'max')?.payload).to.include({ seats: 10 });
+    });
+
     it('has invalid and edge objects that the schema agrees with', async () => {
       const fixture = new Fixture({ seed: 1, maxRecursion: 1, maxObjects: 12, collectionSizeRange: [1, 1] });
       const cases = fixture.invalidCases(Shop).filter(({ path }) => !path.includes('.'));
