@@ -6,9 +6,10 @@ import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
 import { arrayOf, nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../../model/type-tree';
 import { once } from '../../support/once';
-import { type Bag, type Class, isClass } from '../../support/values';
+import { type Class, isClass } from '../../support/values';
 import { nameOf } from '../../support/words';
 import { type HeldType, heldType } from '../held-type';
+import { initialValuesOf } from '../initial-values';
 import {
   enumCheck,
   inputObjectCheck,
@@ -40,6 +41,7 @@ export function readClass(model: ClassModel): void {
   model.decorated = true;
   model.isAbstract ||= owner.isInterface && owner.objectName === undefined;
   if (owner.isInput) model.transport = variablesOf(model.type);
+  // Both libraries take an input's initialisers for its defaults.
   const initial = once(() => initialValuesOf(model.type));
   for (const field of owner.fields) {
     // A method is a resolver.
@@ -51,16 +53,6 @@ export function readClass(model: ClassModel): void {
       continue;
     const hasInitialiser = owner.isInput && initial()[field.name] !== undefined;
     readField(model, owner, field, hasInitialiser);
-  }
-}
-
-/** Both libraries take an input's initialisers for its defaults. */
-function initialValuesOf(type: Class): Bag {
-  try {
-    return new (type as unknown as new () => Bag)();
-  } catch {
-    // The same error comes again, with its fix, when an object is made.
-    return {};
   }
 }
 

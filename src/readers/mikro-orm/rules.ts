@@ -3,7 +3,7 @@ import type { Check } from '../../model/check';
 import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
 import type { Limit } from '../../model/storage';
-import type { Bag } from '../../support/values';
+import { initialValuesOf } from '../initial-values';
 import { checkExpressionsOf, limitsOn } from './columns';
 import { emittedFor, type Entity, isPersisted, needsValue } from './entity';
 import { discriminatorOf } from './inheritance';
@@ -13,7 +13,7 @@ import type { StoredProperty } from './storage';
 export function readRules(model: ClassModel, entity: Entity): void {
   // An embeddable may be stored as JSON, where nothing is enforced.
   if (entity.isEmbeddable) return;
-  const initial = initialValuesOf(entity);
+  const initial = initialValuesOf(entity.type);
   const discriminator = discriminatorOf(entity)?.property;
   // Breaking one alternative of an OR need not break the whole.
   const expressions = checkExpressionsOf(entity).filter((sql) => !/\bor\b/i.test(sql));
@@ -42,15 +42,6 @@ export function readRules(model: ClassModel, entity: Entity): void {
     for (const limit of limitsOn(entity, stored.name, expressions)) {
       if (emitted === ('of' in limit && limit.of === 'length' ? String : Number)) checks.push(ruleOf(limit));
     }
-  }
-}
-
-function initialValuesOf({ type }: Entity): Bag {
-  try {
-    return new (type as new () => Bag)();
-  } catch {
-    // MikroORM's own try fails too, and then it takes no defaults.
-    return {};
   }
 }
 
