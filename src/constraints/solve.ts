@@ -130,11 +130,23 @@ export function trial<T>(draw: Draw<T>, accepts: (value: T) => boolean, count: n
 }
 
 function filtered(draw: Draw<unknown>, accepts: (value: unknown) => boolean): Draw<unknown> {
+  return firstAccepted(draw, accepts, TRIES, () => {
+    throw new FixtureError('UNSATISFIABLE', `no value passed its validators in ${TRIES} tries.`);
+  });
+}
+
+/** Draws until a value is accepted, and turns to the fallback after that many tries. */
+export function firstAccepted<T>(
+  draw: Draw<T>,
+  accepts: (value: T) => boolean,
+  tries: number,
+  fallback: Draw<unknown>,
+): Draw<unknown> {
   return (scope) => {
-    for (let tries = 0; tries < TRIES; tries++) {
+    for (let left = tries; left > 0; left--) {
       const value = draw(scope);
       if (accepts(value)) return value;
     }
-    throw new FixtureError('UNSATISFIABLE', `no value passed its validators in ${TRIES} tries.`);
+    return fallback(scope);
   };
 }

@@ -1,7 +1,7 @@
 // How a plausible value gives way: to the constraints, and to the engine's refusals of values that are taken.
 import type { Draw, Scope } from '../../gen/scope';
 import { passesAll } from '../judge';
-import { trial } from '../solve';
+import { firstAccepted, trial } from '../solve';
 import type { Domain } from '../domain';
 import { admits } from '../text/admits';
 import type { Subject } from './meaning';
@@ -24,13 +24,7 @@ export function mostlyPasses<T>(draw: Draw<T>, accepts: Accepts<T>): boolean {
 
 /** A value of `draw` that passes, or else one of `fallback`. */
 export function orElse<T>(draw: Draw<T>, accepts: Accepts<T>, fallback: Draw<unknown>): Draw<unknown> {
-  return (scope) => {
-    for (let tries = 0; tries < TRIES; tries++) {
-      const value = draw(scope);
-      if (accepts(value)) return value;
-    }
-    return fallback(scope);
-  };
+  return firstAccepted(draw, accepts, TRIES, fallback);
 }
 
 /** Judges a string that the solver didn't make. A format that only a schema or a column names is not judged. */
