@@ -20,8 +20,6 @@ const ARGUMENTS = keyOfName('(arguments)');
 /** A constructor that checks its arguments may take other ones. */
 const TRIES = 30;
 
-export { SIMPLE_ARGUMENTS };
-
 /**
  * Runs the constructor.
  * @param mayBypass Whether a constructor that needs arguments of unknown types may be left out.
