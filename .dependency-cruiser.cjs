@@ -3,8 +3,8 @@
 /** From the top down. A module may import from its own layer and from those below. */
 const LAYERS = {
   adapters: '(cli|integrations)/',
-  // Every file directly in src/, but for errors.ts.
-  'top-level': '(?!errors\\.)[^/]+$',
+  // Every file directly in src/, but for errors.ts, and what those files share.
+  'top-level': '(api/|(?!errors\\.)[^/]+$)',
   cases: '(cases|explain)/',
   payload: 'payload/',
   'finishing-steps': '(search|entities)/',

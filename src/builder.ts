@@ -1,4 +1,4 @@
-import { classArgument, editsOfPatch, functionArgument, nameArgument, stepsOf } from './builder-input';
+import { classArgument, editsOfPatch, functionArgument, nameArgument, stepsOf } from './api/arguments';
 import type { EdgeCase, Explanation, InvalidCase, Payload } from './cases/types';
 import { type Action, type Callback, type Edit, editAt, NO_EDITS, type Override } from './overrides/edits';
 import { type Run } from './engine/run';
@@ -7,9 +7,9 @@ import type { FixtureState } from './engine/fixture-state';
 import { invalidOption } from './errors';
 import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
 import { checkLimit } from './support/limits';
-import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './making';
-import { countOf } from './options';
-import type { Patch, Path, Value, ValueAt } from './paths';
+import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './api/create-many';
+import { countOf } from './api/options';
+import type { Patch, Path, Value, ValueAt } from './api/path-types';
 import { isDeclaredAsync } from './support/promises';
 import { type Class, isObject } from './support/values';
 import { show } from './support/words';

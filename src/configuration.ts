@@ -1,5 +1,5 @@
 import { DEFAULT_SETTINGS, type Settings } from './plan/settings';
-import { type FixtureOptions, settingsOf } from './options';
+import { type FixtureOptions, settingsOf } from './api/options';
 
 /**
  * `Configuration` and `Fixture` each make the other, so the fluent methods are here and the class that adds

@@ -9,8 +9,8 @@ export { Configuration, Fixture } from './fixture';
 export { Gen, gen } from './gen';
 export type * from './gen';
 export { Fill } from './readers/fill';
-export type { FixtureOptions } from './options';
-export type { Patch, Path, Value, ValueAt } from './paths';
+export type { FixtureOptions } from './api/options';
+export type { Patch, Path, Value, ValueAt } from './api/path-types';
 export type { Class } from './support/values';
 export { type TestOptions, withFixture } from './with-fixture';
 

@@ -1,9 +1,9 @@
 import { Builder } from './builder';
-import { functionArgument } from './builder-input';
+import { functionArgument } from './api/arguments';
 import { invalidOption } from './errors';
 import { Configuration, Fixture } from './fixture';
 import { type Made, type Source, toGen } from './gen/gen';
-import { type FixtureOptions, settingsOf } from './options';
+import { type FixtureOptions, settingsOf } from './api/options';
 import { replaying } from './replay/standalone';
 import { show } from './support/words';
 

@@ -4,7 +4,7 @@ import { heldValue, NESTED, THREW } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
-import { keyOfViolation, violationsAt, violationsOf } from '../engine/validate';
+import { keyOfViolation, violationsAt, violationsOf } from '../engine/finishing/validate';
 import { withValidation } from '../model/property-model';
 import type { Check } from '../model/check';
 import { promiseOf } from '../support/promises';

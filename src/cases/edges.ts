@@ -1,9 +1,9 @@
 // Valid objects at each bound, with each member of a union or an enum, and with each optional property absent.
 import { brokenAt, elementsOf } from '../constraints/judge';
-import { valueIn } from '../engine/assign';
+import { valueIn } from '../engine/objects/assign';
 import type { FixtureState } from '../engine/fixture-state';
 import { ABSENT } from '../engine/run';
-import { keyOfViolation, violationsOf } from '../engine/validate';
+import { keyOfViolation, violationsOf } from '../engine/finishing/validate';
 import { conforms } from '../model/conforms';
 import { admits } from '../model/type-tree';
 import { type Edit, editAt, keysOf } from '../overrides/edits';

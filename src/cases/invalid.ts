@@ -1,7 +1,7 @@
 // For each constraint at each path, an otherwise valid object that breaks it.
 import { NESTED } from '../constraints/judge';
 import type { FixtureState } from '../engine/fixture-state';
-import { keyOfViolation, violationsOf } from '../engine/validate';
+import { keyOfViolation, violationsOf } from '../engine/finishing/validate';
 import type { Recipe } from '../overrides/recipe';
 import type { PropertyPlan } from '../plan/property-plan';
 import { reportsNestedFaultsBelow } from '../readers/class-validator';

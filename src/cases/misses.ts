@@ -3,7 +3,7 @@ import { elementsOf, validatedValue, verdictOn } from '../constraints/judge';
 import { validatorOf } from '../constraints/registry';
 import type { Variant } from '../constraints/validator';
 import { ABSENT } from '../engine/run';
-import { fromShape } from '../engine/value';
+import { fromShape } from '../engine/values/value';
 import type { Check } from '../model/check';
 import { NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';

@@ -1,6 +1,6 @@
 // Walks a shape down to its values and objects: through collections, records, promises and each member of a union.
 import { ABSENT, type Run } from '../engine/run';
-import { concreteClassesOf } from '../engine/subtypes';
+import { concreteClassesOf } from '../engine/choices/subtypes';
 import { admits, type TypeNode } from '../model/type-tree';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';

@@ -2,7 +2,7 @@
 import { parse } from 'node:querystring';
 import { brokenAt, THREW } from '../constraints/judge';
 import { ABSENT } from '../engine/run';
-import { keyOfViolation, type Violation, violationsOf } from '../engine/validate';
+import { keyOfViolation, type Violation, violationsOf } from '../engine/finishing/validate';
 import type { Check } from '../model/check';
 import { payloadOf, sent } from '../payload/create-payload';
 import { refusalsOf } from '../payload/pipe';

@@ -1,7 +1,7 @@
 // After a late change to an entity, makes each relation and its foreign keys agree again.
-import { tryAssign } from '../engine/assign';
+import { tryAssign } from '../engine/objects/assign';
 import type { Frame } from '../engine/frame';
-import { fillProperty } from '../engine/property';
+import { fillProperty } from '../engine/objects/fill-property';
 import type { Run } from '../engine/run';
 import { isObject } from '../support/values';
 import { copyKeys, refreshCopies } from './foreign-keys';

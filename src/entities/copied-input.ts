@@ -1,8 +1,8 @@
 // A constructor such as `constructor(input: DeepPartial<User>)` copies a made-up argument into the entity. That
 // must not fill what is left out on purpose.
 import { elementsOf } from '../constraints/judge';
-import { tryAssign, valueIn } from '../engine/assign';
-import { isKnown } from '../engine/construct';
+import { tryAssign, valueIn } from '../engine/objects/assign';
+import { isKnown } from '../engine/objects/construct';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import { resolvedValue } from '../support/promises';

@@ -3,10 +3,10 @@ import { combined, keyOfName } from '../random/key';
 import type { Ordering } from '../model/storage';
 import { DAY } from '../support/time';
 import { isDate } from '../support/values';
-import { atTime } from '../engine/distinct';
+import { atTime } from '../engine/values/distinct';
 import type { Frame } from '../engine/frame';
-import { holds } from '../engine/assign';
-import { fillProperty } from '../engine/property';
+import { holds } from '../engine/objects/assign';
+import { fillProperty } from '../engine/objects/fill-property';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Run } from '../engine/run';
 

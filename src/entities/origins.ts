@@ -1,8 +1,8 @@
 // Who decided the parts of an entity's key, and so which of them may be drawn again.
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
-import { isBusy } from '../engine/suspension';
-import { typeEditFor } from '../engine/value';
+import { isBusy } from '../engine/sources/suspension';
+import { typeEditFor } from '../engine/values/value';
 import { isDrawable } from '../gen/gen';
 import type { UniqueKey } from '../model/storage';
 import { descend, type Edit, winnerIn } from '../overrides/edits';

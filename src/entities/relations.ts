@@ -8,7 +8,7 @@ import { copyKeys, noteCopy } from './foreign-keys';
 import { withoutRepeats } from './related-rows';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
-import { holding } from '../engine/source';
+import { holding } from '../engine/sources/precedence';
 import { ABSENT, type Run, type ValueFor } from '../engine/run';
 
 /** A property of the related object, and the value that it must have. */

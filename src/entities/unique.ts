@@ -1,10 +1,10 @@
 // Finishes an entity: its checks across columns, its unique keys, and the note of what was made up.
-import { atTime } from '../engine/distinct';
+import { atTime } from '../engine/values/distinct';
 import type { Frame } from '../engine/frame';
-import { fillProperty } from '../engine/property';
+import { fillProperty } from '../engine/objects/fill-property';
 import type { Run } from '../engine/run';
-import { suspending } from '../engine/suspension';
-import { discard } from '../engine/value';
+import { suspending } from '../engine/sources/suspension';
+import { discard } from '../engine/values/value';
 import { isDrawable } from '../gen/gen';
 import type { UniqueKey } from '../model/storage';
 import { RANK } from '../overrides/edits';

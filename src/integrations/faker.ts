@@ -3,7 +3,7 @@ import type { Fixture } from '../fixture';
 import { Gen } from '../gen/gen';
 import { badArgument, checkFunction } from '../gen/options';
 import type { Scope } from '../gen/scope';
-import { settingsOf } from '../options';
+import { settingsOf } from '../api/options';
 import { isObject } from '../support/values';
 import { show } from '../support/words';
 import { type LocalisedFaker, realText } from './faker-texts';

@@ -1,6 +1,6 @@
 import { invalidOption } from '../errors';
 import type { Fixture } from '../fixture';
-import { instantiate, Method, type Parameter } from '../parameters';
+import { instantiate, Method, type Parameter } from '../api/test-parameters';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { fileIdOf } from '../replay/files';

@@ -1,7 +1,7 @@
 // Tells a fault that the way through JSON caused from one that the user asked for.
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
-import { type Violation, violationsAt } from '../engine/validate';
+import { type Violation, violationsAt } from '../engine/finishing/validate';
 import type { ClassModel } from '../model/class-model';
 import { descend } from '../overrides/edits';
 import { valueAt } from '../support/value-at';

@@ -1,7 +1,7 @@
 // What the encoder, the writer of one object and the search for an input know of one another.
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
-import type { Violation } from '../engine/validate';
+import type { Violation } from '../engine/finishing/validate';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import type { Subtypes } from '../model/subtypes';

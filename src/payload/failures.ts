@@ -1,5 +1,5 @@
 // The errors for an object that no payload or query string can stand for.
-import type { Violation } from '../engine/validate';
+import type { Violation } from '../engine/finishing/validate';
 import { FixtureError } from '../errors';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';

@@ -4,7 +4,7 @@ import { heldValue } from '../constraints/judge';
 import { isRecoverable } from '../engine/failures';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
-import type { Violation } from '../engine/validate';
+import type { Violation } from '../engine/finishing/validate';
 import { within } from '../errors';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';

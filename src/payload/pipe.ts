@@ -1,7 +1,13 @@
 // What a `ValidationPipe` says of the object that class-transformer has made of a payload.
 import { elementsOf, isValidated, validatedValue } from '../constraints/judge';
 import type { Run } from '../engine/run';
-import { CLASS_VALIDATOR, joinPath, type Violation, violationsAt, violationsOf } from '../engine/validate';
+import {
+  CLASS_VALIDATOR,
+  joinPath,
+  type Violation,
+  violationsAt,
+  violationsOf,
+} from '../engine/finishing/validate';
 import type { PropertyModel } from '../model/property-model';
 import { classOf, isObject } from '../support/values';
 

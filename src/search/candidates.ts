@@ -3,7 +3,7 @@ import { kindOfType, kindOfValue } from '../constraints/builtins';
 import { activeChecks } from '../constraints/judge';
 import type { Frame } from '../engine/frame';
 import { ABSENT, type Run } from '../engine/run';
-import { fromShape } from '../engine/value';
+import { fromShape } from '../engine/values/value';
 import type { Check } from '../model/check';
 import { type Edit, NO_EDITS } from '../overrides/edits';
 import { conforms } from '../model/conforms';

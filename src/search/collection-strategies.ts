@@ -2,11 +2,11 @@
 import { passesAll } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import { promiseOf } from '../support/promises';
-import { collectionOf } from '../engine/collection';
+import { collectionOf } from '../engine/values/collection';
 import { NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { discard } from '../engine/value';
+import { discard } from '../engine/values/value';
 import type { Strategy } from './strategy';
 
 const ELEMENT_TRIES = 30;

@@ -1,7 +1,7 @@
 // Values that are made from those of other properties, for a rule that compares them.
 import { DAY, YEAR } from '../support/time';
 import { isDate } from '../support/values';
-import { atTime } from '../engine/distinct';
+import { atTime } from '../engine/values/distinct';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { ItemShape } from '../plan/shape';
 import type { Run } from '../engine/run';

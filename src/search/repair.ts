@@ -3,12 +3,12 @@ import { brokenAt } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
-import { holds, tryAssign } from '../engine/assign';
-import { isCut } from '../engine/source';
+import { holds, tryAssign } from '../engine/objects/assign';
+import { isCut } from '../engine/sources/precedence';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Run } from '../engine/run';
-import { violationsAt } from '../engine/validate';
-import { discard } from '../engine/value';
+import { violationsAt } from '../engine/finishing/validate';
+import { discard } from '../engine/values/value';
 import { candidatesAround, candidatesFor, Foreign, lastCandidates } from './candidates';
 import { readsOf } from './reads';
 

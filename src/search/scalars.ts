@@ -5,7 +5,7 @@ import { commonFormats } from '../constraints/text';
 import { characters, DIGITS, HEX, LOWER, UPPER } from '../constraints/text/characters';
 import type { CommonFormat } from '../constraints/text/common';
 import { literal as regexFor } from '../constraints/text/regex';
-import { atTime } from '../engine/distinct';
+import { atTime } from '../engine/values/distinct';
 import { ABSENT, type Run } from '../engine/run';
 import { nodeOfClass, resolved } from '../model/type-tree';
 import { freePlace, type Narrow } from '../plan/place';

@@ -2,13 +2,13 @@
 import { type FixtureError, within } from '../errors';
 import { combined, keyOfName } from '../random/key';
 import type { Frame } from '../engine/frame';
-import { holds, tryAssign } from '../engine/assign';
-import { fillProperty } from '../engine/property';
-import { holding } from '../engine/source';
+import { holds, tryAssign } from '../engine/objects/assign';
+import { fillProperty } from '../engine/objects/fill-property';
+import { holding } from '../engine/sources/precedence';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
-import { discard } from '../engine/value';
-import { postponeFailure } from '../engine/postponed';
+import { discard } from '../engine/values/value';
+import { postponeFailure } from '../engine/finishing/postponed-failures';
 import { failureOf, judgeOf, reasonToLeaveOut } from './failure';
 import { Repair } from './repair';
 import { solveTogether } from './together';

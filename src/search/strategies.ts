@@ -2,8 +2,8 @@
 import { kindOfType } from '../constraints/builtins';
 import { passesAll } from '../constraints/judge';
 import { ABSENT, type Run } from '../engine/run';
-import { fromShape } from '../engine/value';
-import { fromFactory, SIMPLE_ARGUMENTS } from '../engine/value-objects';
+import { fromShape } from '../engine/values/value';
+import { fromFactory, SIMPLE_ARGUMENTS } from '../engine/objects/value-objects';
 import { FixtureError } from '../errors';
 import { nodeBehind } from '../model/stand-in';
 import { type Edit, editAt, NO_EDITS, RANK } from '../overrides/edits';

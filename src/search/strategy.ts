@@ -1,7 +1,7 @@
 // A strategy is one way to come up with values for a search to try.
 import { isRecoverable } from '../engine/failures';
 import { ABSENT, type Run } from '../engine/run';
-import { discard, fromShape } from '../engine/value';
+import { discard, fromShape } from '../engine/values/value';
 import { type Edit, NO_EDITS } from '../overrides/edits';
 import type { Shape } from '../plan/shape';
 

@@ -2,7 +2,7 @@
 // from 10 to 13. This gives all the properties that are linked by rules new values at once, by backtracking.
 import { passesAll } from '../constraints/judge';
 import { domainOf } from '../constraints/registry';
-import { holds, tryAssign, valueIn } from '../engine/assign';
+import { holds, tryAssign, valueIn } from '../engine/objects/assign';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import type { PropertyPlan } from '../plan/property-plan';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { Fixture } from '../../src';
 import { validatorOf } from '../../src/constraints/registry';
-import { PARTS } from '../../src/parts';
+import { PARTS } from '../../src/api/parts';
 import { DEFAULT_SETTINGS } from '../../src/plan/settings';
 import { classWith, faultsOf, validOnes } from '../judge';
 import { decorator, MARKERS, RULES } from './decorators';

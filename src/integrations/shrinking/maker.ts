@@ -1,6 +1,6 @@
 import type { Key } from '../../random/key';
 import { Random } from '../../random/random';
-import { drawShrinkable, type FixtureState } from '../../shrinkable';
+import { drawShrinkable, type FixtureState } from '../../api/shrinkable';
 import { type Origin, Recorder } from './recorder';
 import type { Change, Tape } from './tape';
 
