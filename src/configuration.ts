@@ -50,12 +50,20 @@ export abstract class FluentOptions {
     return this.and({ maxObjects });
   }
 
+  maxDepth(maxDepth: number): this {
+    return this.and({ maxDepth });
+  }
+
   transformOptions(transformOptions: object): this {
     return this.and({ transformOptions });
   }
 
   validation(validation: object): this {
     return this.and({ validation });
+  }
+
+  queryParser(queryParser: 'simple' | 'extended'): this {
+    return this.and({ queryParser });
   }
 
   values(values: 'random' | 'plausible'): this {

@@ -27,6 +27,11 @@ export interface FixtureOptions {
   readonly circularReferences?: boolean;
   /** A soft budget of objects per graph, spent from the root down. Default: 1000. */
   readonly maxObjects?: number;
+  /**
+   * How many levels below the root may hold an optional object, or a list of objects that may be empty. With 0, the
+   * root has none. What is required or set is never cut. Default: no limit.
+   */
+  readonly maxDepth?: number;
   /** The options that the server gives `plainToInstance`; for payloads. Default: none. */
   readonly transformOptions?: object;
   /**
@@ -34,6 +39,11 @@ export interface FixtureOptions {
    * valid are ignored. Default: none.
    */
   readonly validation?: object;
+  /**
+   * The server's parser of query strings: `'simple'` for Express 5 and Nest 11 and later, `'extended'` for `qs`, as in
+   * Express 4 and Nest 10. Default: `'simple'`.
+   */
+  readonly queryParser?: 'simple' | 'extended';
   /** `'plausible'` lets a property's name suggest its value, within its constraints. Default: `'random'`. */
   readonly values?: 'random' | 'plausible';
   /**
@@ -59,6 +69,10 @@ function expect(isValid: boolean, name: string, wanted: string, value: unknown):
 export function countOf(name: string, value: unknown): number {
   expect(isCount(value), name, 'a whole number, 0 or more', value);
   return value;
+}
+
+function limitOf(name: string, value: unknown): number {
+  return value === Infinity ? value : countOf(name, value);
 }
 
 function flagOf(name: string, value: unknown): boolean {
@@ -120,7 +134,8 @@ const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name:
   },
   maxRecursion: (draft, value, name) => (draft.maxRecursion = countOf(name, value)),
   circularReferences: (draft, value, name) => (draft.circularReferences = flagOf(name, value)),
-  maxObjects: (draft, value, name) => (draft.maxObjects = value === Infinity ? value : countOf(name, value)),
+  maxObjects: (draft, value, name) => (draft.maxObjects = limitOf(name, value)),
+  maxDepth: (draft, value, name) => (draft.maxDepth = limitOf(name, value)),
   transformOptions(draft, value, name) {
     expect(isObject(value) && !Array.isArray(value), name, "an object of class-transformer's options", value);
     draft.transformOptions = { ...value };
@@ -137,6 +152,7 @@ const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name:
         READERS[inner](draft, value[inner], `${name}.${inner}`);
     }
   },
+  queryParser: (draft, value, name) => (draft.queryParser = choiceOf(name, value, ['simple', 'extended'])),
   values(draft, value, name) {
     draft.values = choiceOf(name, value, ['random', 'plausible']);
     const usual = draft.values === 'plausible' ? PLAUSIBLE_DEFAULTS : DEFAULT_SETTINGS;

@@ -34,6 +34,7 @@ const OPTIONS = {
   types: { type: 'boolean' },
   values: { type: 'string' },
   defaults: { type: 'string' },
+  'max-depth': { type: 'string' },
   strict: { type: 'boolean' },
   database: { type: 'string' },
   validation: { type: 'string' },
@@ -69,6 +70,7 @@ export function readArguments(args: readonly string[]): Request | 'help' | 'vers
   const options: FixtureOptions = {
     values: read('values', oneOf('random', 'plausible')),
     defaults: read('defaults', oneOf('keep', 'replace')),
+    maxDepth: read('max-depth', parseCount),
     strict: values.has('strict') || undefined,
     database: values.get('database'),
     validation: read('validation', parseObject),

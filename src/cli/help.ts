@@ -15,6 +15,7 @@ Options:
   --types           Read the declared types from the TypeScript source
   --values V        random, or plausible for values that suit a property's name (default: random)
   --defaults D      keep or replace initialisers and defaults (default: replace; keep if plausible)
+  --max-depth N     How many levels below the root may hold optional objects (default: no limit)
   --strict          Fail where a type would be a guess
   --database TYPE   TypeORM's type of database, such as mariadb
   --validation JSON The options of the server's ValidationPipe, such as {"whitelist":true}

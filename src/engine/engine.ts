@@ -84,7 +84,9 @@ export class Engine extends Run {
 
   override isFull(type: Class): boolean {
     if (this.isForced || !this.frame || shapeOfType(type).kind !== 'class') return false;
-    return this.isTooDeep(type) || this.room() < 1;
+    const { current } = this.frame;
+    const isSpare = current !== undefined && (current.isOptional || current.collection?.items.min === 0);
+    return this.isTooDeep(type) || this.room() < 1 || (isSpare && this.isAtMaxDepth());
   }
 
   override make(type: Class, edits: readonly Edit[] = NO_EDITS, fills = true): unknown {

@@ -190,6 +190,11 @@ export abstract class Run extends Scope implements Readonly<Context> {
     return depth === 1 && lastDepth === 1 ? Math.min(left, rootShare) : left;
   }
 
+  /** Whether `maxDepth` keeps the current object from holding any object that it can do without. */
+  isAtMaxDepth(): boolean {
+    return this.frame !== undefined && this.frame.depth >= this.settings.maxDepth;
+  }
+
   isTooDeep(type: Class): boolean {
     return this.frame !== undefined && this.frame.count(type) > this.settings.maxRecursion;
   }

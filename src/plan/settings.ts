@@ -16,6 +16,8 @@ export interface Settings extends DrawSettings, ReadOptions {
   readonly maxRecursion: number;
   readonly circularReferences: boolean;
   readonly maxObjects: number;
+  readonly maxDepth: number;
+  readonly queryParser: 'simple' | 'extended';
   readonly defaults: 'keep' | 'replace';
   readonly strict: boolean;
   /** The options that the user gave, which no other option's default replaces. */
@@ -34,6 +36,8 @@ export const DEFAULT_SETTINGS: Settings = {
   maxRecursion: 1,
   circularReferences: false,
   maxObjects: 1000,
+  maxDepth: Infinity,
+  queryParser: 'simple',
   transformOptions: undefined,
   validation: undefined,
   database: undefined,

@@ -13,12 +13,13 @@ import { keyOfName } from '../random/key';
 import { type Bag, isDate, isPlainObject } from '../support/values';
 import { type Knowledge, knowledgeOf } from './knowledge';
 import { betweenStrategies, relativeStrategies } from './relatives';
-import { always, atMost, type Strategy, valuesOf } from './strategy';
+import { always, atMost, type Strategy, valuesOf, withSettings } from './strategy';
 import type { Trial } from './trial';
 
 const PROVEN_TRIES = 1000;
 /** Where another validator has a say too, a strategy that passed the trial may still be the wrong one. */
 const PARTLY_PROVEN_TRIES = 40;
+const TRIES_PER_DEPTH = 30;
 const FIXED_STREAM = keyOfName('(last search)');
 
 /** A value that the engine didn't make, so that nothing is known of the objects in it. */
@@ -76,6 +77,7 @@ export function* lastCandidates(run: Run, frame: Frame, property: PropertyPlan):
   if (hasFailedInside(frame, property)) return;
   const known = knowledgeOf(run, frame, property);
   const trial = known.trial();
+  yield* valuesOf(run, pastMaxDepth(run, frame, property, known));
   if (trial.isHopeless) yield* valuesOf(run, provenBy(trial));
   // From here on the seed has no say, so that it doesn't decide whether the class can be made.
   run.random.moveTo(FIXED_STREAM);
@@ -113,6 +115,16 @@ export function* candidatesAround(
 export function strategiesOf(run: Run, frame: Frame, property: PropertyPlan): Strategy[] {
   const known = knowledgeOf(run, frame, property);
   return [...known.ordinary, ...known.named, ...known.others()];
+}
+
+/** A custom validator may require what `maxDepth` took for optional. It gets as few more levels as will do. */
+function pastMaxDepth(run: Run, frame: Frame, { item }: PropertyPlan, known: Knowledge): Strategy[] {
+  if (run.settings.maxDepth === Infinity || !holdsObjects(item)) return [];
+  const depth = Math.max(run.settings.maxDepth, frame.depth);
+  const usual = [...provenBy(known.trial()), ...known.ordinary].map((each) => atMost(TRIES_PER_DEPTH, each));
+  return [1, 2, Infinity].flatMap((more) =>
+    usual.map((each) => withSettings({ maxDepth: depth + more }, each)),
+  );
 }
 
 /** Where an object inside the property couldn't be made, making it again won't help. */

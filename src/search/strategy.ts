@@ -3,6 +3,7 @@ import { isRecoverable } from '../engine/failures';
 import { ABSENT, type Run } from '../engine/run';
 import { discard, fromShape } from '../engine/values/value';
 import { type Edit, NO_EDITS } from '../overrides/edits';
+import type { Settings } from '../plan/settings';
 import type { Shape } from '../plan/shape';
 
 export interface Strategy {
@@ -33,10 +34,12 @@ export function atMost(tries: number, strategy: Strategy): Strategy {
 
 /** With every collection in its values of one size, as far as their limits allow. */
 export function sized(size: number, strategy: Strategy): Strategy {
+  return withSettings({ collectionSizeRange: [size, size] }, strategy);
+}
+
+export function withSettings(changes: Partial<Settings>, strategy: Strategy): Strategy {
   const make: Strategy['make'] = (run, edits) =>
-    run.scoped({ settings: { ...run.settings, collectionSizeRange: [size, size] } }, () =>
-      strategy.make(run, edits),
-    );
+    run.scoped({ settings: { ...run.settings, ...changes } }, () => strategy.make(run, edits));
   return { ...strategy, make };
 }
 

@@ -32,7 +32,8 @@ describe('the command: arguments', () => {
 
   it("hands the fixture its options, and refuses them for a Builder's", () => {
     const flags = ['--values', 'plausible', '--defaults', 'replace', '--strict', '--database', 'mariadb'];
-    expect(read(...flags, '--validation', '{"whitelist":true}').options).to.deep.equal({
+    expect(read(...flags, '--validation', '{"whitelist":true}', '--max-depth', '0').options).to.deep.equal({
+      maxDepth: 0,
       values: 'plausible',
       defaults: 'replace',
       strict: true,

@@ -48,6 +48,7 @@ export function ofMembers(run: Run, members: readonly Member[], given: readonly 
     // `customize` on a base class may set a tag that only one of them takes.
     ({ shape }) => shape.kind !== 'class' || takes(run, { shape }, run.customizations.editsFor(shape.type)),
     ({ shape }) => !run.isAllTooDeep(shape),
+    ({ shape }) => !run.isAtMaxDepth() || heightOf(shape, (type) => run.plan(type)) === 0,
   ]);
   refuseDerivedTag(run, members, choices, edits);
   if (run.room() < 1 || run.isAllTooDeep(choices[0].shape)) choices = lowest(run, choices);

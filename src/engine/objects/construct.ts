@@ -144,7 +144,8 @@ function argumentFor(run: Run, frame: Frame, parameter: PropertyPlan | undefined
   return value === ABSENT ? undefined : value;
 }
 
-function isCut(run: Run, { shape, item, isDeclaredRequired }: PropertyPlan): boolean {
+function isCut(run: Run, { shape, item, isOptional, isDeclaredRequired }: PropertyPlan): boolean {
+  if (isOptional && run.isAtMaxDepth()) return true;
   return (
     run.isTooDeep(item.type) &&
     (!isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity)

@@ -62,9 +62,10 @@ function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {
   return !isFilled;
 }
 
-/** Whether the recursion limit or the budget is against one more object here. */
-export function isCut(run: Run, { item, shape, isDeclaredRequired }: PropertyPlan): boolean {
-  if (!holdsObjects(item) || (run.room() >= 1 && !run.isAllTooDeep(item))) return false;
+/** Whether the recursion limit, the budget or `maxDepth` is against one more object here. */
+export function isCut(run: Run, { item, shape, isOptional, isDeclaredRequired }: PropertyPlan): boolean {
+  if (!holdsObjects(item)) return false;
+  if (run.room() >= 1 && !run.isAllTooDeep(item) && !(isOptional && run.isAtMaxDepth())) return false;
   if (run.customizations.registrationOf(item.type)?.value instanceof item.type) return false;
   // What the type requires is only left out of a cycle that has no other end.
   return !isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity;

@@ -94,7 +94,7 @@ function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): numbe
   const item = itemOf(shape);
   if (item.kind === 'value' || !holdsObjects(item)) return size;
   const isTooDeep = run.isAllTooDeep(item);
-  const room = isTooDeep ? 0 : run.room();
+  const room = isTooDeep || run.isAtMaxDepth() ? 0 : run.room();
   if (room >= size || isSupplied(run, item.type)) return size;
   const needsOne = edits.some((edit) => edit.key === EVERY && (edit.rank === RANK.builder || !isTooDeep));
   return Math.max(min, Math.min(size, Math.max(room, needsOne ? 1 : 0)));
