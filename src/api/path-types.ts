@@ -30,7 +30,14 @@ type Step<T, K extends string> = unknown extends T
             ? [T[K]]
             : K extends `${infer N extends keyof T & number}`
               ? [T[N]]
-              : never;
+              : AtEnumKey<T, keyof T, K>;
+
+/** A member of a string enum is not the string that it spells, so each key is spelled out to be compared. */
+type AtEnumKey<T, Key extends keyof T, K extends string> = Key extends string
+  ? `${Key}` extends K
+    ? [T[Key]]
+    : never
+  : never;
 
 /** The steps that lead on from a type. */
 type Steps<T> = T extends Leaf
@@ -39,7 +46,7 @@ type Steps<T> = T extends Leaf
     ? Steps<Inner>
     : T extends readonly unknown[] | ReadonlySet<unknown>
       ? '*' | '0'
-      : keyof T & string;
+      : `${keyof T & string}`;
 
 /** `P` itself where it is a path of `T`. Otherwise what could stand there, for completion and for the error. */
 export type Path<T, P extends string, Done extends string = ''> = P extends `${infer K}.${infer Rest}`

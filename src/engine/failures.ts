@@ -4,7 +4,8 @@ import { EVERY, isIndex } from '../overrides/edits';
 import { checkLimit, LIMITS } from '../support/limits';
 import { nodeBehind } from '../model/stand-in';
 import type { Check } from '../model/check';
-import type { Class } from '../support/values';
+import { bsonTypeOf } from '../model/bson';
+import { type Class, classOf } from '../support/values';
 import { didYouMean, nameOf, nearest } from '../support/words';
 import { whyUntyped } from '../readers/other-decorators';
 import type { Frame } from './frame';
@@ -95,6 +96,18 @@ export function checkName(object: object, name: string, known: readonly string[]
   throw new FixtureError('UNKNOWN_PROPERTY', `${owner} has no property "${name}".`, {
     path: `.${name}`,
     fix: didYouMean(name, known),
+  });
+}
+
+/** An ObjectId takes any key that is assigned to it, and a database ignores them all. */
+export function checkNoPathIntoId(value: unknown, keys: readonly string[]): void {
+  const type = classOf(value);
+  const id = type && bsonTypeOf(type);
+  const name = id && keys.find((key) => !(key in (value as object)));
+  if (name === undefined) return;
+  throw new FixtureError('UNKNOWN_PROPERTY', `${id} has no property "${name}".`, {
+    path: `.${name}`,
+    fix: `To have the document in the place of its id, give a builder of it:\n  .with(path, fixture.build(TheClass).with('${name}', ...))`,
   });
 }
 

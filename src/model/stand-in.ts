@@ -1,6 +1,7 @@
 // Plans, templates and registrations are kept by class. A type that has no class of its own at run time (an
 // interface, a union, a generic class with its arguments) gets a constructor that stands in for it.
-import { type Bag, type Class, isPlainObject } from '../support/values';
+import { FixtureError } from '../errors';
+import { type Bag, type Class, isPlainObject, lineageOf } from '../support/values';
 import { admits, type Field, resolved, type TypeNode } from './type-tree';
 
 const standIns = new WeakMap<TypeNode, Class>();
@@ -33,6 +34,27 @@ export function nodeBehind(type: Class): TypeNode | undefined {
 export function realClassOf(type: Class): Class {
   const node = nodes.get(type);
   return node?.kind === 'class' ? node.type : type;
+}
+
+/** A class or a stand-in, and all that it extends, nearest first. */
+export function supertypesOf(type: Class): Class[] {
+  const found = new Set([type]);
+  for (const each of found) {
+    const node = nodes.get(each);
+    for (const base of node?.kind === 'object' ? (node.bases ?? []).flatMap(classIfLoaded) : lineageOf(each))
+      found.add(base);
+  }
+  return [...found];
+}
+
+/** The user can't have named a class that isn't loaded. */
+function classIfLoaded(type: TypeNode): Class[] {
+  try {
+    return [classFor(type)];
+  } catch (error) {
+    if (error instanceof FixtureError) return [];
+    throw error;
+  }
 }
 
 function forApplied(type: Class): Class {

@@ -76,6 +76,8 @@ export interface ObjectNode extends Node {
   readonly fields: readonly Field[];
   /** Set where it takes further keys too. */
   readonly isOpen?: boolean;
+  /** The types that it extends, or the named members of its intersection. Their fields are among its own. */
+  readonly bases?: readonly TypeNode[];
 }
 
 /** A class of the user's, or a built-in one. `Object` stands for an object whose insides nobody tells. */

@@ -1,6 +1,7 @@
 import { FixtureError, invalidOption } from '../errors';
-import { realClassOf } from '../model/stand-in';
-import { type Class, lineageOf } from '../support/values';
+import type { PropertyModel } from '../model/property-model';
+import { realClassOf, supertypesOf } from '../model/stand-in';
+import { type Class } from '../support/values';
 import { nameOf, nearest } from '../support/words';
 import { type Edit, merged, NO_EDITS, withRank } from './edits';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -42,7 +43,8 @@ export class Customizations {
   /** False once a property's value may come from a rule or a registration. */
   isBare = true;
   private rules: readonly Rule[] | undefined;
-  private ruleByProperty: WeakMap<PropertyPlan, Rule | undefined> | undefined;
+  /** A property may be planned more than once, and its type may then hang on what the constructor left in it. */
+  private ruleByProperty: WeakMap<PropertyModel, { type: Class; rule: Rule | undefined }> | undefined;
   private registered: WeakMap<Class, Supply> | undefined;
   private customised: WeakMap<Class, Customisation[]> | undefined;
   private editsByType: WeakMap<Class, readonly Edit[]> | undefined;
@@ -57,22 +59,24 @@ export class Customizations {
 
   ruleFor(owner: Class, property: PropertyPlan): Supply | undefined {
     if (!this.rules || !this.ruleByProperty) return undefined;
-    if (!this.ruleByProperty.has(property)) {
-      const { name, shape, item, model } = property;
-      const constraints = new Map(model.validation.checks.map((check) => [check.name, check.args]));
-      const info = {
-        owner: realClassOf(owner),
-        name,
-        type: shape.type,
-        elementType: shape === item ? undefined : item.type,
-        constraints,
-      };
-      this.ruleByProperty.set(
-        property,
-        this.rules.findLast((rule) => rule.test(info)),
-      );
-    }
-    return this.ruleByProperty.get(property);
+    const { name, shape, item, model } = property;
+    const known = this.ruleByProperty.get(model);
+    if (known?.type === item.type) return known.rule;
+    const info = {
+      owner: realClassOf(owner),
+      name,
+      type: shape.type,
+      elementType: shape === item ? undefined : item.type,
+      constraints: new Map(model.validation.checks.map((check) => [check.name, check.args])),
+    };
+    const rule = this.rules.findLast(({ test }) => test(info));
+    this.ruleByProperty.set(model, { type: item.type, rule });
+    return rule;
+  }
+
+  /** Whether there is any `rule` or `customize`. */
+  speaksOfProperties(): boolean {
+    return this.rules !== undefined || this.customised !== undefined;
   }
 
   register(type: Class, value: unknown): void {
@@ -90,12 +94,12 @@ export class Customizations {
     this.editsByType = new WeakMap();
   }
 
-  /** What `customize` says of a class and of its bases. */
+  /** What `customize` says of a class or an interface, and of those that it extends. */
   editsFor(type: Class): readonly Edit[] {
     if (!this.editsByType) return NO_EDITS;
     let edits = this.editsByType.get(type);
     if (!edits) {
-      edits = lineageOf(type)
+      edits = supertypesOf(type)
         .flatMap((each) => this.customised?.get(each) ?? [])
         .map((each) => this.expand(type, each.edits).map((edit) => withRank(edit, each.rank)))
         .reduce(merged, NO_EDITS);
@@ -122,7 +126,7 @@ export class Customizations {
 
   /** The nearest that isn't being expanded already: a subclass's template may use its base's of the same name. */
   private template(type: Class, name: string, trail: readonly Template[]): Template {
-    const known = lineageOf(type).flatMap((each) => [...(this.templates?.get(each)?.values() ?? [])]);
+    const known = supertypesOf(type).flatMap((each) => [...(this.templates?.get(each)?.values() ?? [])]);
     const template = known.find((each) => each.name === name && !trail.includes(each));
     if (template) return template;
     const start = trail.findIndex((each) => each.name === name);

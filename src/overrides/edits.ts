@@ -14,6 +14,8 @@ export type Action =
   | Override
   /** Only makes sure that something is at the path: of one subtype, or of one member of a union. */
   | { readonly kind: 'visit'; readonly subtype?: Class; readonly member?: TypeNode }
+  /** Keeps whatever is of its rank or weaker from one property: that was meant for another member of a union. */
+  | { readonly kind: 'waiver'; readonly name: string }
   | { readonly kind: 'derivation'; readonly of: Override }
   | { readonly kind: 'type'; readonly type: Class; readonly override: Override }
   | { readonly kind: 'argument'; readonly index: number; readonly value: unknown }
@@ -35,8 +37,11 @@ export interface Edit {
 export const NO_EDITS: readonly Edit[] = [];
 export const EVERY = '*';
 
-/** What `customize` adds ranks between `registered` and `builder`, in the order of its calls. */
-export const RANK = { builder: 2 ** 30, registered: 0, implied: -1 } as const;
+/**
+ * What `customize` adds ranks between `registered` and `builder`, in the order of its calls. `registered` is for the
+ * calls of a registered builder, and `implied` for what the engine adds, such as a subclass's discriminator.
+ */
+export const RANK = { builder: 2 ** 30, registered: 0, rule: -1, fill: -2, implied: -3 } as const;
 
 export function editAt(path: readonly string[], action: Action, rank: number = RANK.builder): Edit {
   let edit: Edit = { key: undefined, next: undefined, action, rank };
@@ -46,6 +51,10 @@ export function editAt(path: readonly string[], action: Action, rank: number = R
 
 export function withRank({ key, next, action }: Edit, rank: number): Edit {
   return { key, next: next && withRank(next, rank), action, rank };
+}
+
+export function pathOf({ key, next }: Edit): string[] {
+  return key === undefined ? [] : [key, ...pathOf(next as Edit)];
 }
 
 /** The edits that apply below one step. */
@@ -63,10 +72,34 @@ export function descend(edits: readonly Edit[], key: string, isElement = false):
 export function winnerIn(edits: readonly Edit[]): number {
   for (let i = edits.length - 1; i >= 0; i--) {
     const { key, action } = edits[i];
-    if (key === undefined && (action.kind === 'set' || action.kind === 'omit' || action.kind === 'derived'))
-      return i;
+    if (key === undefined && isOverride(action)) return i;
   }
   return -1;
+}
+
+function isOverride({ kind }: Action): boolean {
+  return kind === 'set' || kind === 'omit' || kind === 'derived';
+}
+
+/** Whether a later one of the edits overrides an edit's place, or a place on the way there. */
+export function isVoidIn(edits: readonly Edit[], edit: Edit): boolean {
+  const covers = (later: Edit, at: Edit): boolean =>
+    later.key === undefined || (later.key === at.key && covers(later.next as Edit, at.next as Edit));
+  return edits
+    .slice(edits.indexOf(edit) + 1)
+    .some((later) => isOverride(later.action) && covers(later, edit));
+}
+
+/** An object's edits, without those that a waiver among them sets aside. */
+export function withoutWaived(edits: readonly Edit[]): readonly Edit[] {
+  let left = edits;
+  for (const { key, action, rank } of edits) {
+    if (key === undefined && action.kind === 'waiver')
+      left = left.filter(
+        (edit) => edit.key !== action.name || edit.rank > rank || edit.rank === RANK.implied,
+      );
+  }
+  return left;
 }
 
 export function merged(lower: readonly Edit[], higher: readonly Edit[]): readonly Edit[] {

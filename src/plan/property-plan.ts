@@ -11,7 +11,10 @@ import { type Absence, absenceOf, type Blank } from './absence';
 import { whyUnset } from './unset';
 import { shapeOf } from './solve-shape';
 import { largeTables } from '../constraints/on-demand';
-import { nodeOfClass } from '../model/type-tree';
+import { nodeOfClass, type TypeNode, unionOf } from '../model/type-tree';
+import { claimsAbout } from './descriptions';
+import { isUserClass } from './solve-item';
+import { membersOf } from './spine';
 import { type MergedType, mergeTypes } from './merge-types';
 
 /** All that is known of a property before any value is made. */
@@ -30,6 +33,8 @@ export class PropertyPlan implements Absence {
   readonly isOptional: boolean;
   readonly blank: Blank | undefined;
   readonly isDeclaredRequired: boolean;
+  /** Set where its type has no value but `undefined`, as in `mail?: never`. */
+  readonly isNever: boolean;
   /** Why it gets no value although it could have one; undefined for nearly every property. */
   readonly whyUnset: string | undefined;
   /** Whether only running its validators on the finished object can tell that it is valid. */
@@ -37,6 +42,7 @@ export class PropertyPlan implements Absence {
   /** Set where one draw and one assignment is all there is to do. */
   readonly direct: Draw<unknown> | undefined;
 
+  private populated: PropertyPlan | undefined;
   private variants: WeakMap<Class, PropertyPlan> | undefined;
 
   constructor(
@@ -64,7 +70,11 @@ export class PropertyPlan implements Absence {
     this.isWatched =
       model.validation.checks.length + model.validation.conditions.length > 0 && !this.isProven(known);
     const mayBeUnset = this.canOmit && (!this.isDeclaredRequired || column?.role === 'unset');
-    this.whyUnset = model.whyUnset ?? (mayBeUnset ? whyUnset(model) : undefined);
+    const values = this.shape.kind === 'value' ? this.shape.values : undefined;
+    this.isNever = this.isOptional && values?.length === 1 && values[0] === undefined;
+    this.whyUnset = this.isNever
+      ? 'its type has no value'
+      : (model.whyUnset ?? (mayBeUnset ? whyUnset(model) : undefined));
     const isPlain =
       isWritable &&
       model.access === 'field' &&
@@ -94,6 +104,26 @@ export class PropertyPlan implements Absence {
       this.variants.set(type, (variant = new PropertyPlan(model, this.isWritable, this.initial)));
     }
     return variant;
+  }
+
+  /** Where an id is made although the type also admits the object that it refers to: the plan for that object. */
+  variantForPaths(): PropertyPlan {
+    if (this.populated) return this.populated;
+    const isObject = (node: TypeNode): boolean =>
+      node.kind === 'object' || (node.kind === 'class' && isUserClass(node.type));
+    const claims = this.item.kind === 'value' ? claimsAbout(this.model, undefined).all : [];
+    const objects = claims
+      .map(({ item }) => membersOf(item).filter(isObject))
+      .find(({ length }) => length > 0);
+    if (!objects) return (this.populated = this);
+    const description = {
+      source: 'fill',
+      label: 'a path',
+      type: unionOf(objects),
+      isItemOnly: true,
+    } as const;
+    const model = changed(this.model, { descriptions: [description, ...this.model.descriptions] });
+    return (this.populated = new PropertyPlan(model, this.isWritable, this.initial));
   }
 
   /** The shape that some of its checks leave. */

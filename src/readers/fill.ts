@@ -2,7 +2,7 @@ import { nodeBehind } from '../model/stand-in';
 import { nodeOfClass } from '../model/type-tree';
 import { invalidOption } from '../errors';
 import { isDrawable, type Source } from '../gen/gen';
-import { type Class, isClass, isObject } from '../support/values';
+import { type Class, isClass, isObject, lineageOf } from '../support/values';
 import { messageOf, show } from '../support/words';
 import { readParameters } from './design-types';
 import { PropertyModel } from '../model/property-model';
@@ -70,6 +70,12 @@ export const fillReader: WatchfulReader = {
   },
   classesStamp: () => markedCount,
 };
+
+/** Whether `@Fill` names a source anywhere in a class or its bases. It is told without reading the class. */
+export function hasFillSource(type: Class): boolean {
+  if (markedCount === 0) return false;
+  return lineageOf(type).some((each) => marks.get(each)?.some(({ source }) => source !== undefined));
+}
 
 /** The parameters of a class's own constructor, or of one of its own methods, with their `@Fill` marks. */
 export function parametersOf(type: Class, method?: string | symbol): PropertyModel[] {

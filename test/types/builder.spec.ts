@@ -12,6 +12,12 @@ interface Wide extends Record<`p${0 | 1 | 2 | 3 | 4}${Digit}`, Wide> {
 }
 declare const Wide: new () => Wide;
 
+enum Bound {
+  Low = 'lo',
+  High = 'hi',
+}
+declare const Gauge: new () => { flat: Record<Bound, number>; deep: Partial<Record<Bound, { at: Date }>> };
+
 // The compiler is the judge here: each line below fails the build if its error goes away.
 export function wrongCalls(fixture: Fixture) {
   const order = fixture.build(Order);
@@ -47,6 +53,10 @@ export function wrongCalls(fixture: Fixture) {
   fixture.addManyTo([] as Item[], Coupon);
   // @ts-expect-error misspelt option
   new Fixture({ sead: 1 });
+  // @ts-expect-error no such member
+  fixture.build(Gauge).with('flat.Low', 2);
+  // @ts-expect-error wrong value under a member
+  fixture.build(Gauge).with('flat.lo', 'two');
   // @ts-expect-error deep in a recursive class
   fixture.build(Wide).with('p00.p17.p49.p23.p08.p31.p44.nme', 'x');
 }
@@ -62,6 +72,12 @@ export function rightCalls(fixture: Fixture) {
     .with('coupon.code', 'x')
     .with('items.3', fixture.build(Item))
     .without(Coupon);
+  fixture
+    .build(Gauge)
+    .with('flat.lo', 2)
+    .with(`flat.${Bound.High}`, 3)
+    .without('deep.lo')
+    .derive('deep.hi.at', ({ flat }) => new Date(flat.hi));
   class Guarded {
     amount = 1;
     private constructor() {}

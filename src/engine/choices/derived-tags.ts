@@ -1,10 +1,12 @@
 // `derive` may set a discriminator, and its value is only known once an object of some class has been made.
-import { descend, type Edit, editAt, keysOf, winnerIn } from '../../overrides/edits';
+import { descend, type Edit, editAt, keysOf, pathOf, winnerIn } from '../../overrides/edits';
+import type { Shape } from '../../plan/shape';
+import type { Class } from '../../support/values';
 import { assign } from '../objects/assign';
 import { deriveAll, takeDerivations } from '../sources/derive';
 import type { Frame } from '../frame';
 import type { PendingDerivation, Run } from '../run';
-import { memberTagged } from './union';
+import { membersTaking } from './fit';
 import { discard } from '../values/value';
 
 /**
@@ -53,6 +55,12 @@ function visitsForTag(run: Run, owner: Frame, { frame, name, override }: Pending
     .map((edit) => editAt(pathOf(edit).slice(0, -1), { kind: 'visit', subtype }, edit.rank));
 }
 
-function pathOf({ key, next }: Edit): string[] {
-  return key === undefined ? [] : [key, ...pathOf(next as Edit)];
+/** The class to make instead of a member of a union whose tag has got the value of another member's. */
+function memberTagged(run: Run, union: Shape, made: Class, tag: string, value: unknown): Class | undefined {
+  const members = union.kind === 'union' ? union.members.filter(({ shape }) => shape.kind === 'class') : [];
+  if (!members.some(({ shape }) => shape.type === made)) return undefined;
+  const fitting = membersTaking(run, members, [editAt([tag], { kind: 'set', value })]).map(
+    ({ shape }) => shape.type,
+  );
+  return fitting.includes(made) ? undefined : fitting.at(0);
 }

@@ -2,27 +2,36 @@ import { passesAll } from '../../constraints/judge';
 import { validatorOf } from '../../constraints/registry';
 import type { Subtypes } from '../../model/property-model';
 import type { Class } from '../../support/values';
-import { descend, type Edit, editAt, keysOf, merged, RANK, winnerIn } from '../../overrides/edits';
+import { descend, type Edit, editAt, merged, RANK, winnerIn } from '../../overrides/edits';
 import type { Run } from '../run';
 import { appliedSubclasses } from '../../plan/applied-subclass';
 import type { ClassShape } from '../../plan/shape';
 import { realClassOf } from '../../model/stand-in';
 import { isRecoverable } from '../failures';
-import { narrowed, ofMembers, withTagDrawn } from './union';
-
-type Choice = Subtypes['choices'][number];
+import { choiceAmong, narrowed } from './choice';
+import { ofMembers } from './union';
 
 /** Makes one of the classes that a `@Type` discriminator lists. */
-export function ofSubtype(run: Run, shape: ClassShape, subtypes: Subtypes, given: readonly Edit[]): unknown {
-  // `customize` may set the tag too, on the base of the listed classes.
-  const edits = withTagDrawn(run, subtypes.property, given, run.customizations.editsFor(shape.type));
-  const choice = run.random.pick(choicesFor(run, shape, subtypes, edits));
-  const { type } = choice;
-  const all = withTag(run, { ...subtypes, choices: [choice] }, type, edits);
+export function ofSubtype(run: Run, shape: ClassShape, subtypes: Subtypes, edits: readonly Edit[]): unknown {
+  const members = subtypes.choices.map((listed) => ({
+    shape: { ...shape, type: listed.type, subtypes: undefined },
+    tag: { name: subtypes.property, value: listed.name },
+    listed,
+  }));
+  const choice = choiceAmong(run, members, edits);
+  const member = run.random.pick(
+    narrowed(choice.members, [
+      ({ listed: { type } }) =>
+        shape.checks.every(
+          (check) => check.name !== 'isInstance' || check.test(Object.create(type.prototype as object), {}),
+        ),
+      ({ listed: { type } }) => !run.isTooDeep(type),
+    ]),
+  );
+  const { type } = member.listed;
+  const all = withTag(run, { ...subtypes, choices: [member.listed] }, type, choice.editsFor(member));
   // The base has been asked for a registration already.
-  return type === shape.type
-    ? run.instance(type, all)
-    : run.produce({ ...shape, type, subtypes: undefined }, all);
+  return type === shape.type ? run.instance(type, all) : run.produce(member.shape, all);
 }
 
 /** Makes a loaded class that extends an abstract one, or the abstract class itself where there is none. */
@@ -84,32 +93,4 @@ export function withTag(run: Run, subtypes: Subtypes, type: Class, edits: readon
 function winnerOf(edits: readonly Edit[], name: string): Edit['action'] | undefined {
   const own = descend(edits, name);
   return own[winnerIn(own)]?.action;
-}
-
-function choicesFor(
-  run: Run,
-  shape: ClassShape,
-  subtypes: Subtypes,
-  edits: readonly Edit[],
-): readonly Choice[] {
-  const namingFor = (type: Class): Edit['action'] | undefined =>
-    winnerOf(merged(run.customizations.editsFor(type), edits), subtypes.property);
-  const visit = edits.findLast(
-    ({ key, action }) => key === undefined && action.kind === 'visit' && action.subtype,
-  )?.action;
-  const keys = keysOf(edits).filter((key) => key !== subtypes.property);
-  const tests: ((choice: Choice) => boolean)[] = [
-    ({ name, type }) => {
-      const naming = namingFor(type);
-      return naming?.kind !== 'set' || naming.value === name;
-    },
-    ({ type }) => visit?.kind === 'visit' && visit.subtype === type,
-    ({ type }) => keys.every((key) => run.plan(type).model.properties.has(key)),
-    ({ type }) =>
-      shape.checks.every(
-        (check) => check.name !== 'isInstance' || check.test(Object.create(type.prototype as object), {}),
-      ),
-    ({ type }) => !run.isTooDeep(type),
-  ];
-  return narrowed(subtypes.choices, tests);
 }

@@ -10,7 +10,7 @@ import { valueIn } from './assign';
 import { finishObject, frameFor, inside } from './instance';
 import type { Run } from '../run';
 import { withTag } from '../choices/subtypes';
-import { membersTaking } from '../choices/union';
+import { membersTaking } from '../choices/fit';
 
 /** @param seen The objects that have had their turn: a graph may lead back to itself. */
 export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<object>, given = NO_EDITS): void {

@@ -5,6 +5,7 @@ import type { PropertyPlan } from '../../plan/property-plan';
 import { NEVER } from '../../plan/solve-collection';
 import { DAY } from '../../support/time';
 import { assign, leaveOut, tryAssign, valueIn } from './assign';
+import { planForPaths } from '../choices/fit';
 import { reserveForDerivation } from '../sources/derive';
 import { isRecoverable, ruleFix } from '../failures';
 import type { Frame } from '../frame';
@@ -21,11 +22,10 @@ export function fillProperty(run: Run, frame: Frame, planned: PropertyPlan): voi
   run.scoped({ now: run.now + run.random.int(-MONTH, MONTH) }, () => fillWith(run, frame, property));
 }
 
-function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
-  const { name } = property;
-  frame.current = property;
-  let edits = frame.edits.length === 0 ? NO_EDITS : descend(frame.edits, name);
-  if (edits.length > 0 && isRunaway(run, frame, property, edits)) edits = NO_EDITS;
+function fillWith(run: Run, frame: Frame, planned: PropertyPlan): void {
+  const { name } = planned;
+  const edits = frame.edits.length === 0 ? NO_EDITS : editsInto(run, frame, planned);
+  const property = (frame.current = edits.length === 0 ? planned : planForPaths(run, planned, edits));
   if (edits.length > 0) {
     frame.pin(name);
     if (reserveForDerivation(run, edits, (value) => assign(frame, name, value), name)) return;
@@ -47,7 +47,7 @@ function fillWith(run: Run, frame: Frame, property: PropertyPlan): void {
       throw error;
     const { code, reason, path, cause, fix = ruleFix(frame.plan.type, property) } = error;
     const problem = new FixtureError(code, reason, { path, cause, fix });
-    if (isBeyondSearch(property)) return giveUp(run, frame, property, problem);
+    if (isBeyondSearch(property)) return leaveOutOrThrow(run, frame, property, problem);
     // The initialiser, a search or leaving it out may still settle it, once the other properties are there.
     frame.note(name, problem);
   }
@@ -60,7 +60,7 @@ function isBeyondSearch({ model, item, checks, typing }: PropertyPlan): boolean 
   return checks.length === 0 || (item.kind === 'unsolved' && item.error.cause === NEVER);
 }
 
-function giveUp(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {
+function leaveOutOrThrow(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {
   const { name, isOptional } = property;
   if (isOptional || valueIn(frame, property) !== undefined) {
     leaveOut(run, frame, property);
@@ -72,10 +72,12 @@ function giveUp(run: Run, frame: Frame, property: PropertyPlan, error: FixtureEr
   }
 }
 
-/** A `customize` whose path leads into its own class would nest for ever. */
-function isRunaway(run: Run, frame: Frame, { item }: PropertyPlan, edits: readonly Edit[]): boolean {
-  if (item.kind !== 'class' || winnerIn(edits) >= 0 || edits.at(-1)?.rank === RANK.builder) return false;
-  return frame.count(item.type) > run.settings.maxRecursion + 1;
+/** The edits of an object that reach one of its properties. */
+export function editsInto(run: Run, frame: Frame, { name, item }: PropertyPlan): readonly Edit[] {
+  const edits = descend(frame.edits, name);
+  if (item.kind !== 'class' || winnerIn(edits) >= 0 || edits.at(-1)?.rank === RANK.builder) return edits;
+  // A `customize` whose path leads into its own class would nest for ever.
+  return frame.count(item.type) > run.settings.maxRecursion + 1 ? NO_EDITS : edits;
 }
 
 /** A relation, and a column with a transformer, have more to meet than their validators. */

@@ -4,7 +4,7 @@ import { keyOfName } from '../../random/key';
 import type { Class } from '../../support/values';
 import { complete } from '../finishing/complete';
 import { construct, isKnown } from './construct';
-import { type Edit, merged } from '../../overrides/edits';
+import { type Edit, merged, withoutWaived } from '../../overrides/edits';
 import { noMetadata, tooDeep } from '../failures';
 import { Frame } from '../frame';
 import { fillProperties } from './fill-properties';
@@ -16,7 +16,8 @@ const AFTERWARDS = keyOfName('(afterwards)');
 
 /** Makes an instance of this very class. With `fills` false, only its constructor runs. */
 export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
-  const frame = frameFor(run, type, merged(run.customizations.editsFor(type), given));
+  const edits = merged(run.customizations.editsFor(type), given);
+  const frame = frameFor(run, type, edits.length === 0 ? edits : withoutWaived(edits));
   return inside(run, frame, fills ? constructAndFill : constructAlone);
 }
 

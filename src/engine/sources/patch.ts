@@ -1,4 +1,5 @@
 import { ItemsDomain } from '../../constraints/domain';
+import { elementsOf } from '../../constraints/judge';
 import { FixtureError, within } from '../../errors';
 import { listOf } from '../../gen/list';
 import type { ClassModel } from '../../model/class-model';
@@ -8,9 +9,10 @@ import { writableCopy } from '../../support/copy';
 import { promiseOf, resolvedValue } from '../../support/promises';
 import { type Bag, classOf, isClass, isObject, isPlainObject } from '../../support/values';
 import { show } from '../../support/words';
+import { planForPaths } from '../choices/fit';
 import { collectionOf } from '../values/collection';
 import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS, winnerIn } from '../../overrides/edits';
-import { checkIndex, checkName } from '../failures';
+import { checkIndex, checkName, checkNoPathIntoId } from '../failures';
 import { ABSENT, type Run } from '../run';
 import { shapeOfType } from '../../plan/solve-shape';
 import { recipeOf } from '../../overrides/recipe';
@@ -57,6 +59,7 @@ export function patch(run: Run, value: unknown, edits: readonly Edit[]): unknown
       path: `.${keys[0]}`,
     });
   }
+  checkNoPathIntoId(value, keys);
   const isList = !isRecord(edits) && keys.every((key) => key === EVERY || isIndex(key));
   const copy = copyOf(run, value ?? (isList ? [] : {}));
   // What a processor was to get is the object that ends up in the graph.
@@ -144,9 +147,12 @@ export function patchKey(run: Run, target: Bag, key: string, edits: readonly Edi
 function refill(run: Run, target: Bag, key: string, edits: readonly Edit[]): unknown {
   const own = Object.hasOwn(target, key) || !isPlainObject(target) ? target[key] : undefined;
   const current = holderOf(run, target, key)?.read(target) ?? own;
-  if (current != null) return patch(run, current, edits);
   const type = classOf(target);
-  const property = type && run.plan(type).layoutOfOther(target).byName.get(key);
+  const planned = type && run.plan(type).layoutOfOther(target).byName.get(key);
+  const property = planned && planForPaths(run, planned, edits);
+  const [first] = elementsOf(current) ?? [current];
+  const holdsIds = planned && property !== planned && Object(first) instanceof planned.item.type;
+  if (current != null && !holdsIds) return patch(run, current, edits);
   return property
     ? run.produce(property.shape, edits)
     : patch(run, keysOf(edits).length > 0 ? undefined : {}, edits);

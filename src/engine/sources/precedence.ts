@@ -1,8 +1,7 @@
 // Decides where a property's value comes from: an override, a rule, a default or its shape; or that it gets none.
 import { elementsOf } from '../../constraints/judge';
 import { AS_GEN, isDrawable } from '../../gen/gen';
-import type { Supply } from '../../overrides/customizations';
-import { type Edit, NO_EDITS, winnerIn } from '../../overrides/edits';
+import { type Edit, NO_EDITS } from '../../overrides/edits';
 import { heightOf } from '../../plan/height';
 import type { PropertyPlan } from '../../plan/property-plan';
 import { holdsObjects, promisedIfDue } from '../../plan/shape';
@@ -15,45 +14,69 @@ import { defaultFor } from './defaults';
 import type { Frame } from '../frame';
 import { refuseGuess } from '../objects/guesses';
 import { ABSENT, type Run } from '../run';
-import { typeEditAt } from '../values/value';
+import { fromOverride } from '../values/value';
+import { demandAt, sourceOf } from './demand';
 
+/** `ABSENT` where it gets none. The cases are those of the manual's list of precedence, in its order. */
 export function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {
-  const { shape, item } = property;
-  const isTyped = run.typeEdits.length > 0 && (typeEditAt(run, shape) ?? typeEditAt(run, item));
-  if (isTyped || winnerIn(edits) >= 0) return run.produce(shape, edits);
-
-  const source =
-    run.customizations.ruleFor(frame.plan.type, property) ??
-    (property.fill && { value: property.model.fill });
-  if (edits.length === 0) {
-    // What the constructor put into a field that has no decorator is the class's own doing.
-    if (!source && !property.model.isDecorated && valueIn(frame, property) !== undefined) return ABSENT;
-    if (property.isOptional && isSkipped(run, frame, property)) return ABSENT;
-    if (source ? overflows(run, property, source) : property.whyUnset !== undefined) {
-      return source ? cutShort(run, property) : ABSENT;
-    }
+  const { shape } = property;
+  const demand = demandAt(run, shape, edits, property, frame);
+  switch (demand?.source) {
+    case 'path':
+      return fromOverride(run, shape, demand);
+    case 'type':
+      return run.produce(shape, edits);
+    case 'rule':
+    case 'fill':
+      return fromRule(run, frame, property, sourceOf(demand), edits);
+    default:
+      // A registration stands in for the constraints, wherever those would make a value of its type.
+      return edits.length > 0 ? run.produce(shape, edits) : fromConstraints(run, frame, property);
   }
-  if (source) return fromSource(run, frame, property, source, edits);
-  if (edits.length === 0 && run.settings.defaults === 'keep' && !frame.isFilled) {
+}
+
+/** Unlike a path, a rule or a `@Fill` follows `optionals` and the limits of the graph. */
+function fromRule(
+  run: Run,
+  frame: Frame,
+  property: PropertyPlan,
+  source: unknown,
+  edits: readonly Edit[],
+): unknown {
+  if (edits.length === 0) {
+    if (property.isNever || isSkipped(run, frame, property)) return ABSENT;
+    const mayBeEmpty = property.collection?.items.min === 0;
+    if ((mayBeEmpty || property.canOmit) && wouldPassLimits(run, source))
+      return mayBeEmpty ? holding(run, property, ABSENT) : ABSENT;
+  }
+  return fromSource(run, frame, property, source, edits);
+}
+
+function fromConstraints(run: Run, frame: Frame, property: PropertyPlan): unknown {
+  const { shape, item, model } = property;
+  // What the constructor put into a field that has no decorator is the class's own doing.
+  if (!model.isDecorated && valueIn(frame, property) !== undefined) return ABSENT;
+  if (property.whyUnset !== undefined || isSkipped(run, frame, property)) return ABSENT;
+  if (run.settings.defaults === 'keep' && !frame.isFilled) {
     const kept = defaultFor(run, frame, property);
     if (kept !== ABSENT) return kept;
   }
-  if (run.settings.strict && edits.length === 0) refuseGuess(run, property);
-  if (edits.length === 0 && holdsObjects(item)) {
+  if (run.settings.strict) refuseGuess(run, property);
+  if (holdsObjects(item)) {
     const ancestor =
       run.settings.circularReferences && item.kind === 'class' && !item.isValidated && item.type !== Object
         ? frame.nearest(item.type)
         : undefined;
-    if (ancestor && !property.model.storage.relation) return holding(run, property, ancestor);
+    if (ancestor && !model.storage.relation) return holding(run, property, ancestor);
     // A collection that may be empty cuts itself short.
     if (property.canOmit && property.collection?.items.min !== 0 && isCut(run, property)) return ABSENT;
   }
-  return run.produce(shape, edits);
+  return run.produce(shape, NO_EDITS);
 }
 
 function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {
   const { optionals } = run.settings;
-  if (optionals === 1) return false;
+  if (optionals === 1 || !property.isOptional) return false;
   // The coin has a stream of its own, so a value is the same whatever the probability.
   const start = run.random.position();
   run.random.branch(frame.key, twinOf(property.key));
@@ -71,13 +94,8 @@ export function isCut(run: Run, { item, shape, isOptional, isDeclaredRequired }:
   return !isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity;
 }
 
-function overflows(run: Run, property: PropertyPlan, { value }: Supply): boolean {
-  const canDoWithout = property.canOmit || property.collection?.items.min === 0;
-  return canDoWithout && isDrawable(value) && value[AS_GEN]().traits.overflows?.(run) === true;
-}
-
-function cutShort(run: Run, property: PropertyPlan): unknown {
-  return property.collection?.items.min === 0 ? holding(run, property, ABSENT) : ABSENT;
+function wouldPassLimits(run: Run, source: unknown): boolean {
+  return isDrawable(source) && source[AS_GEN]().traits.overflows?.(run) === true;
 }
 
 /** One object, inside whatever collection and promise the property has. */
@@ -97,7 +115,7 @@ function fromSource(
   run: Run,
   frame: Frame,
   property: PropertyPlan,
-  source: Supply,
+  source: unknown,
   edits: readonly Edit[],
 ): unknown {
   const { collection, shape, name } = property;
@@ -105,13 +123,13 @@ function fromSource(
   const processors = run.processors?.length ?? 0;
   let value: unknown;
   try {
-    value = run.supply(source.value, collection ? NO_EDITS : edits);
+    value = run.supply(source, collection ? NO_EDITS : edits);
     if (collection && value != null && !elementsOf(value) && !isThenable(value)) {
       const spare = edits.length === 0 ? [value] : [];
       if (spare.length === 0) run.processors?.splice(processors);
       run.random.moveTo(start);
       value = collectionOf(run, collection, edits, (own) =>
-        spare.length > 0 ? spare.pop() : run.supply(source.value, own),
+        spare.length > 0 ? spare.pop() : run.supply(source, own),
       );
     } else if (collection && edits.length > 0) {
       value = run.supply(value, edits);

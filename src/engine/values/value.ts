@@ -1,89 +1,54 @@
 import { FixtureError } from '../../errors';
 import { isDrawable } from '../../gen/gen';
-import { realClassOf } from '../../model/stand-in';
 import { promiseOf, resolvedValue } from '../../support/promises';
 import { type Class } from '../../support/values';
 import { collectionOf } from './collection';
-import { type Edit, keysOf, merged, NO_EDITS, type Override, winnerIn } from '../../overrides/edits';
+import { type Edit, keysOf, merged } from '../../overrides/edits';
 import { ABSENT, type Run } from '../run';
 import { type ClassShape, promisedIfDue, type Shape } from '../../plan/shape';
 import { checkLimit } from '../../support/limits';
 import { patch } from '../sources/patch';
 import { stubOf } from './stubs';
 import { ofConcreteClass, ofSubtype } from '../choices/subtypes';
-import { isBusy, suspending } from '../sources/suspension';
+import { type Demand, demandAt, sourceOf } from '../sources/demand';
+import { suspending } from '../sources/suspension';
 import { ofMembers } from '../choices/union';
 import { isAccepted } from './acceptance';
 
-/** The type override that applies to a type: the strongest, and of those the latest. */
-export function typeEditFor(run: Run, type: Class): Edit | undefined {
-  let found: Edit | undefined;
-  for (const edit of run.typeEdits) {
-    if (edit.action.kind !== 'type' || isBusy(edit)) continue;
-    if (edit.action.type !== type && edit.action.type !== realClassOf(type)) continue;
-    if (!found || edit.rank >= found.rank) found = edit;
-  }
-  return found;
-}
+export { typeEditFor } from '../sources/demand';
 
-export function typeEditAt(run: Run, shape: Shape): Edit | undefined {
-  return (
-    (shape.alias && typeEditFor(run, shape.alias)) ??
-    (isNarrow(shape) ? undefined : typeEditFor(run, shape.type))
-  );
-}
-
-/** Makes the value for one place, from the strongest of: a path, a type override, a registration, its shape. */
+/** Makes the value for one place: what is asked of it, or else one of its shape. */
 export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
-  if (edits.length > 0 || run.typeEdits.length > 0) {
-    const at = winnerIn(edits);
-    const typed = typeEditAt(run, shape);
-    if (typed?.action.kind === 'type' && (at < 0 || typed.rank > edits[at].rank)) {
-      const { override } = typed.action;
-      const stronger = edits.filter((edit) => edit.rank >= typed.rank);
-      return suspending(run, typed, () => overridden(run, shape, override, stronger));
-    }
-    if (at >= 0)
-      return overridden(
-        run,
-        shape,
-        edits[at].action as Override,
-        at === edits.length - 1 ? NO_EDITS : edits.slice(at + 1),
-      );
-  }
-  const registered = run.customizations.isBare ? ABSENT : fromRegistration(run, shape, edits);
-  return registered === ABSENT ? fromShape(run, shape, edits) : registered;
+  const demand = demandAt(run, shape, edits);
+  if (!demand) return fromShape(run, shape, edits);
+  if (demand.source === 'registration') return fromRegistration(run, shape, demand);
+  if (demand.source === 'type') return suspending(run, demand.by, () => fromOverride(run, shape, demand));
+  return fromOverride(run, shape, demand);
 }
 
-function overridden(run: Run, shape: Shape, override: Override, rest: readonly Edit[]): unknown {
+export function fromOverride(run: Run, shape: Shape, { override, inner }: Demand): unknown {
   if (run.frame?.current) run.frame.pin(run.frame.current.name);
   // A later path into an object that was left out, or set to null, brings it back.
-  const isVoid = override.kind !== 'set' || (override.value == null && keysOf(rest).length > 0);
-  if (isVoid) return keysOf(rest).length > 0 ? fromShape(run, shape, rest) : ABSENT;
-  const value = run.force(override.value, rest);
-  return promisedIfDue(shape, value);
+  const isVoid = override.kind !== 'set' || (override.value == null && keysOf(inner).length > 0);
+  if (isVoid) return keysOf(inner).length > 0 ? fromShape(run, shape, inner) : ABSENT;
+  return promisedIfDue(shape, run.force(override.value, inner));
 }
-
-const isNarrow = (shape: Shape): boolean => shape.kind === 'value' && shape.isNarrow === true;
 
 const REGISTRATION_TRIES = 3;
 
-function fromRegistration(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
-  const { customizations } = run;
-  const registration =
-    (shape.alias && customizations.registrationOf(shape.alias)) ??
-    (isNarrow(shape) ? undefined : customizations.registrationOf(shape.type));
-  if (!registration || isBusy(registration)) return ABSENT;
+/** A registered value gives way to a generated one where the validators of the place refuse it. */
+function fromRegistration(run: Run, shape: Shape, demand: Demand): unknown {
+  const { by, inner } = demand;
+  const source = sourceOf(demand);
   // What the paths set is the user's, and no reason to reject the value.
-  const isChecked = edits.length === 0;
-  if (!isChecked && !isDrawable(registration.value) && !isAccepted(run, shape, registration.value))
-    return ABSENT;
-  for (let tries = 0; tries < REGISTRATION_TRIES; tries++) {
-    const value = suspending(run, registration, () => run.supply(registration.value, edits));
+  const isChecked = inner.length === 0;
+  const isUsable = isChecked || isDrawable(source) || isAccepted(run, shape, source);
+  for (let tries = 0; isUsable && tries < REGISTRATION_TRIES; tries++) {
+    const value = suspending(run, by, () => run.supply(source, inner));
     if (!isChecked || isAccepted(run, shape, value)) return value;
     discard(run, value);
   }
-  return ABSENT;
+  return fromShape(run, shape, inner);
 }
 
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {

@@ -1,0 +1,96 @@
+// Gathers what is asked of each member that a place may hold, from every source, as one list of edits.
+import { elementsOf } from '../../constraints/judge';
+import { isDrawable } from '../../gen/gen';
+import { descend, type Edit, editAt, EVERY, keysOf, merged, NO_EDITS, RANK } from '../../overrides/edits';
+import { shapeOfType } from '../../plan/solve-shape';
+import { hasFillSource } from '../../readers/fill';
+import type { Class } from '../../support/values';
+import type { Run } from '../run';
+import { type Demand, demandAt, sourceOf } from '../sources/demand';
+import { type Member, propertyOf } from './fit';
+import { tagPathsOf } from './tags';
+
+export interface Candidate<M extends Member = Member> {
+  readonly member: M;
+  /** The edits that came to the place, and those that hold what was drawn for a tag. */
+  given: readonly Edit[];
+  /** Those, and what `customize`, rules, `@Fill` and type overrides would ask of this member. */
+  asked: readonly Edit[];
+}
+
+export interface Candidates<M extends Member> {
+  readonly all: readonly Candidate<M>[];
+  readonly tagPaths: readonly (readonly string[])[];
+}
+
+/** Undefined where nothing is asked of any. */
+export function candidatesFor<M extends Member>(
+  run: Run,
+  members: readonly M[],
+  edits: readonly Edit[],
+): Candidates<M> | undefined {
+  const hasOtherSources =
+    run.customizations.speaksOfProperties() ||
+    run.typeEdits.length > 0 ||
+    members.some(({ shape }) => shape.kind === 'class' && hasFillSource(shape.type));
+  if (!hasOtherSources && edits.length === 0) return undefined;
+
+  const all = members.map((member) => {
+    const type = classOfMember(member);
+    return { member, given: edits, asked: type ? merged(run.customizations.editsFor(type), edits) : edits };
+  });
+  const types =
+    hasOtherSources || keysOf(edits).length > 0 ? members.flatMap((each) => classOfMember(each) ?? []) : [];
+  const listed = members[0].tag?.name;
+  const found = tagPathsOf(run, [...new Set(types)], hasOtherSources ? undefined : edits);
+  const tagPaths = listed === undefined ? found : [[listed], ...found.filter(([name]) => name !== listed)];
+  for (const path of tagPaths) addDemandsAt(run, all, path);
+  return { all, tagPaths };
+}
+
+function classOfMember({ shape }: Member): Class | undefined {
+  return shape.kind === 'class' ? shape.type : undefined;
+}
+
+/** The value of a tag decides the member, so a generator that several members share is drawn from first. */
+function addDemandsAt(run: Run, candidates: readonly Candidate[], path: readonly string[]): void {
+  const demands = candidates.map(({ member, asked }) => {
+    const type = classOfMember(member);
+    return type && demandBelow(run, type, asked, path);
+  });
+  const values = demands.map((demand) => demand && sourceOf(demand));
+  const drawn = new Map<unknown, unknown>();
+  candidates.forEach((candidate, index) => {
+    const [demand, value] = [demands[index], values[index]];
+    if (!demand || demand.source === 'registration') return;
+    const isShared = isDrawable(value) && values.indexOf(value) !== values.lastIndexOf(value);
+    if (isShared && !demand.mayBeElement) {
+      if (!drawn.has(value)) drawn.set(value, run.force(value, demand.inner));
+      const rank = Math.max(demand.rank, demand.inner.at(-1)?.rank ?? RANK.implied);
+      const edit = [editAt(path, { kind: 'set', value: drawn.get(value) }, rank)];
+      candidate.given = merged(candidate.given, edit);
+      candidate.asked = merged(candidate.asked, edit);
+    } else {
+      const steps = demand.mayBeElement && !elementsOf(value) ? [...path, EVERY] : path;
+      // Before the others of its rank, so that it voids no path into its value.
+      candidate.asked = merged([editAt(steps, demand.override, demand.rank)], candidate.asked);
+    }
+  });
+}
+
+/** What is asked at a path from an object of some class. Undefined too where a value on the way there is given. */
+function demandBelow(
+  run: Run,
+  type: Class,
+  edits: readonly Edit[],
+  [name, ...rest]: readonly string[],
+): (Demand & { readonly mayBeElement: boolean }) | undefined {
+  const property = propertyOf(run, type, name);
+  const shape = property?.shape ?? shapeOfType(Object);
+  const own = edits.length === 0 ? NO_EDITS : descend(edits, name);
+  const demand = demandAt(run, shape, own, property, { plan: run.plan(type), edits });
+  if (rest.length === 0)
+    return demand && { ...demand, mayBeElement: demand.source !== 'path' && !!property?.collection };
+  if (demand || shape.kind !== 'class') return undefined;
+  return demandBelow(run, shape.type, merged(run.customizations.editsFor(shape.type), own), rest);
+}
