@@ -2,7 +2,7 @@
 import { within } from '../errors';
 import { drawRoot, type Source, toGen } from '../gen/gen';
 import { Memory } from '../gen/scope';
-import { checkLimit, LIMITS } from '../support/limits';
+import { asLimitIfOverflow, checkLimit, LIMITS } from '../support/limits';
 import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import { processNow } from './finishing/processors';
@@ -96,7 +96,7 @@ export class Engine extends Run {
       if (this.processors && !this.frame && this.processing === 'now') processNow(this.processors.splice(0));
       return value === ABSENT ? undefined : value;
     } catch (error) {
-      throw within(nameOf(type), error);
+      throw within(nameOf(type), asLimitIfOverflow(error));
     } finally {
       activeCalls--;
     }

@@ -6,6 +6,7 @@ import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/objects/assign';
 import { isCut } from '../engine/sources/precedence';
 import type { PropertyPlan } from '../plan/property-plan';
+import { classesIn } from '../plan/shape';
 import type { Run } from '../engine/run';
 import { violationsAt } from '../engine/finishing/validate';
 import { discard } from '../engine/values/value';
@@ -19,6 +20,11 @@ interface Change {
 
 /** Once a change that mends the goal but breaks something else is known, this many more are tried for a better. */
 const TRIES_FOR_BETTER = 40;
+/** Each value of a recursive class is a whole tree, with this same search in each of its objects. */
+const TRIES_IF_RECURSIVE = 60;
+
+/** The objects for which a search has gone past `maxRecursion` or `maxObjects`. */
+const pastLimits = new WeakSet<Frame>();
 
 /** The property that is to become valid is the goal. */
 export class Repair {
@@ -59,7 +65,11 @@ export class Repair {
     // A value that passes by itself needs no long search for another format.
     const isBrief = (target: PropertyPlan): boolean =>
       mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
-    if (targets.some((target) => this.vary(target, this.candidatesOf(target, isBrief(target))))) return true;
+    // Each object of a recursive class has this same search to go through, so a way out without one comes first.
+    const isSpared = (target: PropertyPlan): boolean => this.recurs(target) && this.mayOmitSome();
+    const isMended = (target: PropertyPlan): boolean =>
+      !isSpared(target) && this.vary(target, this.candidatesOf(target, isBrief(target)));
+    if (targets.some(isMended)) return true;
     if (!this.compromise) return false;
     this.commit(this.compromise, this.frame.object[this.compromise.target.name]);
     return true;
@@ -68,7 +78,8 @@ export class Repair {
   /** Goes on with the goal's own value for much longer, as the last thing before an error. */
   persist(): boolean {
     const { run, frame, goal } = this;
-    return this.isMovable(goal) && this.vary(goal, lastCandidates(run, frame, goal));
+    if (!this.isMovable(goal) || !this.mayDescend(goal)) return false;
+    return this.vary(goal, lastCandidates(run, frame, goal));
   }
 
   /** Leaves out the goal itself. */
@@ -82,7 +93,7 @@ export class Repair {
 
   /** Leaves out as few as it can of the properties that the goal hangs on, as "only one of these" asks. */
   omitOthers(): boolean {
-    const others = this.movable.filter((other) => other.canOmit && this.frame.object[other.name] != null);
+    const others = this.omissibleOthers();
     const first = others.length > 0 ? this.run.random.int(0, others.length - 1) : 0;
     const order = [...others.slice(first), ...others.slice(0, first)];
     if (this.frame.isPinned(this.goal.name) && this.related.length === 0) return false;
@@ -121,10 +132,41 @@ export class Repair {
     return property.isWritable && !this.frame.isPinned(property.name);
   }
 
+  /** Whether a property holds objects of a class that is under construction. */
+  private recurs({ item }: PropertyPlan): boolean {
+    return classesIn(item).some((type) => this.frame.count(type) > 0);
+  }
+
+  /**
+   * Whether objects may be made for a property. A validator gets one level more of a recursive class than the limits
+   * allow, and no other: one that wants more at each level would do so for ever.
+   */
+  private mayDescend(target: PropertyPlan): boolean {
+    const { run, frame } = this;
+    if (!this.recurs(target) || (run.room() >= 1 && !run.isAllTooDeep(target.item))) return true;
+    for (let at = frame.parent; at; at = at.parent) if (pastLimits.has(at)) return false;
+    pastLimits.add(frame);
+    return true;
+  }
+
+  /** Whether the goal is valid without itself, or some of the properties that it is compared with. */
+  private mayOmitSome(): boolean {
+    const { goal } = this;
+    if (this.related.length === 0) return false;
+    const others = this.omissibleOthers();
+    const orders = goal.canOmit && this.isMovable(goal) ? [others, [goal, ...others]] : [others];
+    return orders.some((order) => order.some((_, count) => this.holdsWithout(order.slice(0, count + 1))));
+  }
+
+  private omissibleOthers(): PropertyPlan[] {
+    return this.movable.filter((other) => other.canOmit && this.frame.object[other.name] != null);
+  }
+
   private candidatesOf(target: PropertyPlan, isBrief: boolean): Iterable<unknown> {
     const { run, frame, goal } = this;
     const paths = target === goal ? this.pathsIntoGoal() : undefined;
     if (paths) return candidatesAround(run, frame, target, paths);
+    if (!this.mayDescend(target)) return target.collection?.type === Array ? [[]] : [];
     const others = [goal, ...this.related].filter((other) => other !== target);
     const related = others.map(({ name }) => frame.object[name]);
     return candidatesFor(run, frame, target, related, isBrief);
@@ -134,7 +176,7 @@ export class Repair {
     const { run, frame, goal } = this;
     const restore = snapshot(frame, [target]);
     const before = frame.object[target.name];
-    let left = Infinity;
+    let left = this.recurs(target) ? TRIES_IF_RECURSIVE : Infinity;
     frame.current = target;
     const release = run.markReserved();
     for (const candidate of candidates) {

@@ -9,6 +9,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
 import { discard } from '../engine/values/value';
 import { postponeFailure } from '../engine/finishing/postponed-failures';
+import { checkLimit } from '../support/limits';
 import { failureOf, judgeOf, reasonToLeaveOut } from './failure';
 import { Repair } from './repair';
 import { solveTogether } from './together';
@@ -19,12 +20,24 @@ const ROUNDS_TO_KEEP = 6;
 /** The later rounds are kept for the generated values, which must be valid even where the user's can't be. */
 const ROUNDS_FOR_PINNED = 8;
 
+/** A level of objects that a search makes takes several times the stack of another, so it has a limit of its own. */
+let activeSearches = 0;
+
 /**
  * Makes the finished object valid as a whole: custom validators, conditions, and rules across properties.
  * @param isFinal False while derived values are still missing, when a failure is no error yet.
  * @returns Whether anything changed.
  */
 export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
+  try {
+    checkLimit('searches', ++activeSearches);
+    return search(run, frame, isFinal);
+  } finally {
+    activeSearches--;
+  }
+}
+
+function search(run: Run, frame: Frame, isFinal: boolean): boolean {
   const abandoned = new Set<PropertyPlan>();
   const tries = new Map<PropertyPlan, number>();
   let hasChanged = false;
