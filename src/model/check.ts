@@ -6,6 +6,10 @@ export interface Check {
   readonly name: string;
   /** For a rule of another library than class-validator: the entry in `constraints/` that `args` are for. */
   readonly solvedAs?: string;
+  /** What an error calls it, where a search has to meet it although it is no custom validator. */
+  readonly title?: string;
+  /** What to do where no value meets it, in a sentence. */
+  readonly advice?: string;
   /** The library that enforces it, where that is not class-validator. */
   readonly library?: string;
   /** Set where its library may let a breach pass, as by correcting the value. It is met, but has no invalid case. */

@@ -27,9 +27,19 @@ export interface ValidationOptions {
 /** A layer that converts a request before class-transformer sees it, as GraphQL does with variables. */
 export interface Transport {
   /** What a client sends, given an object and the JSON form that class-transformer would take. */
-  send(json: Bag, object: Bag, modelOf: (type: Class) => ClassModel): Bag;
-  /** What that JSON form has become when it reaches class-transformer: a date is a `Date` again. */
-  revive(json: Bag): Bag;
+  send(json: Bag, object: Bag, sender: Sender): Bag;
+  /** What that JSON form has become when it reaches class-transformer: with its defaults, and a date as a `Date`. */
+  revive(json: Bag, modelOf: ModelOf): Bag;
+  /** Whether it refuses a request that has `null`, or nothing, in the place of a property's value. */
+  refuses(name: string, nothing: null | undefined): boolean;
+}
+
+export type ModelOf = (type: Class) => ClassModel;
+
+/** What a transport may ask of the run that made an object. */
+export interface Sender {
+  readonly modelOf: ModelOf;
+  isSetByUser(object: object, name: string): boolean;
 }
 
 /** All that the readers found out about one class. */

@@ -6,7 +6,7 @@ import { resolvedValue } from '../support/promises';
 import { type Bag, classOf, isDate, isObject } from '../support/values';
 import type { ObjectDraft } from './draft';
 import { refusalsAt } from './pipe';
-import { emittedClassOf, isTransformed, optionsOf, receive, receiveOne } from './server';
+import { delivered, emittedClassOf, isTransformed, optionsOf, receive, receiveOne } from './server';
 
 /** Stands for what arrives where the conversion throws. */
 export const REJECTED: unique symbol = Symbol('rejected');
@@ -21,16 +21,16 @@ export function isConvertedAlone(property: PropertyModel): boolean {
 /** @param input `undefined` where the key is not sent. */
 export function arrivalOf(draft: ObjectDraft, property: PropertyModel, key: string, input: unknown): unknown {
   const { run } = draft.payload;
-  const { model } = draft;
+  const { model, isQuery } = draft;
   const json = { ...draft.json, [key]: input };
   if (input === undefined) delete json[key];
   try {
     const needsWhole = isTransformed(property)
       ? property.subtypes !== undefined
       : draft.hasFailed || !isConvertedAlone(property);
-    if (needsWhole) return receive(run, model.type, json)[property.name];
-    if (input !== undefined)
-      return receiveOne(run, property, model.transport?.revive({ [key]: input })[key] ?? input, json);
+    if (needsWhole) return receive(run, model.type, json, !isQuery)[property.name];
+    const given = model.transport && !isQuery ? delivered(run, model.type, { [key]: input })[key] : input;
+    if (given !== undefined) return receiveOne(run, property, given, json);
     return arrivalOfNothing(draft, property, json);
   } catch {
     return REJECTED;

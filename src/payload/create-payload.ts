@@ -3,6 +3,7 @@ import { isRecoverable } from '../engine/failures';
 import type { FixtureState } from '../engine/fixture-state';
 import type { Run } from '../engine/run';
 import { within } from '../errors';
+import type { Sender } from '../model/class-model';
 import { classOf, isObject, isPlainObject } from '../support/values';
 import { nameOf } from '../support/words';
 import { Encoder } from './encoder';
@@ -56,5 +57,9 @@ export function sent<T>(run: Run, value: unknown, json: T): T {
     return json.map((each: unknown, index) => sent(run, value[index], each)) as T;
   const type = classOf(value);
   if (!type || !isObject(value) || !isPlainObject(json)) return json;
-  return (run.plan(type).model.transport?.send(json, value, (each) => run.plan(each).model) ?? json) as T;
+  const sender: Sender = {
+    modelOf: (each) => run.plan(each).model,
+    isSetByUser: (object, name) => run.frames?.get(object)?.isPinned(name) ?? true,
+  };
+  return (run.plan(type).model.transport?.send(json, value, sender) ?? json) as T;
 }

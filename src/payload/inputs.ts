@@ -7,6 +7,7 @@ import { type Bag, isObject } from '../support/values';
 import { arrivalOf, isSameValue, isValidArrival, REJECTED } from './arrival';
 import type { ObjectDraft } from './draft';
 import { otherValues, repeatedValues } from './other-values';
+import { isRefusedWithout } from './sent-keys';
 import { isTransformed, receiveOne, sendOne } from './server';
 import { spellingsOf, throughQuery, UNSENDABLE } from './spellings';
 
@@ -150,7 +151,8 @@ export class InputSearch {
     return { input, arrived: arrivalOf(this.draft, this.property, this.key, input) };
   }
 
-  private isValid({ arrived }: Candidate): boolean {
+  private isValid({ input, arrived }: Candidate): boolean {
+    if (input == null && isRefusedWithout(this.draft, this.property, input)) return false;
     return isValidArrival(this.draft, this.property, arrived);
   }
 

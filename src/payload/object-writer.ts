@@ -5,7 +5,7 @@ import { isRecoverable } from '../engine/failures';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import type { Violation } from '../engine/finishing/validate';
-import { within } from '../errors';
+import { FixtureError, within } from '../errors';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
@@ -16,7 +16,7 @@ import { conversionThrew, noInput, notInQuery } from './failures';
 import { InputSearch } from './inputs';
 import { refusalsOf } from './pipe';
 import { roundTripOf } from './round-trip';
-import { sentFieldsOf, sentKeyOf } from './sent-keys';
+import { isRefusedWithout, sentFieldsOf, sentKeyOf } from './sent-keys';
 import { isTransformed, optionsOf, receive, targetOf } from './server';
 import { throughQuery, UNSENDABLE } from './spellings';
 
@@ -74,10 +74,10 @@ export class ObjectWriter implements ObjectDraft {
   faults(): Violation[] {
     const json = this.isQuery ? { ...parse(stringify(this.json as Record<string, string>)) } : this.json;
     try {
-      this.arrived = receive(this.run, this.model.type, json);
+      this.arrived = receive(this.run, this.model.type, json, !this.isQuery);
     } catch (cause) {
       if (this.payload.hasRejectedValue) return [];
-      throw conversionThrew(this.model, cause);
+      throw cause instanceof FixtureError ? cause : conversionThrew(this.model, cause);
     }
     this.copy = undefined;
     return this.newViolations(refusalsOf(this.run, this.arrived));
@@ -127,8 +127,9 @@ export class ObjectWriter implements ObjectDraft {
       this.put(key, encoded);
       if (!isTransformed(property) && this.isSupplied(property, value)) this.excuse(property);
     } catch (error) {
-      const mayOmit = isRecoverable(error) && property.validation.optional && !this.isFixed(property);
-      if (!mayOmit) throw within(`.${property.name}`, error);
+      const mayOmit = property.validation.optional && !isRefusedWithout(this, property, undefined);
+      if (!isRecoverable(error) || !mayOmit || this.isFixed(property))
+        throw within(`.${property.name}`, error);
     }
   }
 

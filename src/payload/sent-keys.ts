@@ -1,4 +1,5 @@
 // Decides which of an object's properties belong in its payload.
+import { heldValue } from '../constraints/judge';
 import type { PropertyModel } from '../model/property-model';
 import type { ObjectDraft } from './draft';
 import { isChecked } from './pipe';
@@ -10,13 +11,24 @@ export function sentKeyOf(draft: ObjectDraft, property: PropertyModel): string |
   const { name, validation } = property;
   const key = keyOf(model, property, optionsOf(draft.payload.run));
   // A transport such as GraphQL demands its fields before any pipe can strip them.
-  if (frame?.isUsers(name) || (model.transport && property.isRequired)) return key;
+  if (isRefusedWithout(draft, property, undefined)) return key ?? name;
+  if (frame?.isUsers(name)) return key;
   if (isOutsideWhitelist(draft, name) || (!property.isDecorated && model.hasValidators)) return undefined;
   // class-transformer reads a property before it writes it, which makes TypeORM query for a lazy one.
   const isServers =
     (property.schema?.readOnly || property.storage.relation?.lazy) &&
     (validation.optional || !isChecked(property));
   return isServers && !draft.isFixed(property) ? undefined : key;
+}
+
+/** Whether the class's transport refuses a request that has `null`, or nothing, in the place of a value. */
+export function isRefusedWithout(
+  { model, object, isQuery }: ObjectDraft,
+  property: PropertyModel,
+  nothing: null | undefined,
+): boolean {
+  if (!model.transport || isQuery) return false;
+  return model.transport.refuses(property.name, nothing) && heldValue(property, object) != null;
 }
 
 /** A field with no metadata is sent where the user set it, or where no validator says what belongs. */

@@ -6,7 +6,7 @@ import type { PropertyModel } from '../model/property-model';
 import { isUserClass } from '../plan/solve-item';
 import { classOfNode, present } from '../plan/spine';
 import { copiesOf, knownCopies } from '../readers/class-transformer/copies';
-import { type Bag, type Class, isDate, isObject, isPlainObject, lineageOf } from '../support/values';
+import { type Bag, type Class, isObject, isPlainObject, lineageOf } from '../support/values';
 
 /** The options that the server gives `plainToInstance`. */
 export interface TransformOptions {
@@ -78,20 +78,28 @@ export function isTransformed({ conversion }: PropertyModel): boolean {
 
 /** JSON data, copied: `plainToInstance` deletes discriminators from what it is given. */
 function copyOf(json: unknown): unknown {
-  if (!isObject(json) || isDate(json)) return json;
   if (Array.isArray(json)) return json.map(copyOf);
+  if (!isPlainObject(json)) return json;
   const copy = { ...json };
   for (const key of Object.keys(copy)) if (isObject(copy[key])) copy[key] = copyOf(copy[key]);
   return copy;
 }
 
-/** What the server makes of a payload. */
-export function receive(run: Run, type: Class, json: unknown): Bag {
+/** What class-transformer is given for a body: its JSON, after the class's transport if it has one. */
+export function delivered<T>(run: Run, type: Class, json: T): T {
+  if (!isPlainObject(json) || !isUserClass(type)) return json;
+  return (run.plan(type).model.transport?.revive(json, (each) => run.plan(each).model) ?? json) as T;
+}
+
+/**
+ * What the server makes of a payload.
+ * @param isBody False for a query string, and for a part of a body, which go through no transport.
+ */
+export function receive(run: Run, type: Class, json: unknown, isBody = true): Bag {
   const copy = copyOf(json);
-  const transport = isPlainObject(copy) && isUserClass(type) ? run.plan(type).model.transport : undefined;
   const [own, ...others] = knownCopies();
   const [library = own] = others.length > 0 ? copiesOf(lineageOf(type)) : [];
-  return library.plainToInstance(type, transport?.revive(copy as Bag) ?? copy, optionsOf(run)) as Bag;
+  return library.plainToInstance(type, isBody ? delivered(run, type, copy) : copy, optionsOf(run)) as Bag;
 }
 
 /**
@@ -102,7 +110,7 @@ export function receive(run: Run, type: Class, json: unknown): Bag {
 export function receiveOne(run: Run, property: PropertyModel, input: unknown, json: Bag): unknown {
   const options = optionsOf(run);
   const type = targetOf(property, options);
-  const converted = type && input != null ? receive(run, type, input) : copyOf(input);
+  const converted = type && input != null ? receive(run, type, input, false) : copyOf(input);
   return transform(property, converted, json, PLAIN_TO_CLASS, options);
 }
 

@@ -7,6 +7,7 @@ export function checkMakerFor(
 ): (draft: Pick<Check, 'name' | 'test'> & Partial<Check>) => Check {
   return (draft) => {
     const origin = draft.solvedAs === undefined ? 'custom' : 'library';
-    return { library, args: [], each: false, origin, message: () => '', ...draft };
+    const title = `${library}'s rule "${draft.name}"`;
+    return { library, title, args: [], each: false, origin, message: () => '', ...draft };
   };
 }

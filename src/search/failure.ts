@@ -57,7 +57,7 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
     'UNSATISFIABLE',
     `no ${isOfElement ? 'element' : noun} passed ${inWords(judge)}${count}.`,
     {
-      fix: ruleFix(frame.plan.type, property, judge.check),
+      fix: judge.check?.advice ?? ruleFix(frame.plan.type, property, judge.check),
     },
   );
 }
@@ -65,5 +65,6 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
 function inWords({ check, isCondition }: Judge): string {
   if (isCondition) return 'its @ValidateIf condition, which throws,';
   if (!check) return '@ValidateNested';
-  return isSolved(check) ? describeCheck(check) : `the custom validator "${check.name}"`;
+  if (isSolved(check)) return describeCheck(check);
+  return check.title ?? `the custom validator "${check.name}"`;
 }

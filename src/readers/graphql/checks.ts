@@ -83,9 +83,12 @@ export function scalarChecks(subject: Subject, scalar: Scalar, isNative: boolean
     (!isOutput(owner) || serialized(scalar, item) !== undefined) &&
     (!owner.isInput || variableFor(scalar, item) !== undefined);
   const native = nativeTypeOf(scalar);
-  if (!native || !isNative) return [onItems(subject, { name }, passes)];
+  const title = `the GraphQL scalar "${name}"`;
+  if (!native) return [onItems(subject, { name, title }, passes)];
+  const advice = `Declare it as a ${native === Date ? 'Date' : native.name.toLowerCase()}, or name another scalar in @Field.`;
+  if (!isNative) return [onItems(subject, { name, title, advice }, passes)];
   // Nest's scalar makes an invalid date of whatever it is sent, without a word.
-  const isTolerated = native === Date && !isOutput(owner);
+  const isTolerated = native === Date && owner.isInput && (owner.isNest === true || !isOutput(owner));
   if (name !== 'Int') return [onItems(subject, { name, solvedAs: 'isConvertible', isTolerated }, passes)];
   const isWhole = (item: unknown): boolean => Number.isInteger(item);
   return [
@@ -132,14 +135,15 @@ export function resolveTypeCheck(subject: Subject, { types, resolveType }: Polym
       return resolveType.length > 1;
     }
   };
-  return [onItems(subject, { name: 'resolveType' }, passes)];
+  return [onItems(subject, { name: 'resolveType', title: 'its resolveType function' }, passes)];
 }
 
-/** An input type with `isOneOf` has exactly one of its fields. */
+/** An input type with `isOneOf` has exactly one of its fields: this one, unless it has another. */
 export function oneOfCheck({ fields }: GraphqlClass, own: string): Check {
   return checkOf({
     name: 'oneOf',
+    title: "GraphQL's rule that a one-of input has exactly one field",
     test: (value, object) =>
-      fields.filter(({ name }) => (name === own ? value : Reflect.get(object, name)) != null).length === 1,
+      (value == null) === fields.some(({ name }) => name !== own && Reflect.get(object, name) != null),
   });
 }

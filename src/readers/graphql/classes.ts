@@ -15,12 +15,16 @@ export interface GraphqlField {
   readonly defaultValue?: unknown;
 }
 
+export const isNullable = ({ nullable }: GraphqlField): boolean =>
+  nullable === true || nullable === 'itemsAndList';
+
 /** The user's function that tells which object type a value of a union or an interface is. */
 export type ResolveType = (value: unknown) => unknown;
 
 /** What one class's own decorators say, without those of its bases. */
 export interface GraphqlClass {
   readonly fields: readonly GraphqlField[];
+  readonly isNest?: boolean;
   /** Its name as an object type; undefined where it is none. */
   readonly objectName?: string;
   /** Whether it is an input type, or holds arguments. */

@@ -19,6 +19,7 @@ export const nestStore: Store = {
     const output = stored.objectType ?? stored.interface;
     return {
       fields: fieldsOf(type, stored),
+      isNest: true,
       objectName: stored.objectType?.name,
       isInput: (stored.inputType ?? stored.argumentType) !== undefined,
       isOneOf: stored.inputType?.isOneOf,
@@ -97,7 +98,7 @@ function fieldOf(name: string, target: unknown, options: NestOptions): GraphqlFi
 }
 
 function unreadable(type: Class): FixtureError {
-  const reason = `${nameOf(type)} is a type of @nestjs/graphql, whose storage is not where versions 10 to 13 keep it.`;
+  const reason = `${nameOf(type)} is a type of @nestjs/graphql, whose storage is not where versions 10 to 14 keep it.`;
   return new FixtureError('NO_METADATA', reason, {
     fix: `Give the class a source:\n  fixture.register(${nameOf(type)}, gen.from(() => new ${nameOf(type)}(...)))`,
   });

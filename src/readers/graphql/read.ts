@@ -22,7 +22,8 @@ import {
   type Subject,
 } from './checks';
 import { membersOf, nativeTypeOf, parsedTypeOf, scalarOf } from './scalars';
-import { type GraphqlClass, type GraphqlField, LIBRARY } from './classes';
+import { type GraphqlClass, type GraphqlField, isNullable, LIBRARY } from './classes';
+import { isTransformed } from './input-fields';
 import { graphqlTypeOf, polymorphOf } from './types';
 import { variablesOf } from './variables';
 
@@ -79,11 +80,10 @@ function readField(
   if (property.storage.relation) return;
 
   // GraphQL judges a variable before a transform turns it into what the property holds.
-  const isTransformed = owner.isInput && property.conversion.transforms.some(({ inbound }) => inbound);
-  const checks = isTransformed ? [] : [...listChecks(subject), ...item.checks];
+  const checks = owner.isInput && isTransformed(property) ? [] : [...listChecks(subject), ...item.checks];
   if (owner.isOneOf) checks.push(oneOfCheck(owner, field.name));
   const hasDefault = !isOutput(owner) && (hasInitialiser || field.defaultValue !== undefined);
-  if (field.nullable === true || field.nullable === 'itemsAndList') {
+  if (isNullable(field)) {
     property.isOptional = true;
   } else if (hasDefault) {
     property.isOptional = true;
@@ -93,7 +93,9 @@ function readField(
     // Object types may require each other, which input types may not.
     const mayBeCut = item.isObject === true && field.depth === 0 && !owner.isInput;
     property[mayBeCut ? 'isNonNull' : 'isRequired'] = true;
-    checks.unshift(nonNullCheck(mayBeCut, false));
+    // Nest answers a query with the default where an object has no value.
+    const fallsBack = owner.isNest === true && (hasInitialiser || field.defaultValue !== undefined);
+    checks.unshift(nonNullCheck(mayBeCut || fallsBack, false));
   }
   // The list is in the order in which decorators are applied, from the bottom up.
   property.validation.checks.push(...checks.reverse());

@@ -102,6 +102,38 @@ describe('what only @nestjs/graphql has', () => {
       await accepted(mutate(schema, new Fixture({ optionals }).createPayload(Key)));
   });
 
+  it('ends a one-of input that holds itself', async () => {
+    @InputType({ isOneOf: true })
+    class Where {
+      @Field(() => [Where], { nullable: true }) and?: Where[];
+      @Field(() => [Where], { nullable: true }) or?: Where[];
+      @Field(() => Where, { nullable: true }) not?: Where;
+      @Field({ nullable: true }) eq?: string;
+    }
+    const schema = await NEST.build(Done, Where);
+    const chosen = new Set<string>();
+    for (let seed = 1; seed <= 24; seed++) {
+      const variables = new Fixture({ seed, optionals: (seed % 3) / 2 }).createPayload(Where);
+      await accepted(mutate(schema, variables));
+      chosen.add(Object.keys(variables).join());
+    }
+    expect([...chosen]).to.have.members(['and', 'or', 'not', 'eq']);
+    const fixture = new Fixture({ seed: 1 });
+    const nested = fixture.createPayload(fixture.build(Where).with('not.and.0.eq', 'x'));
+    expect((await accepted(mutate(schema, nested))).input.not.and[0].eq).to.equal('x');
+    for (const { label, payload } of fixture.invalidCases(Where).filter((each) => each.payload))
+      expect((await mutate(schema, payload)).errors, label).not.to.eql([]);
+  });
+
+  it('names a scalar that clashes with the declared type', () => {
+    class Lesson {
+      @Field(() => Int) startsAt: Date;
+    }
+    expect(failure(() => new Fixture().create(Lesson)).message).to.match(
+      /no date passed the GraphQL scalar "Int".*\nDeclare it as a number/,
+    );
+  });
+
   it("says so where Nest's storage can't be found", () => {
     @ObjectType()
     class Hidden {
