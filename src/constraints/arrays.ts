@@ -58,6 +58,20 @@ export const ARRAY_VALIDATORS: Validators = {
   }),
 };
 
+/** The verdict of `@ArrayUnique` on an array. Its own takes quadratic time: 20 seconds for 100,000 strings. */
+export function isUnique(array: readonly unknown[], subject: Subject): boolean {
+  const identifier = identifierOf(subject);
+  let identities: readonly unknown[];
+  try {
+    identities = identifier ? array.map(identifier) : array;
+  } catch {
+    return false;
+  }
+  // class-validator goes by `indexOf`, which finds neither NaN nor a hole.
+  const findable = identities.filter((each) => !Number.isNaN(each));
+  return new Set(findable).size === array.length;
+}
+
 /** `@ArrayUnique((x) => x.id)` keeps its function in a closure, but hands it to the array's `map`. */
 function identifierOf({ accepts }: Subject): ItemsDomain['identifier'] {
   let identifier: ItemsDomain['identifier'];

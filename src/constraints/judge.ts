@@ -4,6 +4,7 @@ import type { PropertyModel } from '../model/property-model';
 import { safeTest } from '../pattern';
 import { type Bag, isObject } from '../support/values';
 import { resolvedValue } from '../support/promises';
+import { isUnique } from './arrays';
 import { validatorOf } from './registry';
 
 /** Stands in a list of broken constraints where a validator or a condition threw, as `validate` then would. */
@@ -15,12 +16,21 @@ export function elementsOf(value: unknown): unknown[] | undefined {
   return value instanceof Set || value instanceof Map ? [...value.values()] : undefined;
 }
 
+/** Up to here, the real `@ArrayUnique` is quick. */
+const SHORT_ARRAY = 200;
+
 /** Runs a check on one value. A regex runs in our own matcher, since the native one can backtrack for ever. */
 export function verdictOn(check: Check, value: unknown, object: object): boolean | undefined {
-  if (check.name !== 'matches' || check.library || !validatorOf(check) || typeof value !== 'string')
+  if (check.name === 'arrayUnique' && Array.isArray(value) && value.length > SHORT_ARRAY && isBuiltIn(check))
+    return isUnique(value, { accepts: (each) => check.test(each, object) === true });
+  if (check.name !== 'matches' || !isBuiltIn(check) || typeof value !== 'string')
     return check.test(value, object);
   const [pattern, flags] = check.args as [RegExp | string, string | undefined];
   return safeTest(typeof pattern === 'string' ? new RegExp(pattern, flags) : pattern, value);
+}
+
+function isBuiltIn(check: Check): boolean {
+  return !check.library && validatorOf(check) !== undefined;
 }
 
 /** Whether a value, or one element, passes checks that don't look at the object around it. */
