@@ -1,12 +1,11 @@
 // The payload and the query string of an invalid case, where the server still finds the fault in them.
-import { parse } from 'node:querystring';
 import { brokenAt, THREW } from '../constraints/judge';
 import { ABSENT } from '../engine/run';
 import { keyOfViolation, type Violation, violationsOf } from '../engine/finishing/validate';
 import type { Check } from '../model/check';
 import { payloadOf, sent } from '../payload/create-payload';
 import { refusalsOf } from '../payload/pipe';
-import { queryOf } from '../payload/query';
+import { queryFieldsOf, queryStringOf } from '../payload/query';
 import { receive } from '../payload/server';
 import type { PropertyPlan } from '../plan/property-plan';
 import { orAbsent } from '../search/strategy';
@@ -76,13 +75,12 @@ class Fault {
 
   query(): string | undefined {
     const { run, root } = this.breach.sample;
-    const query = this.site.origin.length === 0 ? orAbsent(() => queryOf(run, root, false)) : ABSENT;
+    const fields = this.site.origin.length === 0 ? orAbsent(() => queryFieldsOf(run, root, false)) : ABSENT;
+    const query = isObject(fields) ? orAbsent(() => queryStringOf(fields)) : ABSENT;
     if (typeof query !== 'string') return undefined;
     // A number that stays a text breaks more than its bound, and would be refused for that.
     const intended = new Set(this.intended.map(keyOfViolation));
-    return this.isFoundIn({ ...parse(query) }, (each) => intended.has(keyOfViolation(each)))
-      ? query
-      : undefined;
+    return this.isFoundIn(fields, (each) => intended.has(keyOfViolation(each))) ? query : undefined;
   }
 
   private carryingPayload(): Payload | undefined {

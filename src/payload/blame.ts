@@ -18,6 +18,12 @@ export function isSetByUser(frame: Frame, name: string): boolean {
   return frame.isUsers(name) && !isFilled;
 }
 
+/** Whether a value that a query string can't hold may be left out, as far as its type and the user are concerned. */
+export function isSpare(frame: Frame | undefined, name: string, value: unknown): boolean {
+  if (!frame || frame.isUsers(name)) return false;
+  return frame.layout.byName.get(name)?.isOptional === true || (Array.isArray(value) && value.length === 0);
+}
+
 export class Blame {
   /** By property, the paths at which the object was invalid before it was written. */
   private readonly known = new Map<string, ReadonlySet<string>>();

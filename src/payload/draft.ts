@@ -22,6 +22,8 @@ export interface Slot {
   readonly subtypes?: Subtypes;
   /** Whether the server hands the input to `Buffer.from`. */
   readonly takesBytes?: boolean;
+  /** Set where the value is spread over the keys of a query string: how many keys and indexes lead to it. */
+  readonly level?: number;
 }
 
 /** One payload that is being written. */
@@ -52,7 +54,12 @@ export interface ObjectDraft {
   readonly received: Bag;
   /** Whether a property must go out as it is. */
   isFixed(property: PropertyModel): boolean;
+  /** A value's ordinary JSON form. */
   encodeValue(property: PropertyModel, value: unknown, trial?: Trial): unknown;
+  /** Likewise, but in a query string that nests, its objects are written for that. */
+  encodeNested(property: PropertyModel, value: unknown): unknown;
+  /** What an input has become when the server has parsed the request, or `UNSENDABLE`. */
+  carry(input: unknown): unknown;
   /** The violations that are neither the user's doing, nor in the object to begin with. */
   newViolations(violations: readonly Violation[]): Violation[];
 }

@@ -8,9 +8,11 @@ import type { Subtypes } from '../model/subtypes';
 import { copiesOf, type Copy, knownCopies } from '../readers/class-transformer/copies';
 import { resolvedValue } from '../support/promises';
 import { type Bag, type Class, classOf, isDate, isObject } from '../support/values';
+import { isSpare } from './blame';
 import type { PayloadDraft, Slot } from './draft';
-import { twoCopies } from './failures';
+import { keyNotInQuery, notInQuery, twoCopies } from './failures';
 import { ObjectWriter } from './object-writer';
+import { queryParserOf, UNSENDABLE } from './query-parsers';
 import { survivesRoundTrip } from './round-trip';
 import { isTransformed } from './server';
 import { bytesForBufferFrom } from './spellings';
@@ -44,9 +46,9 @@ export class Encoder implements PayloadDraft {
     if (Array.isArray(value) || value instanceof Set) {
       // A list that leads back to an object on the way, as an ORM's inverse side does, goes without it.
       const elements = [...value].filter((each) => !this.ancestors.has(each as object));
-      return elements.map((each, index) => this.encodeAt(index, each, slot) ?? null);
+      return elements.map((each, index) => this.encodeAt(index, each, this.below(slot)) ?? null);
     }
-    if (value instanceof Map) return this.recordOf([...value], slot);
+    if (value instanceof Map) return this.recordOf(value, [...value], slot);
     const type = classOf(value);
     const json =
       type && this.isWrittenByProperty(value, type) ? this.instance(value, slot) : this.opaque(value, slot);
@@ -69,8 +71,8 @@ export class Encoder implements PayloadDraft {
     }
   }
 
-  private instance(object: Bag, { trial }: Slot): Bag {
-    return trial === 'root' ? this.root(object) : this.writerOf(object, trial).write();
+  private instance(object: Bag, { trial, level }: Slot): Bag {
+    return trial === 'root' ? this.root(object) : this.writerOf(object, trial, level).write();
   }
 
   /** One trial of the whole graph is nearly always enough. Only where it fails is each object tried by itself. */
@@ -88,8 +90,8 @@ export class Encoder implements PayloadDraft {
     return this.writerOf(object, 'alone').write();
   }
 
-  private writerOf(object: Bag, trial: Exclude<Slot['trial'], 'root'>): ObjectWriter {
-    const writer = new ObjectWriter(this, object, trial);
+  private writerOf(object: Bag, trial: Exclude<Slot['trial'], 'root'>, level?: number): ObjectWriter {
+    const writer = new ObjectWriter(this, object, trial, level);
     this.needsTrial ||= !writer.frame || !survivesRoundTrip(this.run, writer.frame);
     if (knownCopies().length > 1) for (const copy of copiesOf(writer.model.lineage)) this.copies.add(copy);
     return writer;
@@ -109,12 +111,39 @@ export class Encoder implements PayloadDraft {
     if (ArrayBuffer.isView(value)) return Array.from(value as unknown as Iterable<unknown>, scalarOf);
     if (value instanceof RegExp) return value.source;
     const json: unknown = typeof value.toJSON === 'function' ? value.toJSON() : value;
-    return json === value ? this.recordOf(Object.entries(value), slot) : this.encode(json, slot);
+    return json === value ? this.recordOf(value, Object.entries(value), slot) : this.encode(json, slot);
   }
 
-  private recordOf(entries: [unknown, unknown][], slot: Slot): Bag {
-    const encoded = entries.map(([key, value]) => [String(key), this.encodeAt(String(key), value, slot)]);
+  private recordOf(owner: object, entries: [unknown, unknown][], slot: Slot): Bag {
+    const encoded = entries.map(([key, value]) => [
+      String(key),
+      slot.level === undefined
+        ? this.encodeAt(String(key), value, slot)
+        : this.queryField(owner, String(key), value, slot),
+    ]);
     return Object.fromEntries(encoded.filter(([, value]) => value !== undefined)) as Bag;
+  }
+
+  /** One entry of a plain object or a map, as it arrives from a query string. */
+  private queryField(owner: object, name: string, value: unknown, slot: Slot): unknown {
+    const parser = queryParserOf(this.run);
+    const level = (slot.level ?? 0) + 1;
+    try {
+      const json = this.encodeAt(name, value, this.below(slot));
+      if (json !== undefined && !parser.takesKey(name)) throw keyNotInQuery(name);
+      const input = parser.carry(json, level);
+      if (input === UNSENDABLE) throw notInQuery(parser, name, json, level);
+      return input;
+    } catch (error) {
+      if (isRecoverable(error) && isSpare(this.run.frames?.get(owner), name, value)) return undefined;
+      throw error;
+    }
+  }
+
+  /** The slot of an element or an entry. */
+  private below(slot: Slot): Slot {
+    if (slot.level === undefined) return slot;
+    return { ...slot, level: queryParserOf(this.run).nests ? slot.level + 1 : undefined };
   }
 }
 

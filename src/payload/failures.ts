@@ -5,11 +5,13 @@ import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import { realClassOf } from '../model/stand-in';
 import type { Copy } from '../readers/class-transformer/copies';
-import { type Class, isObject } from '../support/values';
+import { type Bag, type Class, isObject } from '../support/values';
 import { messageOf, nameOf, show } from '../support/words';
 import { firstStep } from './blame';
+import { isDeletedKey } from './deleted-keys';
 import type { ObjectDraft } from './draft';
 import { NOT_WHITELISTED, UNKNOWN_VALUE } from './pipe';
+import { MOST_PARAMETERS, QS_ARRAY_LIMIT, QS_LEVELS, type QueryParser, queryParserOf } from './query-parsers';
 import { emittedClassOf, isTransformed, keyOf, optionsOf } from './server';
 
 const unsatisfiable = (reason: string, path: string, fix: string): FixtureError =>
@@ -60,10 +62,16 @@ function fixFor(draft: ObjectDraft, property: PropertyModel): string {
   const { name } = property;
   if (property.access === 'field' && typeof model.prototype[name] === 'function')
     return 'It is a method, which class-transformer never replaces: take the validator off it.';
-  if (keyOf(model, property, optionsOf(draft.payload.run)) === undefined)
+  const key = keyOf(model, property, optionsOf(draft.payload.run));
+  const parser = isQuery ? queryParserOf(draft.payload.run) : undefined;
+  if (key === undefined && isDeletedKey(property.conversion.exposed?.name ?? name))
+    return `Nest's ValidationPipe deletes a key of this name. Have clients send it under another:\n  @Expose({ name: '...' }) ${name}`;
+  if (key === undefined)
     return 'The server drops this property, so no client can send it: expose it, or make it optional.';
+  if (parser?.takesKey(key) === false)
+    return `qs reads brackets as nesting, so no key arrives as '${key}'. Take them out of the name in @Expose.`;
   const value = draft.object[name];
-  if (isQuery && Array.isArray(value) && value.length < 2 && !isTransformed(property))
+  if (parser?.nests === false && Array.isArray(value) && value.length < 2 && !isTransformed(property))
     return `In a query string, a key must occur twice to be an array. Add:\n  @Transform(({ value }) => [value].flat()) ${name}`;
   const type = unconvertedTypeOf(draft, property);
   const carried: unknown[] = isQuery
@@ -115,11 +123,35 @@ function refusedByOptions(
   );
 }
 
-export function notInQuery({ name }: Pick<PropertyModel, 'name'>, json: unknown): FixtureError {
-  const fix = isObject(json)
-    ? `Send it in a body, or decode it from a text:\n  @Transform(({ value }) => JSON.parse(value)) ${name}`
-    : `Leave it out instead:\n  .without('${name}')`;
-  return unsatisfiable(`a query string can't hold ${show(json)}.`, name, fix);
+/** @param level As `carry` takes it. */
+export function notInQuery(parser: QueryParser, name: string, json: unknown, level: number): FixtureError {
+  const reason = `a query string can't hold ${show(json)}`;
+  const inBody = `Send it in a body, or decode it from a text:\n  @Transform(({ value }) => JSON.parse(value)) ${name}`;
+  if (!isObject(json) && level <= QS_LEVELS)
+    return unsatisfiable(`${reason}.`, name, `Leave it out instead:\n  .without('${name}')`);
+  if (!parser.nests) {
+    const option =
+      "\nIf your server parses with qs, as Express 4 and Nest 10 do, say so:\n  new Fixture({ queryParser: 'extended' })";
+    return unsatisfiable(`${reason}.`, name, Object.keys(json as Bag).length > 0 ? inBody + option : inBody);
+  }
+  if (Array.isArray(json) && json.length > QS_ARRAY_LIMIT) {
+    return unsatisfiable(
+      `qs makes an object of an array with over ${QS_ARRAY_LIMIT} elements, and this one has ${json.length}.`,
+      name,
+      `Send fewer, or turn it back:\n  @Transform(({ value }) => Object.values(value)) ${name}`,
+    );
+  }
+  const why = level >= QS_LEVELS ? `: qs reads ${QS_LEVELS - 1} pairs of brackets, and no more.` : '.';
+  return unsatisfiable(reason + why, name, inBody);
+}
+
+export function keyNotInQuery(key: string): FixtureError {
+  return unsatisfiable(`qs can't bring the key ${show(key)} to the server.`, key, 'Send it in a body.');
+}
+
+export function tooManyParameters(count: number): FixtureError {
+  const reason = `its query string has ${count} parameters, and the server drops those after ${MOST_PARAMETERS}.`;
+  return unsatisfiable(reason, '', 'Send fewer elements, or send them in a body.');
 }
 
 export function arrivesChanged(draft: ObjectDraft, property: PropertyModel, arrived: unknown): FixtureError {

@@ -7,9 +7,10 @@ import { type Bag, isObject } from '../support/values';
 import { arrivalOf, isSameValue, isValidArrival, REJECTED } from './arrival';
 import type { ObjectDraft } from './draft';
 import { otherValues, repeatedValues } from './other-values';
+import { QS_ARRAY_LIMIT, queryParserOf, UNSENDABLE } from './query-parsers';
 import { isRefusedWithout } from './sent-keys';
 import { isTransformed, receiveOne, sendOne } from './server';
-import { spellingsOf, throughQuery, UNSENDABLE } from './spellings';
+import { spellingsOf } from './spellings';
 
 /** An input, `undefined` for none, and what it becomes. */
 export interface Candidate {
@@ -98,7 +99,7 @@ export class InputSearch {
 
   private among(values: Iterable<unknown>): Candidate | undefined {
     for (const value of values) {
-      const encoded = orAbsent(() => this.draft.encodeValue(this.property, value));
+      const encoded = orAbsent(() => plainInputOf(this.draft, this.property, value));
       for (const candidate of encoded === ABSENT ? [] : this.candidatesFor(value, encoded)) {
         if (this.isKept(candidate) && this.isValid(candidate)) return candidate;
       }
@@ -124,7 +125,7 @@ export class InputSearch {
   private *candidatesFor(value: unknown, encoded: unknown): Iterable<Candidate> {
     const seen = new Set<unknown>([UNSENDABLE]);
     for (const spelling of this.spellings(value, encoded)) {
-      const input = this.draft.isQuery ? throughQuery(spelling) : spelling;
+      const input = this.draft.carry(spelling);
       if (!seen.has(input)) yield this.tried(input);
       seen.add(input);
     }
@@ -133,9 +134,7 @@ export class InputSearch {
   private *spellings(value: unknown, encoded: unknown): Iterable<unknown> {
     const { draft, property } = this;
     yield* isTransformed(property) ? spellingsOf(value, encoded) : [encoded];
-    // `Boolean('false')` is true: only the empty text converts to false.
-    if (draft.isQuery && [encoded].flat().includes(false))
-      yield [encoded].flat().map((each) => (each === false ? '' : each));
+    if (draft.isQuery) yield* this.querySpellings(value, encoded);
     if (!property.conversion.transforms.some(({ outbound }) => outbound)) return;
     let sent: unknown;
     try {
@@ -145,6 +144,20 @@ export class InputSearch {
       return;
     }
     if (sent !== undefined) yield sent;
+  }
+
+  private *querySpellings(value: unknown, encoded: unknown): Iterable<unknown> {
+    const { draft, property } = this;
+    // `Boolean('false')` is true: only the empty text converts to false.
+    if (encoded === false) yield '';
+    if (Array.isArray(encoded) && encoded.includes(false))
+      yield encoded.map((each: unknown) => (each === false ? '' : each));
+    if (!isTransformed(property) || !isObject(encoded) || !queryParserOf(draft.payload.run).nests) return;
+    const nested = orAbsent(() => draft.encodeNested(property, value));
+    if (nested === ABSENT) return;
+    // A transform may turn back the object that `qs` makes of a long array.
+    const isLong = Array.isArray(nested) && nested.length > QS_ARRAY_LIMIT;
+    yield isLong ? Object.fromEntries(nested.entries()) : nested;
   }
 
   private tried(input: unknown): Candidate {
@@ -186,6 +199,13 @@ export class InputSearch {
       return undefined;
     }
   }
+}
+
+/** What is sent for a value at first. A transform may decode JSON text, so its spellings start from that form. */
+export function plainInputOf(draft: ObjectDraft, property: PropertyModel, value: unknown): unknown {
+  return draft.isQuery && !isTransformed(property)
+    ? draft.encodeNested(property, value)
+    : draft.encodeValue(property, value);
 }
 
 /** A transform that trims a text or changes its case gives the text itself back under no spelling. */

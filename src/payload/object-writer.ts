@@ -1,5 +1,4 @@
 // Writes one object's JSON, and mends it where the server would refuse it.
-import { parse, stringify } from 'node:querystring';
 import { heldValue } from '../constraints/judge';
 import { isRecoverable } from '../engine/failures';
 import type { Frame } from '../engine/frame';
@@ -8,22 +7,24 @@ import type { Violation } from '../engine/finishing/validate';
 import { FixtureError, within } from '../errors';
 import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
-import { type Bag, type Class, isObject, isUnsafeKey } from '../support/values';
+import { type Bag, type Class, isObject } from '../support/values';
 import { arrivalOf, noteArrival, REJECTED } from './arrival';
-import { Blame, firstStep } from './blame';
+import { Blame, firstStep, isSpare } from './blame';
+import { isDeletedKey } from './deleted-keys';
 import type { ObjectDraft, PayloadDraft, Slot, Trial } from './draft';
 import { conversionThrew, noInput, notInQuery } from './failures';
-import { InputSearch } from './inputs';
+import { InputSearch, plainInputOf } from './inputs';
 import { refusalsOf } from './pipe';
+import { queryParserOf, UNSENDABLE } from './query-parsers';
 import { roundTripOf } from './round-trip';
 import { isRefusedWithout, sentFieldsOf, sentKeyOf } from './sent-keys';
 import { isTransformed, optionsOf, receive, targetOf } from './server';
-import { throughQuery, UNSENDABLE } from './spellings';
 
 export class ObjectWriter implements ObjectDraft {
   readonly json: Bag = {};
   readonly model: ClassModel;
   readonly frame: Frame | undefined;
+  readonly isQuery: boolean;
   hasFailed = false;
   /** What the server made of the JSON in the last trial. */
   arrived: Bag | undefined;
@@ -34,11 +35,12 @@ export class ObjectWriter implements ObjectDraft {
   private copy: Bag | undefined;
   private blame: Blame | undefined;
 
+  /** @param level Set where its keys travel in a query string: 0 for the root. */
   constructor(
     readonly payload: PayloadDraft,
     readonly object: Bag,
     readonly trial: Exclude<Trial, 'root'>,
-    readonly isQuery = false,
+    readonly level?: number,
   ) {
     const run = (this.run = payload.run);
     this.frame = run.frames?.get(object);
@@ -46,7 +48,8 @@ export class ObjectWriter implements ObjectDraft {
     this.properties = this.frame
       ? roundTripOf(run, this.frame).properties
       : [...this.model.properties.values()];
-    this.encoded = isQuery ? {} : this.json;
+    this.isQuery = level !== undefined;
+    this.encoded = this.isQuery ? {} : this.json;
   }
 
   get received(): Bag {
@@ -72,9 +75,8 @@ export class ObjectWriter implements ObjectDraft {
 
   /** Puts the JSON through the server's steps. Throws where `plainToInstance` does. */
   faults(): Violation[] {
-    const json = this.isQuery ? { ...parse(stringify(this.json as Record<string, string>)) } : this.json;
     try {
-      this.arrived = receive(this.run, this.model.type, json, !this.isQuery);
+      this.arrived = receive(this.run, this.model.type, this.json, !this.isQuery);
     } catch (cause) {
       if (this.payload.hasRejectedValue) return [];
       throw cause instanceof FixtureError ? cause : conversionThrew(this.model, cause);
@@ -87,7 +89,7 @@ export class ObjectWriter implements ObjectDraft {
     return this.trial === 'never' || this.frame?.isPinned(name) === true;
   }
 
-  encodeValue(property: PropertyModel, value: unknown, trial: Trial = this.trial): unknown {
+  encodeValue(property: PropertyModel, value: unknown, trial: Trial = this.trial, level?: number): unknown {
     if (!isObject(value)) return this.payload.encode(value, { trial: 'never' });
     const target = targetOf(property, optionsOf(this.run));
     const isValidated = property.validation.nested && (target !== undefined || isTransformed(property));
@@ -95,6 +97,7 @@ export class ObjectWriter implements ObjectDraft {
       trial: isValidated && !this.isSupplied(property, value) ? trial : 'never',
       subtypes: property.subtypes,
       takesBytes: target === (Buffer as unknown),
+      level,
     };
     try {
       return this.payload.encode(value, slot);
@@ -103,6 +106,16 @@ export class ObjectWriter implements ObjectDraft {
       if (slot.trial !== 'alone' || !isTransformed(property) || !isRecoverable(error)) throw error;
       return this.payload.encode(value, { ...slot, trial: 'never' });
     }
+  }
+
+  encodeNested(property: PropertyModel, value: unknown): unknown {
+    const { level, trial } = this;
+    const nests = level !== undefined && queryParserOf(this.run).nests;
+    return this.encodeValue(property, value, trial, nests ? level + 1 : undefined);
+  }
+
+  carry(input: unknown): unknown {
+    return this.level === undefined ? input : queryParserOf(this.run).carry(input, this.level + 1);
   }
 
   newViolations(violations: readonly Violation[]): Violation[] {
@@ -117,26 +130,35 @@ export class ObjectWriter implements ObjectDraft {
     return this.frame?.isPinned(name) === true && isObject(first) && !this.run.frames?.has(first);
   }
 
-  private writeProperty(property: PropertyModel): void {
+  private keyOf(property: PropertyModel): string | undefined {
     const key = sentKeyOf(this, property);
+    return key === undefined || !this.isQuery || queryParserOf(this.run).takesKey(key) ? key : undefined;
+  }
+
+  private writeProperty(property: PropertyModel): void {
+    const key = this.keyOf(property);
     if (key === undefined) return;
     try {
       const value = heldValue(property, this.object);
-      const encoded = this.encodeValue(property, value);
+      const encoded = plainInputOf(this, property, value);
       if (this.isQuery) this.encoded[key] = encoded;
       this.put(key, encoded);
       if (!isTransformed(property) && this.isSupplied(property, value)) this.excuse(property);
     } catch (error) {
+      if (isRecoverable(error) && this.isSpareInQuery(property)) return;
       const mayOmit = property.validation.optional && !isRefusedWithout(this, property, undefined);
       if (!isRecoverable(error) || !mayOmit || this.isFixed(property))
         throw within(`.${property.name}`, error);
     }
   }
 
+  private isSpareInQuery({ name }: PropertyModel): boolean {
+    return this.isQuery && isSpare(this.frame, name, this.object[name]);
+  }
+
   private put(key: string, value: unknown): void {
-    const input = this.isQuery ? throughQuery(value) : value;
-    if (input === undefined || input === UNSENDABLE || (isUnsafeKey(key) && key !== 'prototype'))
-      delete this.json[key];
+    const input = this.carry(value);
+    if (input === undefined || input === UNSENDABLE || isDeletedKey(key)) delete this.json[key];
     else this.json[key] = input;
   }
 
@@ -148,7 +170,7 @@ export class ObjectWriter implements ObjectDraft {
   }
 
   private fit(property: PropertyModel): void {
-    const key = sentKeyOf(this, property);
+    const key = this.keyOf(property);
     if (key === undefined) return;
     const encoded = this.encoded[key];
     // To convert the objects below at each level would repeat the work of the root's trial many times over.
@@ -160,7 +182,8 @@ export class ObjectWriter implements ObjectDraft {
     if (holdsUntried && found?.input === encoded) this.payload.passing.add(property);
     noteArrival(this, property, found ? found.arrived : heldValue(property, this.object));
     if (found) return this.put(key, found.input);
-    if (this.isQuery && throughQuery(encoded) === UNSENDABLE) throw notInQuery(property, encoded);
+    if (this.carry(encoded) === UNSENDABLE && !(this.trial === 'never' && this.isSpareInQuery(property)))
+      throw notInQuery(queryParserOf(this.run), property.name, encoded, (this.level ?? 0) + 1);
     if (this.frame?.isPinned(property.name)) this.excuse(property);
   }
 
@@ -170,7 +193,7 @@ export class ObjectWriter implements ObjectDraft {
   }
 
   private isRejectedAt(property: PropertyModel): boolean {
-    const key = sentKeyOf(this, property);
+    const key = this.keyOf(property);
     return key !== undefined && arrivalOf(this, property, key, this.json[key]) === REJECTED;
   }
 

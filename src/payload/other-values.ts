@@ -3,7 +3,6 @@ import { commonFormats } from '../constraints/text';
 import { elementsOf } from '../constraints/judge';
 import type { PropertyModel } from '../model/property-model';
 import { NO_EDITS } from '../overrides/edits';
-import type { Settings } from '../plan/settings';
 import { holdsObjects } from '../plan/shape';
 import { strategiesOf } from '../search/candidates';
 import { readsOf } from '../search/reads';
@@ -11,7 +10,10 @@ import { type Strategy, valuesOf } from '../search/strategy';
 import { classOf } from '../support/values';
 import { arrivalOf } from './arrival';
 import type { ObjectDraft } from './draft';
+import { withQuerySizes } from './query-parsers';
 import { isTransformed } from './server';
+
+export { withQuerySizes as withoutLoneElements };
 
 const MOST_IF_REQUIRED = 300;
 /** Leaving it out is a way out. */
@@ -35,7 +37,7 @@ export function* otherValues(draft: ObjectDraft, property: PropertyModel, key: s
   const { run } = draft.payload;
   const planned = frame?.layout.byName.get(property.name);
   if (!frame || !planned) return;
-  const settings = draft.isQuery ? withoutLoneElements(run.settings) : run.settings;
+  const settings = draft.isQuery ? withQuerySizes(run.settings) : run.settings;
   function* drawn(strategies: readonly Strategy[], most = Infinity): Iterable<unknown> {
     const values = valuesOf(run, strategies)[Symbol.iterator]();
     for (let left = most; left > 0; left--) {
@@ -67,10 +69,4 @@ function ofTransformedClass(draft: ObjectDraft, property: PropertyModel, key: st
   return [
     { tries: 2, make: (run) => (isList ? [run.instance(type, NO_EDITS)] : run.instance(type, NO_EDITS)) },
   ];
-}
-
-/** In a query string, only two or more elements are an array. */
-export function withoutLoneElements(settings: Settings): Settings {
-  const [min, max] = settings.collectionSizeRange;
-  return min >= 2 ? settings : { ...settings, collectionSizeRange: [2, Math.max(2, max)] };
 }

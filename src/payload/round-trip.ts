@@ -10,6 +10,7 @@ import type { PropertyPlan } from '../plan/property-plan';
 import { holdsObjects } from '../plan/shape';
 import { classOf } from '../support/values';
 import { isConvertedAlone } from './arrival';
+import { isDeletedKey } from './deleted-keys';
 import { isChecked, isScreened } from './pipe';
 import { isTransformed, optionsOf, targetOf, type TransformOptions } from './server';
 
@@ -72,6 +73,7 @@ function survives(
     transforms.length === 0 &&
     !exposed?.groups &&
     !excluded &&
+    !isDeletedKey(exposed?.name ?? model.name) &&
     !model.subtypes &&
     !typeFor &&
     !model.schema?.readOnly;

@@ -7,6 +7,7 @@ import { isUserClass } from '../plan/solve-item';
 import { classOfNode, present } from '../plan/spine';
 import { copiesOf, knownCopies } from '../readers/class-transformer/copies';
 import { type Bag, type Class, isObject, isPlainObject, lineageOf } from '../support/values';
+import { isDeletedKey } from './deleted-keys';
 
 /** The options that the server gives `plainToInstance`. */
 export interface TransformOptions {
@@ -45,8 +46,8 @@ export function keyOf(
 ): string | undefined {
   const { exposed, excluded } = property.conversion;
   const key = (!options.ignoreDecorators && exposed?.name) || property.name;
-  if (property.access === 'getter' || options.excludePrefixes?.some((prefix) => key.startsWith(prefix)))
-    return undefined;
+  if (property.access === 'getter' || isDeletedKey(key)) return undefined;
+  if (options.excludePrefixes?.some((prefix) => key.startsWith(prefix))) return undefined;
   const takesAnyKey =
     !options.excludeExtraneousValues && (model.strategy ?? options.strategy) !== 'excludeAll';
   if (options.ignoreDecorators)

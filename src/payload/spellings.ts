@@ -36,20 +36,3 @@ export function bytesForBufferFrom(bytes: Buffer): unknown {
   const text = bytes.toString();
   return Buffer.from(text).equals(bytes) ? text : bytes.toJSON();
 }
-
-export const UNSENDABLE: unique symbol = Symbol('unsendable');
-
-/** What an input has become once it has been through a query string: a text, or two or more under one key. */
-export function throughQuery(input: unknown): unknown {
-  if (input === undefined) return undefined;
-  const parts: unknown[] = Array.isArray(input) ? input : [input];
-  if (parts.length === 0 || !parts.every(isScalar)) return UNSENDABLE;
-  return parts.length === 1 ? String(parts[0]) : parts.map(String);
-}
-
-/** Half a surrogate pair has no percent-encoding. */
-function isScalar(part: unknown): boolean {
-  return typeof part === 'string'
-    ? !/\p{Surrogate}/u.test(part)
-    : typeof part === 'number' || typeof part === 'boolean';
-}
