@@ -6,7 +6,7 @@ import { nodeBehind } from '../model/stand-in';
 import type { Check } from '../model/check';
 import { bsonTypeOf } from '../model/bson';
 import { type Class, classOf } from '../support/values';
-import { didYouMean, nameOf, nearest } from '../support/words';
+import { didYouMean, messageOf, nameOf, nearest } from '../support/words';
 import { whyUntyped } from '../readers/other-decorators';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -76,18 +76,33 @@ export function noMetadata({ plan, layout }: Frame): FixtureError {
   });
 }
 
+export function isReadOnly(object: object, name: string): boolean {
+  for (let at: unknown = object; at; at = Object.getPrototypeOf(at)) {
+    const descriptor = Object.getOwnPropertyDescriptor(at, name);
+    if (descriptor) return descriptor.writable !== true && descriptor.set === undefined;
+  }
+  return false;
+}
+
+export function refusedByConstructor(object: object, name: string, cause: unknown): FixtureError {
+  const reason = `"${name}" of ${nameOf(object.constructor)} is read-only, and its constructor refused the value: ${messageOf(cause)}`;
+  return new FixtureError('UNKNOWN_PROPERTY', reason, {
+    path: `.${name}`,
+    cause,
+    fix: 'Give a value that it takes, or set the other arguments too.',
+  });
+}
+
 /** Throws where an object provably has no such property, or can't be given one. */
 export function checkName(object: object, name: string, known: readonly string[], isComplete: boolean): void {
   const owner = nameOf(object.constructor ?? Object);
-  for (let at: unknown = object; at; at = Object.getPrototypeOf(at)) {
-    const descriptor = Object.getOwnPropertyDescriptor(at, name);
-    if (!descriptor) continue;
-    if (descriptor.writable === true || descriptor.set !== undefined) return;
+  if (isReadOnly(object, name)) {
     throw new FixtureError('UNKNOWN_PROPERTY', `"${name}" of ${owner} is read-only.`, {
       path: `.${name}`,
       fix: 'Set what it is computed from, or pass it to the constructor with .withArgument(index, value).',
     });
   }
+  if (name in object) return;
   if (known.includes(name)) return;
   // Without ES2022 fields, an undecorated one can't be seen; but a known name's letters in another order are a slip.
   const letters = (text: string): string => Array.from(text.toLowerCase()).sort().join('');

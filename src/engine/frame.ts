@@ -13,6 +13,10 @@ export class Frame {
   object!: Bag;
   layout!: Layout;
   hasGivenArguments = false;
+  /** The values that were made before their property's turn, for the constructor. Each is used once. */
+  madeAhead: Map<string, unknown> | undefined;
+  /** Those of them that the constructor didn't take, with what it threw, if anything. */
+  refusals: Map<string, unknown> | undefined;
   /** Set where the user gave the object itself, to `fill`. */
   isExisting = false;
   /** Set once each property has had its turn. A value that is drawn after that replaces one that won't do. */
@@ -55,6 +59,14 @@ export class Frame {
   isUsers(name: string): boolean {
     const own = descend(this.edits, name);
     return this.isPinned(name) && (own.length === 0 || own.some((edit) => edit.rank !== RANK.implied));
+  }
+
+  keepAhead(name: string, value: unknown): void {
+    (this.madeAhead ??= new Map()).set(name, value);
+  }
+
+  noteRefusal(name: string, cause: unknown): void {
+    (this.refusals ??= new Map()).set(name, cause);
   }
 
   note(name: string, problem: FixtureError): void {

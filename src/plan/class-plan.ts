@@ -33,10 +33,13 @@ export class Plan {
     return (this.parameterPlans ??= this.model.parameters.map((parameter) => new PropertyPlan(parameter)));
   }
 
-  /** For an instance that the user had a hand in, whose fields' types need not be those of the next. */
-  layoutOfOther(instance: object): Layout {
-    const fields = Object.entries(instance).map(
-      ([name, value]: [string, unknown]) => `${name}:${value?.constructor?.name}`,
+  /**
+   * For an instance that the user had a hand in, whose fields' types need not be those of the next.
+   * @param decided The properties that have their values, so that what the instance holds in them doesn't matter.
+   */
+  layoutOfOther(instance: object, decided?: ReadonlyMap<string, unknown>): Layout {
+    const fields = Object.entries(instance).map(([name, value]: [string, unknown]) =>
+      decided?.has(name) ? name : `${name}:${value?.constructor?.name}`,
     );
     const key = `layout ${Object.isFrozen(instance)} ${fields.join()}`;
     if (!this.derived.has(key)) this.derived.set(key, new Layout(this.model, instance));

@@ -7,7 +7,7 @@ import { collectionIn, shapeAt, itemOf, type Shape } from '../../plan/shape';
 import { resolvedValue } from '../../support/promises';
 import { type Bag, type Class, classOf, isObject, isPlainObject } from '../../support/values';
 import { valueIn } from './assign';
-import { finishObject, frameFor, inside } from './instance';
+import { enterFrame, finishObject, frameFor } from './instance';
 import type { Run } from '../run';
 import { withTag } from '../choices/subtypes';
 import { membersTaking } from '../choices/fit';
@@ -28,7 +28,7 @@ export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<objec
   frame.layout = layout;
   frame.isExisting = true;
   for (const name of Object.keys(object)) if (isSet(name)) frame.pin(name);
-  inside(run, frame, () => {
+  enterFrame(run, frame, () => {
     for (const property of layout.properties) {
       if (!property.isWritable || !isSet(property.name)) continue;
       frame.pin(property.name);
@@ -36,7 +36,7 @@ export function fillExisting(run: Run, type: Class, object: Bag, seen: Set<objec
       run.random.branch(frame.key, property.key);
       fillInside(run, valueIn(frame, property), property.shape, `.${property.name}`, seen);
     }
-    return finishObject(run, frame, true);
+    return finishObject(run, frame, true, run.derivations?.length ?? 0);
   });
 }
 

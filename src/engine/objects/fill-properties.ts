@@ -3,16 +3,17 @@ import { FixtureError, within } from '../../errors';
 import { descend, NO_EDITS, RANK } from '../../overrides/edits';
 import type { Layout } from '../../plan/layout';
 import { keyOfName } from '../../random/key';
-import { checkName } from '../failures';
+import { checkName, isReadOnly, refusedByConstructor } from '../failures';
 import type { Frame } from '../frame';
 import { patchKey } from '../sources/patch';
 import { steerByPaths } from '../choices/picked-type';
 import { fillProperty } from './fill-property';
-import type { Run } from '../run';
+import { ABSENT, type Run } from '../run';
 
-export function fillProperties(run: Run, frame: Frame): void {
+/** @param only Where given, no other property gets a value. */
+export function fillProperties(run: Run, frame: Frame, only?: ReadonlySet<string>): void {
   const { object, edits, layout } = frame;
-  if (edits.length > 0) fillUnplanned(run, frame);
+  if (edits.length > 0) fillUnplanned(run, frame, only);
   const { properties } = layout;
   const { random } = run;
   const draws = directDraws(run, frame);
@@ -22,16 +23,17 @@ export function fillProperties(run: Run, frame: Frame): void {
     for (; index < properties.length; index++) {
       const property = properties[index];
       const isEdited = edits.length > 0 && descend(edits, property.name) !== NO_EDITS;
-      if (!isEdited && kept?.has(property.name)) continue;
+      const isDecided = isEdited || frame.madeAhead?.has(property.name) === true;
+      if ((!isDecided && kept?.has(property.name)) || only?.has(property.name) === false) continue;
       random.branch(frame.key, property.key);
-      const draw = isEdited ? undefined : draws?.[index];
+      const draw = isDecided ? undefined : draws?.[index];
       if (draw !== undefined) {
         object[property.name] = draw(run);
       } else if (property.isWritable) {
         if (isEdited && property.model.conversion.typeFor) steerByPaths(run, frame, property);
         fillProperty(run, frame, property);
       } else if (isEdited) {
-        checkName(object, property.name, [], true);
+        checkTakenByConstructor(frame, property.name);
       }
     }
   } catch (error) {
@@ -57,17 +59,34 @@ function directDraws(run: Run, { layout }: Frame): Layout['directDraws']['keep']
 }
 
 /** Applies the paths that name a field with no metadata. */
-function fillUnplanned(run: Run, frame: Frame): void {
-  const { layout, edits, object } = frame;
+function fillUnplanned(run: Run, frame: Frame, only: ReadonlySet<string> | undefined): void {
+  const { layout, edits, object, madeAhead, plan } = frame;
   for (const edit of edits) {
     const { key, rank } = edit;
     if (key === undefined || layout.byName.has(key) || edits.findLast((each) => each.key === key) !== edit)
       continue;
+    if (only?.has(key) === false) continue;
+    frame.pin(key);
+    if (madeAhead?.has(key)) {
+      const value = madeAhead.get(key);
+      // In a class whose fields are all known, it may be the name of a parameter and no more.
+      const hasNoPlace = plan.model.isDeclared && !(key in object);
+      if (hasNoPlace || isReadOnly(object, key)) checkTakenByConstructor(frame, key);
+      else if (value !== ABSENT) object[key] = value;
+      continue;
+    }
     if (rank !== RANK.implied)
       checkName(object, key, [...layout.byName.keys(), ...layout.fields], layout.listsAllFields);
-    const step = keyOfName(key);
-    run.random.branch(frame.key, step);
-    frame.pin(key);
+    run.random.branch(frame.key, keyOfName(key));
     patchKey(run, object, key, descend(edits, key));
   }
+}
+
+/** A value for a property that can't be written has to have gone through the constructor. */
+function checkTakenByConstructor(frame: Frame, name: string): void {
+  const { object, madeAhead, refusals } = frame;
+  if (madeAhead?.has(name) && !refusals?.has(name)) return frame.pin(name);
+  const cause = refusals?.get(name);
+  if (cause !== undefined) throw refusedByConstructor(object, name, cause);
+  checkName(object, name, [], true);
 }

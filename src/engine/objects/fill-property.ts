@@ -28,7 +28,8 @@ function fillWith(run: Run, frame: Frame, planned: PropertyPlan): void {
   const property = (frame.current = edits.length === 0 ? planned : planForPaths(run, planned, edits));
   if (edits.length > 0) {
     frame.pin(name);
-    if (reserveForDerivation(run, edits, (value) => assign(frame, name, value), name)) return;
+    const isAhead = frame.madeAhead?.has(name);
+    if (!isAhead && reserveForDerivation(run, edits, (value) => assign(frame, name, value), name)) return;
   }
   try {
     for (let tries = 1; ; tries++) {

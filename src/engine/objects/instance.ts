@@ -3,8 +3,10 @@ import { LIMITS } from '../../support/limits';
 import { keyOfName } from '../../random/key';
 import type { Class } from '../../support/values';
 import { complete } from '../finishing/complete';
-import { construct, isKnown } from './construct';
-import { type Edit, merged, withoutWaived } from '../../overrides/edits';
+import { deriveAll, resumeAfter, takeDerivations } from '../sources/derive';
+import { isKnown } from './arguments';
+import { construct } from './construct';
+import { type Edit, keysOf, merged, RANK, withoutWaived } from '../../overrides/edits';
 import { noMetadata, tooDeep } from '../failures';
 import { Frame } from '../frame';
 import { fillProperties } from './fill-properties';
@@ -18,16 +20,19 @@ const AFTERWARDS = keyOfName('(afterwards)');
 export function instanceOf(run: Run, type: Class, given: readonly Edit[], fills = true): object {
   const edits = merged(run.customizations.editsFor(type), given);
   const frame = frameFor(run, type, edits.length === 0 ? edits : withoutWaived(edits));
-  return inside(run, frame, fills ? constructAndFill : constructAlone);
+  return enterFrame(run, frame, fills ? constructAndFill : constructAlone);
 }
 
 const constructAndFill = (run: Run, frame: Frame): object => constructed(run, frame, true);
 const constructAlone = (run: Run, frame: Frame): object => constructed(run, frame, false);
 
 function constructed(run: Run, frame: Frame, fills: boolean): object {
+  const derivationsFrom = run.derivations?.length ?? 0;
   const object = (frame.object = construct(run, frame, fills));
-  frame.layout = frame.hasGivenArguments ? frame.plan.layoutOfOther(object) : frame.plan.layoutFrom(object);
-  return finishObject(run, frame, fills);
+  const { plan, hasGivenArguments, madeAhead } = frame;
+  frame.layout =
+    hasGivenArguments || madeAhead ? plan.layoutOfOther(object, madeAhead) : plan.layoutFrom(object);
+  return finishObject(run, frame, fills, derivationsFrom);
 }
 
 export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
@@ -40,7 +45,7 @@ export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
 }
 
 /** Does the work on one object, with its type overrides in force. */
-export function inside(run: Run, frame: Frame, work: (run: Run, frame: Frame) => object): object {
+export function enterFrame(run: Run, frame: Frame, work: (run: Run, frame: Frame) => object): object {
   const { edits } = frame;
   if (!run.isForced && (edits.length === 0 || !edits.some(isTypeEdit))) return run.inFrame(frame, work);
   return run.scoped(
@@ -49,10 +54,14 @@ export function inside(run: Run, frame: Frame, work: (run: Run, frame: Frame) =>
   );
 }
 
-/** All that follows the constructor. */
-export function finishObject(run: Run, frame: Frame, fills: boolean): object {
+/**
+ * All that follows the constructor.
+ * @param derivationsFrom How many derivations were pending before this object was begun.
+ */
+export function finishObject(run: Run, frame: Frame, fills: boolean, derivationsFrom: number): object {
   run.frames?.set(frame.object, frame);
-  if (fills) fill(run, frame);
+  if (fills) fill(run, frame, derivationsFrom);
+  else applyPaths(run, frame, derivationsFrom);
   if (frame.edits.length > 0) runCallbacks(run, frame);
   run.random.branch(frame.key, AFTERWARDS);
   return frame.object;
@@ -62,10 +71,17 @@ function isTypeEdit({ key, action }: Edit): boolean {
   return key === undefined && action.kind === 'type';
 }
 
-function fill(run: Run, frame: Frame): void {
+/** Gives a value only to the properties that a builder names. */
+function applyPaths(run: Run, frame: Frame, derivationsFrom: number): void {
+  fillProperties(run, frame, new Set(keysOf(frame.edits.filter(({ rank }) => rank === RANK.builder))));
+  const derivations = takeDerivations(run, frame, derivationsFrom);
+  deriveAll(run, frame, derivations);
+  resumeAfter(derivations, frame);
+}
+
+function fill(run: Run, frame: Frame, derivationsFrom: number): void {
   const { layout, object } = frame;
   if (frame.depth === 0 && !layout.isReadable && !isDescribed(run, frame)) throw noMetadata(frame);
-  const derivationsFrom = run.derivations?.length ?? 0;
   run.reserveValues(layout.properties.length + 1);
   if (layout.watched.length > 0) frame.initial = new Map(Object.entries(object));
   fillProperties(run, frame);

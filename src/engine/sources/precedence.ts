@@ -19,7 +19,9 @@ import { demandAt, sourceOf } from './demand';
 
 /** `ABSENT` where it gets none. The cases are those of the manual's list of precedence, in its order. */
 export function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {
-  const { shape } = property;
+  const { shape, name } = property;
+  const ahead = frame.madeAhead?.get(name);
+  if (frame.madeAhead?.delete(name)) return ahead;
   const demand = demandAt(run, shape, edits, property, frame);
   switch (demand?.source) {
     case 'path':
