@@ -6,7 +6,7 @@ import type { Check } from '../model/check';
 import { payloadOf, sent } from '../payload/create-payload';
 import { refusalsOf } from '../payload/pipe';
 import { queryFieldsOf, queryStringOf } from '../payload/query';
-import { receive } from '../payload/server';
+import { delivered, receive } from '../payload/server';
 import type { PropertyPlan } from '../plan/property-plan';
 import { orAbsent } from '../search/strategy';
 import { valueAt } from '../support/value-at';
@@ -27,7 +27,7 @@ export function requestsFor(site: Site, property: PropertyPlan, breach: Breach):
   return { payload: isObject(payload) ? payload : undefined, query: fault?.query() };
 }
 
-/** For another library's rule, which no transform comes before: the JSON form, if JSON keeps the fault. */
+/** For another library's rule, which no transform comes before: the JSON form, if it arrives with the fault. */
 function payloadBreaking(
   check: Check,
   { model, name }: PropertyPlan,
@@ -35,9 +35,11 @@ function payloadBreaking(
 ): Payload | undefined {
   const { run, root, object } = sample;
   const json = orAbsent(() => payloadOf(run, root));
-  const carried = Object.create(object, {
-    [name]: { value: orAbsent(() => payloadOf(run, object[name])) },
-  }) as Bag;
+  const own = { [name]: orAbsent(() => payloadOf(run, object[name])) };
+  const isTransported = run.frames?.get(root as object)?.plan.model.transport !== undefined;
+  const arrived = isTransported ? orAbsent(() => delivered(run, classOf(object) ?? Object, own)) : own;
+  if (!isObject(arrived)) return undefined;
+  const carried = Object.create(object, { [name]: { value: arrived[name] } }) as Bag;
   return isObject(json) && brokenAt(model, [check], carried).includes(check.name) ? json : undefined;
 }
 
@@ -80,7 +82,7 @@ class Fault {
     if (typeof query !== 'string') return undefined;
     // A number that stays a text breaks more than its bound, and would be refused for that.
     const intended = new Set(this.intended.map(keyOfViolation));
-    return this.isFoundIn(fields, (each) => intended.has(keyOfViolation(each))) ? query : undefined;
+    return this.isFoundIn(fields, (each) => intended.has(keyOfViolation(each)), false) ? query : undefined;
   }
 
   private carryingPayload(): Payload | undefined {
@@ -92,11 +94,11 @@ class Fault {
   }
 
   /** Whether the server reports this fault, and refuses the request for no other reason. */
-  private isFoundIn(input: unknown, isIntended: (violation: Violation) => boolean): boolean {
+  private isFoundIn(input: unknown, isIntended: (violation: Violation) => boolean, isBody = true): boolean {
     const { run } = this.breach.sample;
     let received: Bag;
     try {
-      received = receive(run, classOf(this.body) ?? Object, input);
+      received = receive(run, classOf(this.body) ?? Object, input, isBody);
     } catch {
       // A transform that throws on the fault answers with a server error, not with this constraint.
       return false;

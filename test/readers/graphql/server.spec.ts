@@ -63,6 +63,18 @@ describe('a Nest server with GraphQL and a ValidationPipe', () => {
     expect(found.filter((each) => /^(internal|origin|pages\.0\.cursor):/.test(each))).to.eql([]);
   });
 
+  it('refuses them for a class that is an object type too', async () => {
+    @ObjectType()
+    @InputType('ShelfInput')
+    class Shelf {
+      @Field(() => [String]) labels: string[];
+      @Field(() => Mood) mood: Mood;
+      @Field(() => Int, { defaultValue: 1 }) height: number;
+      @Field() builtAt: Date;
+    }
+    expect(await refusedCases(Shelf)).to.include.members(['labels:nonNull', 'height:maxInt']);
+  });
+
   it("answers with the default for an object's missing value, so that is no case", async () => {
     @ObjectType()
     class Counter {
