@@ -23,6 +23,8 @@ export function elementOf(schema: Bag): Bag | undefined {
   if (!isBare && !schema.isArray && !isObject(schema.items) && !isTypeList(type)) return undefined;
   const rest = without(schema, [...OF_THE_ARRAY, 'type']);
   if (isObject(schema.items)) return both(rest, schema.items);
+  // From version 12 on, the decorator stores `[[Item]]` with its outer list as `isArray`.
+  if (schema.isArray && isTypeList(schema.type)) return { ...rest, type };
   return { ...rest, type: isTypeList(type) ? type[0] : isBare || type === Array ? undefined : type };
 }
 
