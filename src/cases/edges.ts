@@ -4,6 +4,7 @@ import { valueIn } from '../engine/objects/assign';
 import type { FixtureState } from '../engine/fixture-state';
 import { ABSENT } from '../engine/run';
 import { keyOfViolation, violationsOf } from '../engine/finishing/validate';
+import { brokenChecks } from '../entities/meet-checks';
 import { conforms } from '../model/conforms';
 import { admits } from '../model/type-tree';
 import { type Edit, editAt, keysOf } from '../overrides/edits';
@@ -85,6 +86,9 @@ function judgeOf(site: Site, sample: Sample, property: PropertyPlan): Judge {
       ...judged.flatMap((each) => violationsOf(run, each).map(keyOfViolation)),
       // The solver can't see through a column's transformer.
       ...brokenAt(property.model, property.checks, object),
+      ...[...(run.frames?.values() ?? [])].flatMap((frame) =>
+        brokenChecks(run, frame).map(({ text }) => text),
+      ),
       ...(isUntrue ? ['type'] : []),
     ];
   };

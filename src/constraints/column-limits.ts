@@ -9,6 +9,7 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 export function narrowLimits(domain: Domain, column: Column): void {
   const known = columnTypeOf(column);
   const { number, text } = domain;
+  if (column.twin) narrowLimits(domain, column.twin);
   if (column.values && !column.transformed) domain.onlyValues(column.values);
   domain.spellsNumber = Boolean(known?.bits ?? known?.numeric);
   if (!domain.spellsNumber && column.type !== 'uuid') text.length(0, column.length ?? known?.length);
@@ -23,7 +24,7 @@ export function narrowLimits(domain: Domain, column: Column): void {
   const hasDigits = known?.numeric === 'exact' || (known?.numeric && column.scale !== undefined);
   const digits = hasDigits ? (column.precision ?? known.precision) : undefined;
   if (known?.bits) {
-    const span = 2 ** Math.min(known.bits - (column.unsigned ? 0 : 1), 53);
+    const span = 2 ** Math.min(known.bits - (isWidened(column) ? 0 : 1), 53);
     const [min, max] = known.bounds ?? [-span, span - 1];
     number.places(0);
     number.atLeast(min);
@@ -42,6 +43,11 @@ export function narrowLimits(domain: Domain, column: Column): void {
     number.atMost(10 ** column.length - 1);
   }
   if (!column.transformed && !column.array) for (const limit of column.limits) applyLimit(domain, limit);
+}
+
+/** PostgreSQL and SQL Server have no unsigned integers, and the ORMs give them signed ones without a word. */
+function isWidened({ unsigned, dialect, type }: Column): boolean {
+  return unsigned && (type === 'tinyint' || (dialect !== 'postgres' && dialect !== 'mssql'));
 }
 
 function applyLimit(domain: Domain, limit: Limit): void {

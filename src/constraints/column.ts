@@ -58,12 +58,23 @@ export function narrowByColumn(domain: Domain, column: Column, type?: Class): vo
   const prefersWhole = known?.numeric === 'exact' && !column.dialect && hasWholeNumber(number);
   if (known?.numeric && number.scale === Infinity && !prefersWhole) number.places(2);
 
+  // Only the lower half of an unsigned integer suits every database. PostgreSQL's `tinyint` is a wider type.
+  const signedMax = 2 ** ((known?.bits ?? Infinity) - 1) - 1;
+  if (
+    column.unsigned &&
+    !column.dialect &&
+    column.type !== 'tinyint' &&
+    number.min < signedMax &&
+    !domain.values
+  )
+    number.atMost(signedMax);
+
   if (column.role === 'version' && number.min <= 1 && number.max >= 1) domain.onlyValues([1]);
   if (column.role === 'counter') {
     // Far above what a database has counted to, so that it seldom looks like the key of a saved row.
     const start = 2 ** (Math.min(known?.bits ?? 32, 32) - 2);
     number.atLeast(number.max > start ? start : 1);
-  } else if (column.key && known?.bits && number.max >= 2 ** 30) {
+  } else if ((column.key || column.role === 'foreignKey') && known?.bits && number.max >= 2 ** 30) {
     // Foreign keys copy it, and their validators often want a positive number.
     number.atLeast(1);
   }

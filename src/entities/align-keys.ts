@@ -3,6 +3,7 @@ import { tryAssign } from '../engine/objects/assign';
 import type { Frame } from '../engine/frame';
 import { fillProperty } from '../engine/objects/fill-property';
 import type { Run } from '../engine/run';
+import { isSameKey } from '../support/keys';
 import { isObject } from '../support/values';
 import { copyKeys, refreshCopies } from './foreign-keys';
 import { relatedTo } from './relations';
@@ -16,7 +17,7 @@ export function alignKeys(run: Run, frame: Frame): void {
       copyKeys(frame, property, related);
     } else if (isObject(related) && !relation.many) {
       const given = relation.keys.filter(({ own }) => frame.isPinned(own));
-      if (given.every(({ own, referenced }) => frame.object[own] === related[referenced])) continue;
+      if (given.every(({ own, referenced }) => isSameKey(frame.object[own], related[referenced]))) continue;
       tryAssign(frame, property.name, undefined);
       fillProperty(run, frame, property);
     }

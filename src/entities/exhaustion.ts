@@ -8,7 +8,7 @@ import { nameOf } from '../support/words';
 import { copyKeys } from './foreign-keys';
 import { memberAt } from './key-ledger';
 import { isShared } from './related-rows';
-import { ownerBehind } from './relations';
+import { ownerBehind } from './owners';
 
 /** Leaves out an optional part of a key that has no value left. A repeat that the user spelled out stays. */
 export function giveUp(

@@ -1,7 +1,11 @@
+// Makes the properties that repeat a related row's key agree with that row.
 import { elementsOf } from '../constraints/judge';
-import { type Bag, isObject, isThenable } from '../support/values';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
+import { asKeyOf, isSameKey } from '../support/keys';
+import { noteDangling } from '../support/made-up';
+import { type Bag, type Class, isObject, isThenable } from '../support/values';
+import { checksOf } from './table-checks';
 
 /** A foreign key that was copied from another object. */
 interface Copy {
@@ -22,15 +26,29 @@ export function copyKeys(frame: Frame, { model }: PropertyPlan, related: unknown
     const key = frame.layout.byName.get(own);
     if (!key?.isWritable || frame.isPinned(own)) continue;
     const elements = elementsOf(related);
+    const type = declaredClassOf(key);
     if (elements) {
-      holder[own] = elements.map((each) => (each as Bag | undefined)?.[referenced]);
+      holder[own] = elements.map((each) => asKeyOf(type, (each as Bag | undefined)?.[referenced]));
     } else if (isObject(related) && !isThenable(related)) {
-      holder[own] = related[referenced];
+      holder[own] = asKeyOf(type, related[referenced]);
       noteCopy(frame, { holder, own, related, referenced, value: holder[own] });
     } else if (key.canOmit && key.model.storage.follows === model.name) {
-      holder[own] = related === null ? null : undefined;
+      if (!frame.isPinned(model.name) && mayDangle(frame, key)) noteDangling(holder, own);
+      else holder[own] = related === null ? null : undefined;
     }
   }
+}
+
+/** The class of a key's values, where more than its column tells it. A join column takes the type of what it refers to. */
+export function declaredClassOf({ item, typing }: PropertyPlan): Class | undefined {
+  return typing.guessed || typing.origin.source === 'column' ? undefined : item.type;
+}
+
+/** Without a related row, a key whose type requires a value keeps its made-up one, unless a `@Check` counts on it. */
+function mayDangle(frame: Frame, { name, model, isDeclaredRequired }: PropertyPlan): boolean {
+  const { column } = model.storage;
+  if (!isDeclaredRequired || (column && column.role !== 'foreignKey')) return false;
+  return !checksOf(frame).some(({ paths }) => paths.includes(name));
 }
 
 export function noteCopy(frame: Frame, copy: Copy): void {
@@ -43,6 +61,7 @@ export function noteCopy(frame: Frame, copy: Copy): void {
 /** An entity's key may change after others copied it: by `derive`, or to keep it unique. */
 export function refreshCopies(frame: Frame): void {
   for (const { holder, own, related, referenced, value } of copies.get(frame) ?? []) {
-    if (holder[own] === value && related[referenced] !== value) holder[own] = related[referenced];
+    if (holder[own] !== value || isSameKey(related[referenced], value)) continue;
+    holder[own] = asKeyOf(value?.constructor, related[referenced]);
   }
 }

@@ -77,7 +77,7 @@ export function memberAt({ layout }: Frame, path: string): PropertyPlan | undefi
 }
 
 /** A path may lead into an embedded object. */
-function columnAt(run: Run, { object, layout }: Frame, path: string): Column | undefined {
+export function columnAt(run: Run, { object, layout }: Frame, path: string): Column | undefined {
   if (!path.includes('.')) return layout.byName.get(path)?.model.storage.column;
   const steps = path.split('.');
   const type = classOf(valueAt(object, steps.slice(0, -1)));

@@ -8,7 +8,7 @@ import type { UniqueKey } from '../model/storage';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { memberAt } from './key-ledger';
-import { ownerBehind } from './relations';
+import { ownerBehind } from './owners';
 import { isShared, namingPaths } from './related-rows';
 
 /** Who decides a value: we do, a generator of the user's does, or it is given and never second-guessed. */

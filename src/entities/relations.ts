@@ -4,7 +4,12 @@ import { resolvedValue } from '../support/promises';
 import { type Bag, isObject } from '../support/values';
 import { type Edit, editAt, RANK, winnerIn } from '../overrides/edits';
 import { recipeOf } from '../overrides/recipe';
-import { copyKeys, noteCopy } from './foreign-keys';
+import { valueIn } from '../engine/objects/assign';
+import { isDeclaredLoaded, isFilledBelowRoot } from '../plan/absence';
+import { setHidden } from '../support/hidden';
+import { asKeyOf, isSameKey } from '../support/keys';
+import { copyKeys, declaredClassOf, noteCopy } from './foreign-keys';
+import { hostOf, ownerBehind } from './owners';
 import { withoutRepeats } from './related-rows';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -13,20 +18,6 @@ import { ABSENT, type Run, type ValueFor } from '../engine/run';
 
 /** A property of the related object, and the value that it must have. */
 type Demand = readonly [referenced: string, value: unknown];
-
-/** The entity whose table an embedded object's columns are in, and the path from it to a property. */
-function hostOf(frame: Frame, path = ''): [Frame, string] {
-  const { parent } = frame;
-  return parent?.current?.model.storage.embedded
-    ? hostOf(parent, `${parent.current.name}.${path}`)
-    : [frame, path];
-}
-
-/** The object that this one is being made for, if a relation points back to it. */
-export function ownerBehind(frame: Frame, property: PropertyPlan): Bag | undefined {
-  const [{ parent }, path] = hostOf(frame, property.name);
-  return parent?.current?.model.storage.relation?.inverse === path ? hostOf(parent)[0].object : undefined;
-}
 
 /** What a relation holds so far, or stands for where it is left out as the inverse side. */
 export function relatedTo(frame: Frame, property: PropertyPlan): unknown {
@@ -62,6 +53,10 @@ export function relationValue(
   let value: unknown = ABSENT;
   if (ancestor) {
     value = holding(run, property, ancestor);
+  } else if (owner && mayLeaveOut && loadsOwner(property)) {
+    // As a hidden property, it closes no cycle for JSON.
+    value = holding(run, property, owner);
+    setHidden(frame.object, property.name, value);
   } else if (edits.length > 0 || !mayLeaveOut || (!owner && isWanted(run, frame, property, demands))) {
     // What stands before an override is void, but a builder's new row can still take the key that is demanded.
     const winner = edits[winnerIn(edits)]?.action;
@@ -77,7 +72,15 @@ export function relationValue(
     }
   }
   copyKeys(frame, property, value === ABSENT ? (relation.many ? undefined : owner) : resolvedValue(value));
-  return value;
+  const needsCollection = property.model.storage.isAlwaysSet && valueIn(frame, property) === undefined;
+  return value === ABSENT && needsCollection ? [] : value;
+}
+
+/** An eager relation is loaded on the inverse side too. */
+function loadsOwner({ model }: PropertyPlan): boolean {
+  const { relation, holder } = model.storage;
+  const isPlainField = !holder && model.access === 'field' && !model.validation.nested;
+  return isPlainField && relation?.eager === true && isDeclaredLoaded(model);
 }
 
 /** A chain of rows that each require another of their table can only end in one whose key points at itself. */
@@ -109,12 +112,17 @@ function impliedBy(run: Run, { target }: Relation, demands: readonly Demand[]): 
   // A path would make a copy of a frozen object that has the key already.
   if (frozen instanceof target && meets(frozen as Bag, demands)) return [];
   return demands
-    .filter(([, value]) => value != null)
-    .map(([referenced, value]) => editAt([referenced], { kind: 'set', value }, RANK.implied));
+    .filter(([, key]) => key != null)
+    .map(([referenced, key]) => {
+      const plan = run.plan(target);
+      const model = plan.model.properties.get(referenced);
+      const value = asKeyOf(model && declaredClassOf(plan.propertyWithoutInstance(model)), key);
+      return editAt([referenced], { kind: 'set', value }, RANK.implied);
+    });
 }
 
 function meets(object: Bag, demands: readonly Demand[]): boolean {
-  return demands.every(([referenced, value]) => object[referenced] === value);
+  return demands.every(([referenced, value]) => isSameKey(object[referenced], value));
 }
 
 /** Under `circularReferences`, the object under construction that a relation resolves to. */
@@ -138,10 +146,10 @@ function ancestorFor(
 }
 
 function isWanted(run: Run, frame: Frame, { model }: PropertyPlan, demands: readonly Demand[]): boolean {
-  const { keys, many, required, target } = model.storage.relation as Relation;
+  const { keys, many, target } = model.storage.relation as Relation;
   if (demands.some(([, value]) => value == null)) return false;
   if (!many && keys.length > 0 && keys.every(({ own }) => frame.isPinned(own))) return true;
-  return required || hostOf(frame)[0].depth === 0 || isOverridden(run, target);
+  return isFilledBelowRoot(model) || hostOf(frame)[0].depth === 0 || isOverridden(run, target);
 }
 
 function isOverridden(run: Run, target: Relation['target']): boolean {

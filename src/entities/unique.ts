@@ -18,7 +18,7 @@ import { giveUp } from './exhaustion';
 import { copyKeys, refreshCopies } from './foreign-keys';
 import { KeyLedger } from './key-ledger';
 import type { Entry } from './key-pool';
-import { keepOrdered } from './orderings';
+import { meetChecks } from './meet-checks';
 import { isGiven, membersOf, namesRow } from './origins';
 import { relatedTo } from './relations';
 
@@ -37,13 +37,13 @@ export function completeEntity(run: Run, frame: Frame, afterChange: () => void):
   for (const property of frame.pinned ? layout.properties : [])
     if (property.model.storage.relation && frame.isPinned(property.name))
       copyKeys(frame, property, relatedTo(frame, property));
-  const order = (): void => {
-    if (frame.plan.model.orderings.length > 0 && keepOrdered(run, frame)) afterChange();
+  const check = (): void => {
+    if (meetChecks(run, frame)) afterChange();
   };
-  order();
+  check();
   keepUnique(run, frame, () => {
     afterChange();
-    order();
+    check();
   });
   refreshCopies(frame);
   const drawn: Bag = {};

@@ -6,6 +6,7 @@ import { isRecoverable } from '../engine/failures';
 import type { FixtureState } from '../engine/fixture-state';
 import { descend, type Edit, EVERY, NO_EDITS, winnerIn } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
+import { isFilledBelowRoot } from '../plan/absence';
 import type { Settings } from '../plan/settings';
 import { classesIn, type Shape } from '../plan/shape';
 import { shapeOfType } from '../plan/solve-shape';
@@ -51,7 +52,7 @@ export function explain(state: FixtureState, given: Recipe): Explanation {
     const all = recipe.customizations.expand(type, edits);
     properties.forEach(({ name, shape, model }, index) => {
       rows.push({ ...own[index], path: join(path, name) });
-      if (isNested && model.storage.relation?.required === false) return;
+      if (isNested && !isFilledBelowRoot(model)) return;
       for (const inner of objectsIn(shape, descend(all, name), join(path, name))) {
         const isKnown = inner.type === type || trail.includes(inner.type);
         if (!isKnown && !(rows.length > MOST_ROWS && byClass.has(inner.type)))

@@ -10,7 +10,9 @@ import type { Frame } from '../engine/frame';
 import { guessAbout } from '../engine/objects/guesses';
 import { within } from '../errors';
 import { conforms } from '../model/conforms';
+import type { TableCheck } from '../model/storage';
 import { descend, winnerIn } from '../overrides/edits';
+import { isFilledBelowRoot } from '../plan/absence';
 import { heightOf } from '../plan/height';
 import { describeCheck } from '../plan/place';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -18,6 +20,7 @@ import { holdsObjects } from '../plan/shape';
 import { hasDeclaredTypes, TYPES_IMPORT } from '../support/types-offer';
 import { nameOf } from '../support/words';
 import { typeName } from '../plan/type-name';
+import { checkNotesOf } from './table-checks';
 
 export function rowOf(
   sampler: Sampler,
@@ -41,6 +44,7 @@ export function rowOf(
     .filter((check) => !check?.unverified && breaker.breaches(check).length === 0)
     .map((check) => check?.name ?? NESTED);
   const unverified = model.validation.checks.filter((check) => check.unverified);
+  const checks = checkNotesOf(run, frame, name);
   const isMade = !origin && whyLeftOut === undefined;
   const isKept =
     isMade && frame && run.settings.defaults === 'keep' && defaultFor(run, frame, property) !== ABSENT;
@@ -63,7 +67,7 @@ export function rowOf(
     ],
     guessed: guess !== undefined,
     leftOut: whyLeftOut !== undefined,
-    unverified: unverified.map((check) => check.name),
+    unverified: [...unverified.map((check) => check.name), ...checks.unverified],
     unbreakable,
     error,
     notes: [
@@ -74,6 +78,7 @@ export function rowOf(
       ...(origin ? [] : departuresOf(sample, property)),
       ...(whyLeftOut === undefined ? [] : [`left out: ${whyLeftOut}`]),
       ...unverified.map((check) => `unverified: "${check.name}", as ${check.unverified}`),
+      ...checks.notes,
       ...unbreakable.map((constraint) => `unbreakable: no invalid case breaks "${constraint}"`),
     ],
   };
@@ -95,14 +100,19 @@ function absenceOf(
 ): string | undefined {
   const { name, model } = property;
   if (!property.isWritable) return 'it is read-only';
-  if (isNested && model.storage.relation && !model.storage.relation.required)
-    return 'below the root, only required relations are filled';
+  if (isNested && !isFilledBelowRoot(model))
+    return 'below the root, only required and eager relations are filled';
   const problem = frame?.leftOut?.get(name);
   const value = heldValue(model, object);
   const isEmpty = value === undefined || elementsOf(value)?.length === 0;
   if (problem && isEmpty) return `${problem.path ? `${name}${problem.path}: ` : ''}${problem.reason}`;
   if (value !== undefined || frame?.isPinned(name)) return undefined;
   if (property.whyUnset) return property.whyUnset;
+  if (model.storage.follows) return `it is the key of ${model.storage.follows}, which is left out`;
+  const isNamed = ({ paths }: TableCheck): boolean =>
+    paths.some((path) => path === name || model.storage.relation?.keys.some(({ own }) => own === path));
+  const check = frame?.plan.model.tableChecks.find(isNamed);
+  if (check) return `in some objects, to meet @Check(${check.text})`;
   return holdsObjects(property.item) && !model.validation.checks.length
     ? 'it is past maxRecursion or maxObjects'
     : 'its validators allow no value here';

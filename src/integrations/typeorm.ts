@@ -10,9 +10,12 @@ import { Journal } from './typeorm/journal';
 import { linkLater, linkPeers, updateRelationIds } from './typeorm/link';
 import { noteSaved } from './typeorm/made-up-keys';
 import { inWaves } from './typeorm/order';
+import { watchOtherSaves } from './typeorm/other-saves';
 import { inTurn } from './typeorm/queue';
 import type { Row } from './typeorm/row';
 import { wire } from './typeorm/wire';
+
+watchOtherSaves();
 
 /**
  * Saves entities and all that they lead to, in one transaction, and returns what it was given. The objects get

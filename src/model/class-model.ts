@@ -1,6 +1,6 @@
 import type { Bag, Class } from '../support/values';
 import { PropertyModel } from './property-model';
-import type { Ordering, UniqueKey } from './storage';
+import type { TableCheck, UniqueKey } from './storage';
 import type { TypeNode } from './type-tree';
 
 /** The options of a fixture that change what is read. */
@@ -47,7 +47,7 @@ export class ClassModel {
   readonly properties = new Map<string, PropertyModel>();
   parameters: readonly PropertyModel[] = [];
   readonly uniqueKeys: UniqueKey[] = [];
-  readonly orderings: Ordering[] = [];
+  readonly tableChecks: TableCheck[] = [];
   /** Set by `@Expose()` or `@Exclude()` on the class. */
   strategy: 'exposeAll' | 'excludeAll' | undefined;
   transport: Transport | undefined;

@@ -1,5 +1,6 @@
 // What an ORM says about a class and its properties, in words that suit any ORM.
 import type { Class } from '../support/values';
+import type { Sql } from './sql';
 
 /** What a `@Check` says about one column. */
 export type Limit =
@@ -45,7 +46,11 @@ export interface Column {
   readonly values?: readonly unknown[];
   readonly array: boolean;
   readonly nullable: boolean;
+  /** Whether it gets a value, and not null, where its property is `undefined`. */
+  readonly hasDefault: boolean;
   readonly limits: readonly Limit[];
+  /** What a second ORM makes of the same property. Its limits hold too. */
+  readonly twin?: Column;
   /** Set where it is generated, or part of a primary or unique key. */
   readonly key: boolean;
   /** The GeoJSON type that a spatial column holds. */
@@ -54,8 +59,11 @@ export interface Column {
   readonly transformed: boolean;
   /** That transformer, where it can be called without a connection. */
   readonly transformer?: Transformer;
-  /** `counter` is a key that the database counts up; `unset` has a meaning that a made-up value would spoil. */
-  readonly role?: 'counter' | 'version' | 'unset';
+  /**
+   * `counter` is a key that the database counts up; `unset` has a meaning that a made-up value would spoil;
+   * `foreignKey` may hold the key of no row, which is not saved.
+   */
+  readonly role?: 'counter' | 'version' | 'unset' | 'foreignKey';
 }
 
 export interface Relation {
@@ -67,6 +75,8 @@ export interface Relation {
   readonly owning: boolean;
   readonly required: boolean;
   readonly lazy: boolean;
+  /** Whether the ORM loads it with every object of its class. */
+  readonly eager: boolean;
   /** The property of the target that points back. */
   readonly inverse: string | undefined;
   /** Set where it holds the object that its own is made for, and isn't left out as the inverse side. */
@@ -82,11 +92,13 @@ export interface UniqueKey {
   readonly primary: boolean;
 }
 
-/** Two columns that a `@Check` compares, by their properties. */
-export interface Ordering {
-  readonly lesser: string;
-  readonly greater: string;
-  readonly strict: boolean;
+/** One of the conditions, joined by AND, that a `@Check` consists of. */
+export interface TableCheck {
+  /** The whole `@Check`, as it is written. */
+  readonly text: string;
+  readonly condition: Sql;
+  /** Those of the condition's columns. */
+  readonly paths: readonly string[];
 }
 
 /** How to reach a value that an ORM keeps behind a getter or inside a wrapper. */
@@ -97,6 +109,8 @@ export interface Holder {
   write?(object: object, value: unknown): void;
   /** Makes it a plain property, which any code can read without a query, until the function returned is called. */
   shield?(object: object): () => void;
+  /** Set where the class has no such property: it is there for `persist` alone. */
+  readonly isHidden?: boolean;
 }
 
 /** How a property is stored. */
@@ -108,4 +122,6 @@ export interface Storage {
   /** Set on a foreign key, or on another copy of a related row's key: the relation that decides its value. */
   follows?: string;
   holder?: Holder;
+  /** Set where the ORM gives every object a collection for it, which is empty where the relation is left out. */
+  isAlwaysSet?: boolean;
 }

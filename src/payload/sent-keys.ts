@@ -9,6 +9,7 @@ import { keyOf, optionsOf } from './server';
 export function sentKeyOf(draft: ObjectDraft, property: PropertyModel): string | undefined {
   const { model, frame } = draft;
   const { name, validation } = property;
+  if (property.storage.holder?.isHidden) return undefined;
   const key = keyOf(model, property, optionsOf(draft.payload.run));
   // A transport such as GraphQL demands its fields before any pipe can strip them.
   if (isRefusedWithout(draft, property, undefined)) return key ?? name;

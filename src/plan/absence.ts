@@ -31,8 +31,8 @@ export function absenceOf(model: PropertyModel, shape: Shape): Absence {
   if (model.isNonNull && !relation)
     return { canOmit, isOptional: false, blank: undefined, isDeclaredRequired: true };
   const declared = model.descriptionBy('declaration')?.type;
-  // A relation that isn't loaded is `undefined`, whatever its type says.
-  if (!declared || declared.kind === 'unknown' || relation)
+  // A relation that isn't loaded is `undefined`, whatever its type says. An eager one is always loaded.
+  if (!declared || declared.kind === 'unknown' || relation?.eager === false)
     return { canOmit, isOptional, blank: undefined, isDeclaredRequired: false };
   if (admits(declared, undefined) && (takesNothing || !admits(declared, null)))
     return { canOmit, isOptional: takesNothing, blank: undefined, isDeclaredRequired: false };
@@ -41,4 +41,16 @@ export function absenceOf(model: PropertyModel, shape: Shape): Absence {
   if (shape.kind === 'collection' && shape.type === Array && shape.items.min === 0)
     return { canOmit, isOptional, blank: 'empty', isDeclaredRequired: false };
   return { canOmit, isOptional: false, blank: undefined, isDeclaredRequired: !admits(declared, undefined) };
+}
+
+/** Below the root, a relation is filled where its row can't do without it, or the ORM would always load it. */
+export function isFilledBelowRoot(model: PropertyModel): boolean {
+  const { relation } = model.storage;
+  return !relation || relation.required || (relation.eager && isDeclaredLoaded(model));
+}
+
+/** Whether a relation's type promises that it is loaded. Where the source isn't known, it is taken to. */
+export function isDeclaredLoaded(model: PropertyModel): boolean {
+  const declared = model.descriptionBy('declaration')?.type;
+  return !declared || !admits(declared, undefined);
 }

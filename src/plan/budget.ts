@@ -1,4 +1,5 @@
 import type { Class } from '../support/values';
+import { isFilledBelowRoot } from './absence';
 import type { Plan } from './class-plan';
 import type { Settings } from './settings';
 import { linksOf } from './links';
@@ -74,8 +75,7 @@ function childrenOf(node: Node, settings: Settings, planOf: (type: Class) => Pla
   const count = (at: Node | undefined, type: Class): number =>
     at ? Number(at.plan.type === type) + count(at.parent, type) : 0;
   return linksOf(node.plan).flatMap(({ property, types, dimensions, min, max }) => {
-    const { relation } = property.storage;
-    if (relation && node.parent && !relation.required) return [];
+    if (node.parent && !isFilledBelowRoot(property)) return [];
     const [low, high] = settings.collectionSizeRange.map((size) => Math.min(Math.max(size, min), max));
     const most = (node.most * high ** dimensions) / types.length;
     const expected = (node.expected * ((low + high) / 2) ** dimensions) / types.length;

@@ -4,6 +4,7 @@ export { readEntity as readMikroOrmEntity } from './mikro-orm/read';
 export { readClass as readMongooseClass, readPlain as readMongoosePlain } from './mongoose/read';
 export { Components } from './swagger/components';
 export { TreeWriter } from './swagger/tree-writer';
+export { readTableChecks } from './typeorm/checks';
 export { readColumns } from './typeorm/columns';
 export { readDefaults } from './typeorm/defaults';
 export { readUniqueKeys } from './typeorm/keys';

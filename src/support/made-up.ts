@@ -22,6 +22,8 @@ export function noteMadeUp(entity: object, drawn: Bag, isCopy: boolean): void {
 export function noteCopied(original: object, copy: object): void {
   const note = notes.get(original);
   if (note) notes.set(copy, { drawn: note.drawn, isCopy: true });
+  const keys = dangling.get(original);
+  if (keys) dangling.set(copy, keys);
 }
 
 export function noteInserted(entity: object): void {
@@ -48,4 +50,16 @@ export function isFromFixture(entity: object): boolean {
 
 export function hasCopiedKey(entity: object): boolean {
   return notes.get(entity)?.isCopy === true;
+}
+
+/** By object and property, the made-up foreign keys that lead to no row. */
+const dangling = sharedState('dangling', () => new WeakMap<object, Bag>());
+
+export function noteDangling(entity: Bag, name: string): void {
+  dangling.set(entity, { ...dangling.get(entity), [name]: entity[name] });
+}
+
+/** Whether a property still holds a key that was made up only because its type requires one. */
+export function isDangling(entity: Bag, name: string): boolean {
+  return entity[name] != null && dangling.get(entity)?.[name] === entity[name];
 }

@@ -2,9 +2,11 @@
 import type { DataSource, EntityMetadata } from 'typeorm';
 import { FixtureError, invalidOption } from '../../errors';
 import { lazyValue } from '../../readers/typeorm/lazy';
+import { rowPropertyOf } from '../../support/hidden';
+import { isSameKey } from '../../support/keys';
 import { type Bag, classOf, isDate, isObject, isThenable, lineageOf } from '../../support/values';
 import { nameOf, show } from '../../support/words';
-import { holderOf } from './paths';
+import { holderOf, read } from './paths';
 import { type Column, isProperty, type Link, referencedBy, type Relation, Row } from './row';
 
 /** A row for each of the entities, and for each one that they lead to. It makes no query. */
@@ -57,9 +59,15 @@ function pointsAtItself(
   );
 }
 
-export function heldBy(entity: Bag, { propertyPath, propertyName, isLazy }: Relation): unknown {
+export function heldBy(entity: Bag, { propertyPath, propertyName, isLazy, joinColumns }: Relation): unknown {
   const holder = holderOf(entity, propertyPath);
-  return holder && (isLazy ? lazyValue(holder, propertyName) : holder[propertyName]);
+  if (!holder || isLazy) return holder && lazyValue(holder, propertyName);
+  // Behind a bare key from a fixture is the entity that it was made for, unless the key was changed since.
+  const behind = holder[rowPropertyOf(propertyName)];
+  const isBehind =
+    isObject(behind) &&
+    isSameKey(read(behind, referencedBy(joinColumns[0]).propertyPath), holder[propertyName]);
+  return isBehind ? behind : holder[propertyName];
 }
 
 /** TypeORM also takes a bare key in a relation's place, which is no entity. */

@@ -1,7 +1,8 @@
 // Finds out which objects stand for a saved row, and which for the same row as another object.
 import { hasCopiedKey } from '../../support/made-up';
 import type { Database } from './database';
-import { isSavedAlready, keyIsTaken } from './made-up-keys';
+import { equalsSavedRow, isSavedAlready, keyIsTaken } from './made-up-keys';
+import { wasHandedToTypeorm } from './other-saves';
 import { write } from './paths';
 import { type Column, groupBy, isProperty, type Link, referencedBy, type Row, textOfKey } from './row';
 
@@ -91,7 +92,11 @@ function match(database: Database, group: readonly Named[], values: Record<strin
     // A key made of saved parents' keys was not drawn, but neither did the user ask for an existing row.
     if (drawn.length === 0 && !columns.every((column) => row.hasMadeUp(column))) return true;
     if (isSurelyNew(database, each)) return false;
-    if (isSavedAlready(database, row, drawn, stored)) return true;
+    if (isSavedAlready(database, row, drawn, stored)) {
+      // Where an object that was asked for only equals a saved one, taking it for that would lose a row.
+      if (!row.isRoot || drawn.length === 0 || wasHandedToTypeorm(row.entity)) return true;
+      throw equalsSavedRow(row);
+    }
     if (drawn.some((column) => column.isGenerated)) return false;
     throw keyIsTaken(row, columns);
   };

@@ -1,10 +1,11 @@
 // Inserts rows whose parents are there. TypeORM gets copies, so that no cascade reaches past them.
 import { randomUUID } from 'node:crypto';
+import { isDangling } from '../../support/made-up';
 import type { Bag } from '../../support/values';
 import { entitiesIn, heldBy } from './collect';
 import { chunks, type Database } from './database';
 import { guardValues } from './lossy';
-import { put, read, write } from './paths';
+import { holderOf, lastStep, put, read, write } from './paths';
 import { takeBack } from './read-back';
 import { type Column, groupBy, isProperty, keyOf, Row } from './row';
 
@@ -13,6 +14,7 @@ export async function insert(database: Database, wave: readonly Row[]): Promise<
   for (const row of wave) {
     for (const column of row.metadata.columns.filter((each) => isLeftToDatabase(row, each)))
       write(row.entity, column.propertyPath, undefined);
+    dropDanglingKeys(row);
     copyKeys(row);
   }
   await announce(database, 'before', wave);
@@ -79,6 +81,15 @@ function isLeftToDatabase(row: Row, column: Column): boolean {
   if (column.asExpression !== undefined) return true;
   if (!column.isGenerated || row.keepsKey) return false;
   return column.generationStrategy !== 'uuid' || row.hasMadeUp(column);
+}
+
+/** A key that was made up for want of a related row is saved as null. */
+function dropDanglingKeys(row: Row): void {
+  const { entity, metadata, parents } = row;
+  for (const relation of metadata.relationsWithJoinColumns) {
+    for (const { path } of parents.has(relation.propertyPath) ? [] : row.keyPropertiesOf(relation))
+      if (isDangling(holderOf(entity, path) ?? {}, lastStep(path))) write(entity, path, null);
+  }
 }
 
 function copyKeys(row: Row): void {

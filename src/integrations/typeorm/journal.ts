@@ -1,6 +1,7 @@
+import { rowPropertyOf } from '../../support/hidden';
 import type { Bag } from '../../support/values';
 import { heldBy } from './collect';
-import { holderOf, lastStep, write } from './paths';
+import { holderOf, lastStep, read, write } from './paths';
 import { isProperty, type Relation, type Row } from './row';
 
 type Undo = () => void;
@@ -11,7 +12,10 @@ export class Journal {
   private readonly loans: Undo[] = [];
 
   constructor(rows: readonly Row[]) {
-    for (const { entity, metadata } of rows) {
+    for (const row of rows) {
+      const { entity, metadata } = row;
+      for (const { path } of metadata.relationsWithJoinColumns.flatMap((each) => row.keyPropertiesOf(each)))
+        this.undos.push(undoOf(entity, path));
       for (const { propertyPath } of metadata.columns.filter(isProperty))
         this.undos.push(undoOf(entity, propertyPath));
       for (const { propertyName } of metadata.relationIds) this.undos.push(undoOf(entity, propertyName));
@@ -19,7 +23,15 @@ export class Journal {
   }
 
   /** Points a child at its parent. One that held nothing holds it only while listeners run, so no cycle stays. */
-  point({ entity }: Row, relation: Relation, parent: Row): void {
+  point(child: Row, relation: Relation, parent: Row): void {
+    const { entity } = child;
+    const hidden = rowPropertyOf(relation.propertyPath);
+    if (child.keyPropertiesOf(relation).some(({ path }) => path === relation.propertyPath)) {
+      // A bare key stays one, and follows when the child is inserted.
+      this.undos.push(undoOf(entity, hidden));
+      if (read(entity, hidden) !== undefined) write(entity, hidden, parent.entity);
+      return;
+    }
     const isLoan = heldBy(entity, relation) === undefined;
     if (isLoan && relation.isLazy) return;
     (isLoan ? this.loans : this.undos).push(hold(entity, relation, parent.entity));

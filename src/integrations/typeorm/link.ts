@@ -1,6 +1,8 @@
 // What is written once all the rows are there: late foreign keys, junction rows and `@RelationId` properties.
 import type { EntityMetadata } from 'typeorm';
 import { FixtureError } from '../../errors';
+import { asKeyOf } from '../../support/keys';
+import { isDangling } from '../../support/made-up';
 import type { Bag } from '../../support/values';
 import { heldBy } from './collect';
 import type { Database } from './database';
@@ -99,15 +101,29 @@ export function updateRelationIds(row: Row): void {
     const links = [...row.parents.values(), ...row.children, ...row.peers].filter(
       (link) => link.relation.propertyPath === relation.propertyPath,
     );
+    const column = row.metadata.columns.find((each) => each.propertyPath === propertyName);
     const isKept = relation.isWithJoinColumn && !row.isNew && !links[0]?.isLate;
     const held = heldBy(row.entity, relation);
     const isEmpty = row.isNew && Array.isArray(held) && held.length === 0;
-    if ((links.length === 0 && !isEmpty) || isKept) continue;
+    const isMany = relation.isOneToMany || relation.isManyToMany;
+    const own = row.entity[propertyName];
+    if (row.isNew && links.length === 0 && isDangling(row.entity, propertyName) && !column)
+      write(row.entity, propertyName, null);
+    // A column that holds one key is no place for a list, nor another relation's foreign key for this one's.
+    const isOthers =
+      (column?.relationMetadata ?? relation) !== relation || (isMany && own != null && !Array.isArray(own));
+    if ((links.length === 0 && !isEmpty) || isKept || isOthers) continue;
     const columns = relation.isWithJoinColumn
       ? relation.joinColumns.map(referencedBy)
       : relation.inverseEntityMetadata.primaryColumns;
     const ids = [...new Set(links.map((link) => link.row.original))].map((each) => idOf(each, columns));
-    write(row.entity, propertyName, relation.isOneToMany || relation.isManyToMany ? ids : ids[0]);
+    if (isMany)
+      write(
+        row.entity,
+        propertyName,
+        ids.map((id) => asKeyOf((own as unknown[] | undefined)?.[0]?.constructor, id)),
+      );
+    else row.writeKey(propertyName, ids[0]);
   }
 }
 

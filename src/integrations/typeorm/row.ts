@@ -1,5 +1,6 @@
 // An entity object as a row: its columns' values, and its links to other rows.
 import type { EntityMetadata } from 'typeorm';
+import { asKeyOf } from '../../support/keys';
 import { isMadeUp } from '../../support/made-up';
 import type { Bag } from '../../support/values';
 import { holderOf, lastStep, put, read, write } from './paths';
@@ -69,9 +70,21 @@ export class Row {
 
   /** Makes the foreign-key properties of one relation agree with it. */
   copyKey({ relation, row }: Link): void {
-    for (const column of relation.joinColumns) {
-      if (isProperty(column)) write(this.entity, column.propertyPath, row.valueOf(referencedBy(column)));
-    }
+    for (const { path, column } of this.keyPropertiesOf(relation))
+      this.writeKey(path, row.valueOf(referencedBy(column)));
+  }
+
+  /** A property keeps its type, although the key that it repeats may have another. */
+  writeKey(path: string, key: unknown): void {
+    write(this.entity, path, asKeyOf(read(this.entity, path)?.constructor, key));
+  }
+
+  /** The properties that hold a relation's foreign key. Its own is one of them where it holds a bare key. */
+  keyPropertiesOf({ joinColumns, propertyPath, isLazy }: Relation): { path: string; column: Column }[] {
+    const own = joinColumns.filter(isProperty).map((column) => ({ path: column.propertyPath, column }));
+    const held = isLazy || joinColumns.length !== 1 ? undefined : read(this.entity, propertyPath);
+    const isBare = held != null && typeof held !== 'object';
+    return isBare ? [...own, { path: propertyPath, column: joinColumns[0] }] : own;
   }
 
   /** Takes the saved object's key, and its values in place of made-up ones. */

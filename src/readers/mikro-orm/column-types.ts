@@ -1,6 +1,7 @@
 // Works out a column's database type from the many ways in which MikroORM lets a property name it.
-import type { Column } from '../../model/storage';
-import { type Class, isClass, isObject, lineageOf } from '../../support/values';
+import type { Column, Dialect } from '../../model/storage';
+import { type Class, isClass, lineageOf } from '../../support/values';
+import { converterOf, OWN_TYPE } from './custom-types';
 import type { StoredProperty } from './storage';
 
 export type ColumnType = Pick<Column, 'type'> &
@@ -10,7 +11,11 @@ export type ColumnType = Pick<Column, 'type'> &
 const SQL_BY_NAME = new Map([
   ['string', 'varchar(255)'],
   ['number', 'integer'],
+  ['varchar', 'varchar(255)'],
   ['decimal', 'decimal(10,0)'],
+  ['numeric', 'decimal(10,0)'],
+  ['timestamp', 'datetime'],
+  ['timestamptz', 'datetime'],
   ['array', 'simple-array'],
   ['enumarray', 'enum[]'],
   ['buffer', 'blob'],
@@ -19,22 +24,6 @@ const SQL_BY_NAME = new Map([
   ['any', ''],
   ['unknown', ''],
 ]);
-
-const OWN_TYPE =
-  /^(Date|Time|DateTime|BigInt|Blob|Uint8Array|Array|EnumArray|Enum|Json|Integer|SmallInt|TinyInt|MediumInt|Float|Double|Boolean|Decimal|Character|String|Uuid|Text|Interval|Unknown)Type$/;
-
-/** The `Type` class that converts a property's values, if it has one. */
-function converterOf({ customType, type }: StoredProperty): Class | undefined {
-  const given = customType ?? type;
-  const converter = isObject(given) ? given.constructor : given;
-  return isClass(converter) && 'convertToDatabaseValue' in converter.prototype ? converter : undefined;
-}
-
-/** The user's own `Type` class, whose input may be anything. */
-export function customTypeOf(stored: StoredProperty): Class | undefined {
-  const converter = converterOf(stored);
-  return converter && !OWN_TYPE.test(converter.name) ? converter : undefined;
-}
 
 /** MikroORM's name for a property's type, such as `string`, `Date` or `BigInt`; empty where nothing tells. */
 export function typeNameOf(stored: StoredProperty, emitted: Class | undefined): string {
@@ -59,17 +48,53 @@ export function columnTypeOf(stored: StoredProperty, name: string, isLoose: bool
     return /char|text/.test(column.type) ? { ...column, length: column.length ?? stored.length } : column;
   }
   const [, item, brackets] = /^(.*?)(\[\])?$/.exec(name) as string[];
-  const isUnlimited = isLoose && (item === 'string' || item === 'number');
-  const column = parsed(isUnlimited ? (item === 'string' ? 'varchar' : '') : (SQL_BY_NAME.get(item) ?? item));
+  const isUnlimited = isLoose && /^(string|varchar|number)$/.test(item);
+  const given = parsed(item);
+  const mapped = SQL_BY_NAME.get(given.type);
+  // MikroORM maps a name that it knows to a type of its own, and forgets what stood in brackets after it.
+  const column = isUnlimited
+    ? parsed(item === 'number' ? '' : 'varchar')
+    : mapped === undefined
+      ? given
+      : parsed(mapped);
+  const array = Boolean(column.array) || brackets !== undefined;
   // On a date or a time, `length` counts the digits of a second.
-  const takesLength = !/date|time|interval/.test(column.type);
+  if (/date|time|interval/.test(column.type))
+    return { ...column, array, precision: stored.length ?? column.precision };
   return {
     ...column,
-    length: takesLength ? (stored.length ?? column.length) : undefined,
+    array,
+    // PostgreSQL's driver takes -1 for no limit.
+    length: stored.length === -1 ? undefined : (stored.length ?? least(given.length, column.length)),
     precision: stored.precision ?? column.precision,
     scale: stored.scale ?? column.scale,
-    array: Boolean(column.array) || brackets !== undefined,
   };
+}
+
+function least(a: number | undefined, b: number | undefined): number | undefined {
+  return a === undefined || b === undefined ? (a ?? b) : Math.min(a, b);
+}
+
+/**
+ * An enum of numbers is a small integer, whatever its `type` says: a `tinyint`, which PostgreSQL makes a `smallint`.
+ * @param values Undefined where the decorator lists none.
+ */
+export function enumColumnOf(
+  stored: StoredProperty,
+  name: string,
+  values: readonly unknown[] | undefined,
+  dialect: Dialect | undefined,
+): ColumnType {
+  const array = Boolean(stored.array) || name.includes('array') || name.endsWith('[]');
+  const isNumeric = values?.every((each) => typeof each === 'number') ?? true;
+  if (!values && stored.columnType !== undefined) return parsed(stored.columnType);
+  const isNarrow = stored.enum && isNumeric && !array && !stored.columnType && !stored.nativeEnumName;
+  if (!values) return { type: dialect === 'postgres' || dialect === 'sqlite' ? 'smallint' : 'tinyint' };
+  if (!isNarrow || dialect === 'sqlite') return { type: 'enum', array, values };
+  const bound = dialect === 'mysql' ? 2 ** (stored.unsigned ? 8 : 7) : 2 ** 15;
+  const fitting = values.filter((each) => Number(each) >= -bound && Number(each) < bound);
+  // Where none fits, the table must have been made some other way.
+  return { type: 'enum', array, values: fitting.length > 0 ? fitting : values };
 }
 
 /** Takes apart a type as SQL spells it: `numeric(6, 2)`, `int unsigned`, `uuid[]`, `enum('a', 'b')`. */
@@ -88,5 +113,6 @@ function parsed(sql: string): ColumnType {
   }
   const [first, second] = inside.match(/\d+/g)?.map(Number) ?? [];
   if (/char|binary|bit|vec/.test(type)) return { ...column, length: first };
+  if (/^(datetime|timestamp)/.test(type)) return { ...column, precision: first };
   return /^(dec|numeric)/.test(type) ? { ...column, precision: first, scale: second } : column;
 }

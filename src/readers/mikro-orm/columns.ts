@@ -1,31 +1,25 @@
-// Reads the properties that are no relations: their columns, and the `@Check` expressions about them.
+// Reads the properties that are no relations.
 import { FixtureError } from '../../errors';
 import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
-import { type Column, dialectOf, type Limit } from '../../model/storage';
+import { type Column, dialectOf } from '../../model/storage';
 import { nodeOfClass, type TypeNode, UNKNOWN } from '../../model/type-tree';
 import { type Class, enumValues, isObject, isPlainObject } from '../../support/values';
 import { nameOf } from '../../support/words';
-import { limitsIn, orderingsIn } from '../typeorm/checks';
-import { isSameName, pathRecorder } from '../typeorm/entities';
-import { columnTypeOf, customTypeOf, typeNameOf } from './column-types';
+import { addColumn } from '../orm/merge';
+import { columnTypeOf, enumColumnOf, typeNameOf } from './column-types';
+import { customColumnOf, customTypeOf } from './custom-types';
 import { emittedFor, type Entity, isPersisted } from './entity';
 import { scalarRefHolder } from './holders';
 import { discriminatorOf } from './inheritance';
 import type { StoredProperty } from './storage';
 
 export function readColumns(model: ClassModel, entity: Entity): void {
-  const expressions = checkExpressionsOf(entity);
-  for (const ordering of expressions.flatMap(orderingsIn)) {
-    const [lesser, greater] = [ordering.lesser, ordering.greater].map((name) => propertyNamed(entity, name));
-    if (lesser && greater) model.orderings.push({ ...ordering, lesser, greater });
-  }
   for (const stored of entity.properties.values()) {
     if (stored.kind !== 'scalar') continue;
     const property = model.property(stored.name);
-    const limits = limitsOn(entity, stored.name, expressions);
-    property.storage.column = { ...columnOf(model, entity, stored), limits };
-    if (isLiteral(stored.default)) property.defaultValue = stored.default;
+    addColumn(property, columnOf(model, entity, stored));
+    if (isLiteral(stored.default)) property.defaultValue ??= stored.default;
     if (stored.ref) property.storage.holder = scalarRefHolder(stored.name);
     describe(property, entity, stored);
   }
@@ -36,20 +30,29 @@ export function columnOf({ options }: ClassModel, entity: Entity, stored: Stored
   const isLoose = dialect === 'sqlite' || options.database === 'mongodb' || entity.primaryKeys[0] === '_id';
   const listed = valuesOf(entity, stored);
   const name = typeNameOf(stored, emittedFor(entity, stored.name));
-  // An enum's values say all there is to say.
-  const column = listed
-    ? { type: 'enum', array: name.includes('array') || name.endsWith('[]'), values: listed }
-    : columnTypeOf(stored, name, isLoose);
+  const custom = customColumnOf(stored);
+  // A number that MikroORM or the database counts is an integer everywhere.
+  const isCounted = name === 'number' && Boolean(stored.primary ?? stored.version ?? stored.autoincrement);
+  const column =
+    listed || (stored.enum && name === 'number')
+      ? enumColumnOf(stored, name, listed, dialect)
+      : columnTypeOf(
+          { ...stored, columnType: stored.columnType ?? custom?.sql },
+          name,
+          isLoose && !isCounted,
+        );
   const role = roleOf(entity, stored, column.type);
   return {
     ...column,
     dialect,
-    unsigned: Boolean(stored.unsigned ?? ('unsigned' in column && column.unsigned)),
+    unsigned: Boolean(stored.unsigned ?? column.unsigned),
     array: column.type !== 'simple-array' && Boolean(stored.array ?? column.array),
     nullable: Boolean(stored.nullable) || role === 'unset',
+    hasDefault: (stored.default ?? stored.defaultRaw ?? stored.onCreate) != null,
     limits: [],
     key: false,
-    transformed: customTypeOf(stored) !== undefined,
+    transformed: custom?.converts === true,
+    transformer: custom?.transformer,
     role,
   };
 }
@@ -65,16 +68,17 @@ function valuesOf(entity: Entity, { name, items }: StoredProperty): unknown[] | 
 }
 
 function roleOf({ primaryKeys }: Entity, stored: StoredProperty, type: string): Column['role'] {
-  const { generated, columnType = '' } = stored;
-  const isComputed = generated
-    ? typeof generated !== 'string' || !/^by default/i.test(generated)
-    : /generated always as|^\s*as\b/i.test(columnType);
   // The database refuses a value for a column that it computes, and MikroORM spells out a MongoDB id by itself.
-  if (isComputed || stored.serializedPrimaryKey) return 'unset';
+  if (isComputed(stored) || stored.serializedPrimaryKey) return 'unset';
   const isInteger = /int(eger|\d)?$|serial$/.test(type) && type !== 'point';
   if (stored.version) return isInteger ? 'version' : undefined;
   const isSoleKey = primaryKeys.length === 1 && stored.primary === true;
   return isInteger && (stored.autoincrement ?? isSoleKey) ? 'counter' : undefined;
+}
+
+export function isComputed({ generated, columnType = '' }: StoredProperty): boolean {
+  if (!generated) return /generated always as|^\s*as\b/i.test(columnType);
+  return typeof generated !== 'string' || !/^by default/i.test(generated);
 }
 
 /** A default may also be a fragment of SQL, which version 6 can pass as a string that starts with `[raw]`. */
@@ -125,28 +129,4 @@ function unknownInput(property: PropertyModel, converter: Class): TypeNode {
   throw new FixtureError('NO_METADATA', reason, {
     fix: `Give it a source:\n  fixture.rule((p) => p.name === '${property.name}', gen.from(() => ...))`,
   });
-}
-
-/** A function gets the columns' names, for which the properties' own will do. */
-export function checkExpressionsOf({ layers }: Entity): string[] {
-  return layers
-    .flatMap(({ checks = [] }) => checks)
-    .map(({ expression }): unknown =>
-      typeof expression === 'function' ? expression(pathRecorder(), pathRecorder()) : expression,
-    )
-    .filter((sql) => typeof sql === 'string');
-}
-
-export function limitsOn(entity: Entity, name: string, expressions: readonly string[]): Limit[] {
-  return expressions
-    .flatMap(limitsIn)
-    .filter(([column]) => propertyNamed(entity, column) === name)
-    .map(([, limit]) => limit);
-}
-
-/** The property behind a name in SQL, which may be the column's or the property's own. */
-function propertyNamed({ properties }: Entity, column: string): string | undefined {
-  const all = [...properties.values()];
-  return (all.find(({ name, fieldName = name }) => isSameName(fieldName, column)) ?? properties.get(column))
-    ?.name;
 }

@@ -1,8 +1,11 @@
 // Puts values into MikroORM's wrappers, `Collection` and `Ref`, and takes them out, before or after `init`.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Holder } from '../../model/storage';
 import { type Bag, type Class, isObject } from '../../support/values';
 import { isCopy } from './copy';
 import { EarlyRef } from './early-ref';
+import type { Entity } from './entity';
 
 interface Collection {
   getItems(check: false): unknown[];
@@ -44,11 +47,13 @@ export function bareHolder(name: string): WritingHolder {
   return holder(name, (object, value) => (object[name] = value));
 }
 
-/** @param emitted The property's `design:type`, which tells the class where no initialiser does. */
-export function collectionHolder(name: string, emitted: Class | undefined): WritingHolder {
+/** @param emitted The property's `design:type`, which may tell the class where no initialiser does. */
+export function collectionHolder(name: string, emitted: Class | undefined, entity: Entity): WritingHolder {
   let type: unknown;
   return holder(name, (object, value) => {
-    type ??= ([object[name], emitted?.prototype].find(isCollection) ?? hydrated(object, name))?.constructor;
+    type ??=
+      ([object[name], emitted?.prototype].find(isCollection) ?? hydrated(object, name))?.constructor ??
+      installedCollection(entity);
     const items = value ?? [];
     if (!type || !Array.isArray(items)) return void (object[name] = value);
     // A new one is made, since `set` and `add` throw before `init`. Only a dirty one has its links saved.
@@ -64,6 +69,18 @@ function hydrated(like: object, name: string): Collection | undefined {
   blank.__helper?.hydrator.hydrate(blank, blank.__meta, {}, blank.__factory, 'full', true);
   const collection = blank[name];
   return isCollection(collection) ? collection : undefined;
+}
+
+/** The `Collection` class of the MikroORM that an entity's own file would import. A bundle hides it. */
+function installedCollection({ layers }: Entity): unknown {
+  for (const file of [layers.at(-1)?.path ?? '', join(process.cwd(), 'package.json')]) {
+    try {
+      return (createRequire(file)('@mikro-orm/core') as Bag).Collection;
+    } catch {
+      // Version 7 keeps no path, and a path may be of a source file that isn't there.
+    }
+  }
+  return undefined;
 }
 
 /** Adds to a collection, which may be that of a saved entity. */

@@ -1,5 +1,6 @@
 // Reads an entity's primary and unique keys.
 import type { ClassModel } from '../../model/class-model';
+import { addUniqueKey } from '../orm/merge';
 import type { Entity } from './entity';
 import { discriminatorOf } from './inheritance';
 
@@ -13,14 +14,6 @@ export function readUniqueKeys(model: ClassModel, entity: Entity): void {
     return unique ?? (relation?.owning && relation.single);
   });
 
-  const seen = new Set(['']);
-  for (const paths of [entity.primaryKeys, ...declared, ...single.map(({ name }) => [name])]) {
-    if (seen.has(paths.join())) continue;
-    seen.add(paths.join());
-    model.uniqueKeys.push({ table, paths, primary: paths === entity.primaryKeys });
-    for (const path of paths) {
-      const storage = model.properties.get(path)?.storage;
-      if (storage?.column) storage.column = { ...storage.column, key: true };
-    }
-  }
+  for (const paths of [entity.primaryKeys, ...declared, ...single.map(({ name }) => [name])])
+    addUniqueKey(model, { table, paths, primary: paths === entity.primaryKeys });
 }

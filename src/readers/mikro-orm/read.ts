@@ -1,6 +1,7 @@
 // Puts what MikroORM says about a class into its model.
 import type { ClassModel } from '../../model/class-model';
 import type { TypeNode } from '../../model/type-tree';
+import { readTableChecks } from './checks';
 import { readColumns } from './columns';
 import { copyOfEntity } from './copy';
 import { entityOf } from './entity';
@@ -22,7 +23,7 @@ export function readEntity(model: ClassModel): void {
   readColumns(model, entity);
   readRelations(model, entity);
   readUniqueKeys(model, entity);
-  readRules(model, entity);
+  readRules(model, entity, readTableChecks(model, entity));
 }
 
 /** A `Collection` that no relation explains, as in an interface, is an empty one of no entity in particular. */

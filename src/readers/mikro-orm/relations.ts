@@ -4,7 +4,9 @@ import type { PropertyModel } from '../../model/property-model';
 import type { Relation } from '../../model/storage';
 import { nodeOfClass } from '../../model/type-tree';
 import { type Bag, isObject } from '../../support/values';
-import { isSameName, selected } from '../typeorm/entities';
+import { heldType } from '../held-type';
+import { addColumn, addRelation } from '../orm/merge';
+import { isSameName, selected } from '../orm/names';
 import { columnOf } from './columns';
 import { isCopy } from './copy';
 import { classesNamed, emittedFor, type Entity, entityOf, isPersisted, needsValue } from './entity';
@@ -48,11 +50,14 @@ function readRelation(model: ClassModel, entity: Entity, stored: StoredProperty)
 
   const many = isToMany(stored);
   describeTargets(property, stored, targets, many);
-  const own = wantsBareValue(property) ? bareHolder(stored.name) : holderOf(entity, stored, target);
+  const isBare = wantsBareValue(property) || (many && isDeclaredArray(model, stored.name));
+  const own = isBare ? bareHolder(stored.name) : holderOf(entity, stored, target);
   const back = target && inverseOf(entity, stored, target);
   // Validators that descend on both sides would go round in circles.
   const linksBack = back && !isOwner(stored) && !property.validation.nested;
-  property.storage.holder = linksBack ? linking(own, entity, target, back) : own;
+  // A lazy relation of TypeORM's keeps its promise.
+  property.storage.holder ??= linksBack ? linking(own, entity, target, back) : own;
+  property.storage.isAlwaysSet = many && !isBare;
   if (needsPivotRows(entity, stored) || (target && back && needsPivotRows(target, back)))
     property.schema = { ...property.schema, maxItems: 0 };
   if (targets.length === 0) {
@@ -62,18 +67,24 @@ function readRelation(model: ClassModel, entity: Entity, stored: StoredProperty)
   }
 
   const keys = target && owning ? keyCopiesOf(entity, stored, target) : [];
-  property.storage.relation = {
+  addRelation(model, stored.name, {
     target: targets[0],
     many,
     single: stored.kind === '1:1',
     owning,
     required,
     lazy: false,
+    eager: Boolean(stored.eager),
     inverse: back?.name,
     holdsOwner: !many,
     keys,
-  };
-  for (const key of keys) model.property(key.own).storage.follows ??= stored.name;
+  });
+  for (const { own } of keys) {
+    // A flush passes over a copy of the key that has no column, so that may hold any key.
+    const { storage } = model.property(own);
+    if (storage.column && !isPersisted(entity.properties.get(own) as StoredProperty))
+      storage.column = { ...storage.column, role: storage.column.role ?? 'foreignKey' };
+  }
 }
 
 /** Under `mapToPk` the property holds the related row's key. A made-up one points at no row. */
@@ -87,12 +98,13 @@ function readBareKey(
   const property = model.property(stored.name);
   const key = target?.primaryKeys.length === 1 ? target.properties.get(target.primaryKeys[0]) : undefined;
   const column = target && key ? columnOf(model, target, key) : columnOf(model, entity, stored);
-  property.storage.column = {
+  addColumn(property, {
     ...column,
     key: true,
     nullable: !required,
+    hasDefault: false,
     role: required ? undefined : 'unset',
-  };
+  });
   const type = target && key && emittedFor(target, key.name);
   if (type) property.descriptions.push({ source: 'column', label: 'MikroORM key', type: nodeOfClass(type) });
 }
@@ -102,8 +114,14 @@ function wantsBareValue({ validation: { nested, checks } }: PropertyModel): bool
   return nested || checks.some((check) => check.origin === 'library' && check.test({}, {}) === false);
 }
 
+function isDeclaredArray(model: ClassModel, name: string): boolean {
+  return heldType(model, name).wrappers[0] === 'array';
+}
+
 function holderOf(entity: Entity, stored: StoredProperty, target: Entity | undefined): WritingHolder {
-  if (isToMany(stored)) return collectionHolder(stored.name, emittedFor(entity, stored.name));
+  const emitted = emittedFor(entity, stored.name);
+  if (isToMany(stored))
+    return emitted === Array ? bareHolder(stored.name) : collectionHolder(stored.name, emitted, entity);
   return stored.ref ? refHolder(stored.name, target?.primaryKeys ?? ['id']) : bareHolder(stored.name);
 }
 

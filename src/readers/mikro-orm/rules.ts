@@ -2,21 +2,24 @@
 import type { Check } from '../../model/check';
 import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
-import type { Limit } from '../../model/storage';
+import { nodesOf } from '../../model/sql';
+import { limitsOn } from '../../model/sql-limits';
+import type { Limit, TableCheck } from '../../model/storage';
 import { initialValuesOf } from '../initial-values';
-import { checkExpressionsOf, limitsOn } from './columns';
 import { emittedFor, type Entity, isPersisted, needsValue } from './entity';
 import { discriminatorOf } from './inheritance';
 import { holdsForeignKey } from './relations';
 import type { StoredProperty } from './storage';
 
-export function readRules(model: ClassModel, entity: Entity): void {
+export function readRules(model: ClassModel, entity: Entity, tableChecks: readonly TableCheck[]): void {
   // An embeddable may be stored as JSON, where nothing is enforced.
   if (entity.isEmbeddable) return;
   const initial = initialValuesOf(entity.type);
   const discriminator = discriminatorOf(entity)?.property;
   // Breaking one alternative of an OR need not break the whole.
-  const expressions = checkExpressionsOf(entity).filter((sql) => !/\bor\b/i.test(sql));
+  const conditions = tableChecks
+    .map(({ condition }) => condition)
+    .filter((sql) => !nodesOf(sql).some((node) => node.kind === 'call' && /^(or|and)$/.test(node.name)));
   for (const stored of entity.properties.values()) {
     if (!isPersisted(stored) || stored.name === discriminator) continue;
     const property = model.property(stored.name);
@@ -39,7 +42,7 @@ export function readRules(model: ClassModel, entity: Entity): void {
         each: array,
       });
     const emitted = emittedFor(entity, stored.name);
-    for (const limit of limitsOn(entity, stored.name, expressions)) {
+    for (const limit of conditions.flatMap((sql) => limitsOn(stored.name, sql))) {
       if (emitted === ('of' in limit && limit.of === 'length' ? String : Number)) checks.push(ruleOf(limit));
     }
   }

@@ -1,8 +1,6 @@
 // Finds MikroORM's metadata for one class. Versions 5, 6 and 7 each link it to the class in their own way.
-import type { Bag, Class } from '../../support/values';
-
-/** A property, as a name or as `(entity) => entity.property`. */
-type Selector = string | ((properties: Bag) => unknown);
+import type { Class } from '../../support/values';
+import type { Selector } from '../orm/names';
 
 /** A decorator's options. After `MikroORM.init`, some have a plural twin. */
 export interface StoredProperty {
@@ -25,6 +23,8 @@ export interface StoredProperty {
   readonly unsigned?: boolean;
   readonly nullable?: boolean;
   readonly array?: boolean;
+  readonly enum?: boolean;
+  readonly nativeEnumName?: string;
   readonly items?: readonly unknown[] | (() => object);
   readonly primary?: boolean;
   readonly serializedPrimaryKey?: boolean;
@@ -45,6 +45,11 @@ export interface StoredProperty {
   readonly mappedBy?: Selector;
   readonly inversedBy?: Selector;
   readonly mapToPk?: boolean;
+  readonly eager?: boolean;
+  readonly joinColumns?: readonly string[];
+  /** An embeddable's columns start with it. With `object`, it has one column of JSON instead. */
+  readonly prefix?: string | boolean;
+  readonly object?: boolean;
   /** Version 5 also calls it `wrappedReference`. */
   readonly ref?: boolean;
   readonly wrappedReference?: boolean;

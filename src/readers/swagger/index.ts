@@ -22,7 +22,7 @@ export const swaggerReader: WatchfulReader = {
         ({ kind }) => kind === 'array' || kind === 'tuple',
       );
       property.descriptions.push({ source: 'documentation', label, type, isItemOnly });
-      property.schema = { ...schema, isInferred };
+      property.schema = { ...property.schema, ...schema, isInferred };
       property.isOptional ||= isOptional;
       property.defaultValue ??= options.default;
     }

@@ -2,8 +2,9 @@ import { arrayOf, nodeOfClass } from '../../model/type-tree';
 import { type Class, enumValues } from '../../support/values';
 import type { ClassModel } from '../../model/class-model';
 import { type Column, type Dialect, dialectOf, type Transformer } from '../../model/storage';
-import { limitsIn, type NamedLimit, orderingsIn } from './checks';
-import { entriesFor, isSameName, membersFor, propertyNamed } from './entities';
+import { addColumn } from '../orm/merge';
+import { isSameName } from '../orm/names';
+import { entriesFor, membersFor } from './entities';
 import type { StoredColumn, TypeormStorage } from './storage';
 
 /** What a column's type is where only the property's type is given. */
@@ -16,16 +17,8 @@ const TYPES_BY_CLASS: Readonly<Record<string, string | undefined>> = {
 };
 
 export function readColumns(model: ClassModel, storage: TypeormStorage): void {
-  const columns = membersFor(storage.columns, model.type);
-  const checks = entriesFor(storage.checks, model.type).map((check) => check.expression);
-  for (const ordering of checks.flatMap(orderingsIn)) {
-    const [lesser, greater] = [ordering.lesser, ordering.greater].map((name) => propertyNamed(columns, name));
-    if (lesser && greater) model.orderings.push({ ...ordering, lesser, greater });
-  }
-  const limits = checks.flatMap(limitsIn);
-  for (const stored of columns) {
-    model.property(stored.propertyName).storage.column = columnOf(stored, model, storage, limits);
-  }
+  for (const stored of membersFor(storage.columns, model.type))
+    addColumn(model.property(stored.propertyName), columnOf(stored, model, storage));
   for (const { propertyName, type, isArray } of membersFor(storage.embeddeds, model.type)) {
     const property = model.property(propertyName);
     property.storage.embedded = true;
@@ -42,7 +35,6 @@ function columnOf(
   stored: StoredColumn,
   { type, options: { database } }: ClassModel,
   storage: TypeormStorage,
-  limits: readonly NamedLimit[],
 ): Column {
   const { options, mode, propertyName } = stored;
   const strategy = membersFor(storage.generations, type).find(
@@ -64,9 +56,8 @@ function columnOf(
     values: options.enum ? enumValues(options.enum) : discriminatorOf(stored, type, storage),
     array: Boolean(options.array),
     nullable: Boolean(options.nullable) || mode === 'deleteDate' || isComputed(stored),
-    limits: limits
-      .filter(([name]) => isSameName(name, options.name ?? propertyName))
-      .map(([, limit]) => limit),
+    hasDefault: options.default != null,
+    limits: [],
     key: strategy !== undefined,
     feature: options.spatialFeatureType,
     transformed: options.transformer !== undefined,
@@ -83,7 +74,7 @@ function typeNameOf({ options: { type }, mode }: StoredColumn, dialect: Dialect 
 }
 
 /** A generated column, or a `@VirtualColumn`. */
-function isComputed({ options, mode }: StoredColumn): boolean {
+export function isComputed({ options, mode }: StoredColumn): boolean {
   return options.asExpression !== undefined || mode === 'virtual-property';
 }
 

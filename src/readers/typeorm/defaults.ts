@@ -3,7 +3,7 @@ import type { ClassModel } from '../../model/class-model';
 import type { Column } from '../../model/storage';
 import { type Class, isDate } from '../../support/values';
 import { heldType } from '../held-type';
-import { LITERAL, valueOfLiteral } from './checks';
+import { LITERAL, valueOfLiteral } from '../orm/sql-parser';
 import { membersFor } from './entities';
 import type { TypeormStorage } from './storage';
 

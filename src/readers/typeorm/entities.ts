@@ -1,5 +1,6 @@
-import { type Bag, type Class, isClass, lineageOf } from '../../support/values';
-import type { Selector, StoredColumn, TypeormStorage } from './storage';
+import { type Class, isClass, lineageOf } from '../../support/values';
+import { isSameName } from '../orm/names';
+import type { StoredColumn, TypeormStorage } from './storage';
 
 /** The entries that apply to a class, its bases' first. */
 export function entriesFor<T extends { readonly target: unknown }>(list: readonly T[], type: Class): T[] {
@@ -14,21 +15,6 @@ export function membersFor<T extends { readonly target: unknown; readonly proper
   type: Class,
 ): T[] {
   return [...new Map(entriesFor(list, type).map((entry) => [entry.propertyName, entry])).values()];
-}
-
-/** Stands in for an entity in `(e) => e.name.first`: each member reads as its own path. */
-export function pathRecorder(path = ''): Bag {
-  return new Proxy(
-    {},
-    {
-      get: (_, key) =>
-        typeof key === 'symbol' ? (): string => path : pathRecorder(path ? `${path}.${key}` : key),
-    },
-  );
-}
-
-export function selected(selector: Selector | undefined): string | undefined {
-  return typeof selector === 'function' ? String(selector(pathRecorder())) : selector;
 }
 
 /** A relation's target may be given by its class's or its table's name. */
@@ -46,12 +32,6 @@ export function entityOf(storage: TypeormStorage, type: string | (() => unknown)
 
 export function primaryColumns(storage: TypeormStorage, type: Class): StoredColumn[] {
   return membersFor(storage.columns, type).filter((column) => column.options.primary);
-}
-
-/** Compares names as the usual naming strategies spell them: `authorId`, `author_id`. */
-export function isSameName(a: string, b: string): boolean {
-  const bare = (name: string): string => name.replaceAll('_', '').toLowerCase();
-  return bare(a) === bare(b);
 }
 
 /** The property of the column that has a name in the database. */

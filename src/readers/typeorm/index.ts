@@ -14,11 +14,12 @@ export const typeormReader: WatchfulReader = {
   read(model) {
     const storage = typeormStorage();
     if (!storage) return;
-    const { readColumns, readRelations, readUniqueKeys, readDefaults } = largeReaders();
+    const { readColumns, readRelations, readUniqueKeys, readDefaults, readTableChecks } = largeReaders();
     readColumns(model, storage);
     readRelations(model, storage);
     readUniqueKeys(model, storage);
     readDefaults(model, storage);
+    readTableChecks(model, storage);
   },
 
   stampAny(type) {

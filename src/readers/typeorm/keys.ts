@@ -1,6 +1,8 @@
 import type { Class } from '../../support/values';
 import type { ClassModel } from '../../model/class-model';
-import { entriesFor, membersFor, pathRecorder, primaryColumns, propertyNamed } from './entities';
+import { addUniqueKey } from '../orm/merge';
+import { pathRecorder } from '../orm/names';
+import { entriesFor, membersFor, primaryColumns, propertyNamed } from './entities';
 import type { StoredKey, TypeormStorage } from './storage';
 
 export function readUniqueKeys(model: ClassModel, storage: TypeormStorage): void {
@@ -21,16 +23,8 @@ export function readUniqueKeys(model: ClassModel, storage: TypeormStorage): void
     entriesFor(storage.tables, type).length === 0 && storage.embeddeds.some((each) => each.type() === type);
   const primary = isEmbedded ? [] : primaryPaths(storage, type);
 
-  const seen = new Set(['']);
-  for (const paths of [primary, ...declared, ...oneToOne.map(({ name }) => [name])]) {
-    if (seen.has(paths.join())) continue;
-    seen.add(paths.join());
-    model.uniqueKeys.push({ table, paths, primary: paths === primary });
-    for (const path of paths) {
-      const property = properties.get(path);
-      if (property?.storage.column) property.storage.column = { ...property.storage.column, key: true };
-    }
-  }
+  for (const paths of [primary, ...declared, ...oneToOne.map(({ name }) => [name])])
+    addUniqueKey(model, { table, paths, primary: paths === primary });
 }
 
 function primaryPaths(storage: TypeormStorage, type: Class): string[] {

@@ -1,55 +1,72 @@
 import { arrayOf, nodeOfClass } from '../../model/type-tree';
 import { lazyHolder } from './lazy';
-import { type Class, enumValues } from '../../support/values';
+import type { Holder } from '../../model/storage';
+import { type Bag, type Class, enumValues } from '../../support/values';
 import type { Check } from '../../model/check';
 import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
-import type { Relation } from '../../model/storage';
-import { entityOf, entriesFor, isSameName, membersFor, primaryColumns, selected } from './entities';
+import { rowPropertyOf, setHidden } from '../../support/hidden';
+import { addRelation } from '../orm/merge';
+import { selected } from '../orm/names';
+import { entityOf, membersFor } from './entities';
+import { foreignKeysOf, isOwning, keyInPlaceOf, relationIdsOf } from './foreign-keys';
 import type { StoredRelation, TypeormStorage } from './storage';
 
 export function readRelations(model: ClassModel, storage: TypeormStorage): void {
   for (const stored of membersFor(storage.relations, model.type)) {
     const target = entityOf(storage, stored.type);
-    if (!target) continue;
-    const { propertyName: name, relationType } = stored;
-    const isJoined = entriesFor(storage.joinColumns, model.type).some((join) => join.propertyName === name);
-    const owning = relationType === 'many-to-one' || (relationType === 'one-to-one' && isJoined);
-    const many = relationType.endsWith('many');
-    const single = relationType === 'one-to-one';
-    const foreignKeys = owning ? foreignKeysOf(model.type, name, target, storage) : [];
-    // A tree has a root, whatever the column says.
-    for (const { own } of stored.isTreeParent ? foreignKeys : []) {
-      const key = model.property(own);
-      if (key.storage.column && foreignKeys.length === 1)
-        key.storage.column = { ...key.storage.column, nullable: true };
-    }
-    const needsKey =
-      foreignKeys.length > 0 && foreignKeys.every(({ own }) => needsValue(model.property(own)));
-    const required =
-      owning && (stored.options.nullable === false || Boolean(stored.options.primary) || needsKey);
-    const keys = [...foreignKeys, ...relationIdsOf(model.type, name, target, storage)];
-    const inverse = inverseOf(stored, model.type, target, storage);
-
-    const property = model.property(name);
-    property.storage.relation = {
-      target,
-      many,
-      single,
-      owning,
-      required,
-      lazy: stored.isLazy,
-      inverse,
-      keys,
-    };
-    property.descriptions.push({
-      source: 'mapping',
-      label: 'TypeORM relation',
-      type: arrayOf(nodeOfClass(storable(target, storage)), Number(many)),
-    });
-    if (stored.isLazy) property.storage.holder = lazyHolder(name);
-    for (const { own } of keys) model.property(own).storage.follows ??= name;
+    if (target) readRelation(model, stored, target, storage);
   }
+}
+
+function readRelation(
+  model: ClassModel,
+  stored: StoredRelation,
+  target: Class,
+  storage: TypeormStorage,
+): void {
+  const { propertyName, relationType, options } = stored;
+  const owning = isOwning(model.type, stored, storage);
+  const many = relationType.endsWith('many');
+  const inPlace = keyInPlaceOf(model, stored, storage);
+  const foreignKeys = [...foreignKeysOf(model.type, stored, storage), ...inPlace];
+  for (const { own } of foreignKeys) {
+    const { storage: key } = model.property(own);
+    if (!key.column) continue;
+    // A tree has a root, whatever the column says.
+    const nullable = key.column.nullable || (stored.isTreeParent === true && foreignKeys.length === 1);
+    key.column = { ...key.column, nullable, role: key.column.role ?? (nullable ? 'foreignKey' : undefined) };
+  }
+  const needsKey = foreignKeys.length > 0 && foreignKeys.every(({ own }) => needsValue(model.property(own)));
+
+  const name = inPlace.length > 0 ? rowPropertyOf(propertyName) : propertyName;
+  addRelation(model, name, {
+    target,
+    many,
+    single: relationType === 'one-to-one',
+    owning,
+    required: owning && (options.nullable === false || Boolean(options.primary) || needsKey),
+    lazy: stored.isLazy,
+    eager: Boolean(options.eager) && inPlace.length === 0,
+    inverse: inverseOf(stored, model.type, target, storage),
+    keys: [...foreignKeys, ...relationIdsOf(model, stored, target, storage)],
+  });
+  const property = model.property(name);
+  property.descriptions.push({
+    source: 'mapping',
+    label: 'TypeORM relation',
+    type: arrayOf(nodeOfClass(storable(target, storage)), Number(many)),
+  });
+  if (stored.isLazy) property.storage.holder = lazyHolder(name);
+  else if (inPlace.length > 0) property.storage.holder = hiddenHolder(name);
+}
+
+function hiddenHolder(name: string): Holder {
+  return {
+    read: (entity) => (entity as Bag)[name],
+    write: (entity, value) => setHidden(entity, name, value),
+    isHidden: true,
+  };
 }
 
 /** The base of a single table has no row of its own where the discriminator's enum has no value for it. */
@@ -68,28 +85,6 @@ function needsValue({ storage: { column }, validation }: PropertyModel): boolean
   const refusesNothing = (check: Check): boolean =>
     check.origin === 'library' && check.test(undefined, {}) === false;
   return column?.nullable === false || (isValidated && checks.some(refusesNothing));
-}
-
-function foreignKeysOf(type: Class, name: string, target: Class, storage: TypeormStorage): Relation['keys'] {
-  const joins = entriesFor(storage.joinColumns, type).filter((join) => join.propertyName === name);
-  const explicit = joins.flatMap((join) => join.referencedColumnName ?? []);
-  const referencedNames =
-    explicit.length > 0 ? explicit : primaryColumns(storage, target).map((key) => key.propertyName);
-  const columns = membersFor(storage.columns, type);
-  return referencedNames.flatMap((referenced) => {
-    const join = joins.find((each) => (each.referencedColumnName ?? referenced) === referenced);
-    const columnName = join?.name ?? `${name}_${referenced}`;
-    const column = columns.find((each) => isSameName(each.options.name ?? each.propertyName, columnName));
-    return column && column.propertyName !== name ? [{ own: column.propertyName, referenced }] : [];
-  });
-}
-
-function relationIdsOf(type: Class, name: string, target: Class, storage: TypeormStorage): Relation['keys'] {
-  const primary = primaryColumns(storage, target);
-  if (primary.length !== 1) return [];
-  return membersFor(storage.relationIds, type)
-    .filter((stored) => selected(stored.relation) === name)
-    .map((stored) => ({ own: stored.propertyName, referenced: primary[0].propertyName }));
 }
 
 /** Either side may be the one that names the other. */

@@ -1,5 +1,6 @@
 import type { Transformer } from '../../model/storage';
 import type { Bag, Class } from '../../support/values';
+import type { Selector } from '../orm/names';
 
 interface Targeted {
   readonly target: unknown;
@@ -8,9 +9,6 @@ interface Targeted {
 interface Member extends Targeted {
   readonly propertyName: string;
 }
-
-/** A property, as a name or as `(entity) => entity.property`. */
-export type Selector = string | ((properties: Bag) => unknown);
 
 export interface StoredColumn extends Member {
   readonly mode: string;
@@ -41,7 +39,7 @@ export interface StoredRelation extends Member {
   readonly isLazy: boolean;
   readonly isTreeParent?: boolean;
   readonly isTreeChildren?: boolean;
-  readonly options: { readonly nullable?: boolean; readonly primary?: boolean };
+  readonly options: { readonly nullable?: boolean; readonly primary?: boolean; readonly eager?: boolean };
 }
 
 export interface StoredKey extends Targeted {
@@ -56,7 +54,11 @@ export interface TypeormStorage {
   readonly relations: StoredRelation[];
   readonly joinColumns: (Member & { readonly name?: string; readonly referencedColumnName?: string })[];
   readonly relationIds: (Member & { readonly relation: Selector })[];
-  readonly embeddeds: (Member & { readonly isArray: boolean; readonly type: () => Class })[];
+  readonly embeddeds: (Member & {
+    readonly isArray: boolean;
+    readonly prefix?: string | boolean;
+    readonly type: () => Class;
+  })[];
   readonly uniques: StoredKey[];
   readonly indices: StoredKey[];
   readonly checks: (Targeted & { readonly expression: string })[];

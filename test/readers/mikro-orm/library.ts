@@ -14,16 +14,31 @@ export type Ref<T> = Core.Ref<T>;
 
 const opened: Core.MikroORM[] = [];
 
-/** An empty SQLite database in memory, with the entities' tables. */
+/** `.ci/databases` starts a PostgreSQL, and runs the specs on that too. */
+export const DATABASE = process.env.TEST_DATABASES === 'postgres' ? 'postgres' : 'sqlite';
+
+function connection(): [driver: string, options: object] {
+  if (DATABASE === 'sqlite')
+    return [MAJOR === 5 ? '@mikro-orm/better-sqlite' : '@mikro-orm/libsql', { dbName: ':memory:' }];
+  const port = Number(process.env.POSTGRES_PORT);
+  if (!port) throw new Error('POSTGRES_PORT is not set. Run .ci/databases.');
+  return ['@mikro-orm/postgresql', { host: '127.0.0.1', port, user: 'postgres', dbName: 'mikro_orm' }];
+}
+
+/** An empty database with the entities' tables. On PostgreSQL, it takes the place of the one before. */
 export async function open(entities, options = {}): Promise<Core.MikroORM> {
-  const { MikroORM } = require(MAJOR === 5 ? '@mikro-orm/better-sqlite' : '@mikro-orm/libsql');
-  const orm = await MikroORM.init({
+  const [driver, address] = connection();
+  const orm = await require(driver).MikroORM.init({
     entities,
-    dbName: ':memory:',
     metadataProvider: decorators.ReflectMetadataProvider,
+    ...address,
     ...options,
   });
   opened.push(orm);
+  if (DATABASE === 'postgres') {
+    await orm.schema.ensureDatabase();
+    await orm.em.getConnection().execute('drop schema public cascade; create schema public');
+  }
   await (MAJOR >= 7 ? orm.schema.create() : orm.getSchemaGenerator().createSchema());
   return orm;
 }

@@ -267,8 +267,57 @@ describe('MikroORM relations', () => {
     const early = new Fixture(THREE).create(Shelf);
     const orm = await open([Shelf, Jar]);
     const late = new Fixture(THREE).create(Shelf);
-    expect(late.jars).to.be.instanceOf(Collection);
+    for (const shelf of [early, late]) expect(shelf.jars).to.be.instanceOf(Collection);
     for (const row of await saved(orm, [early, late], ['jars'])) expect([...row.jars]).to.have.length(3);
+  });
+
+  it('have an empty Collection where they are left out, and an array where one is declared', async () => {
+    @Entity()
+    class Crew {
+      @PrimaryKey() id: number;
+      @OneToMany(() => Sailor, 'crew') sailors: Iterable<Sailor>;
+      @ManyToMany(() => Sailor) reserves: Collection<Sailor>;
+      @ManyToMany(() => Sailor, undefined, { pivotTable: 'veterans' }) veterans: Sailor[];
+    }
+    @Entity()
+    class Sailor {
+      @PrimaryKey() id: number;
+      @ManyToOne(() => Crew) crew: Crew;
+    }
+    const make = () => [
+      new Fixture({ optionals: 0 }).create(Crew),
+      new Fixture().create(Sailor).crew,
+      new Fixture(THREE).create(Crew),
+    ];
+    const early = make();
+    const orm = await open([Crew, Sailor]);
+    for (const crews of [early, make()]) {
+      for (const { sailors, reserves } of crews)
+        expect([sailors, reserves].map((each) => each instanceof Collection)).to.eql([true, true]);
+      expect(crews[2].veterans).to.be.an('array').with.length(3);
+      const rows = await saved(orm, crews, ['reserves', 'veterans']);
+      expect(rows.map(({ reserves, veterans }) => reserves.length + veterans.length)).to.eql([0, 0, 6]);
+    }
+  });
+
+  it('are filled below the root where they are eager', async () => {
+    @Entity()
+    class Flag {
+      @PrimaryKey() id: number;
+    }
+    @Entity()
+    class Ship {
+      @PrimaryKey() id: number;
+      @ManyToOne(() => Flag, { eager: true, nullable: true }) flag: Flag;
+    }
+    @Entity()
+    class Voyage {
+      @PrimaryKey() id: number;
+      @ManyToOne(() => Ship) ship: Ship;
+    }
+    const voyage = new Fixture().create(Voyage);
+    const [row] = await saved(await open([Flag, Ship, Voyage]), [voyage], ['ship']);
+    expect(row.ship.flag.id).to.equal(voyage.ship.flag.id);
   });
 
   it('fail where a related entity cannot be made', () => {
