@@ -58,6 +58,23 @@ export const NUMBER_VALIDATORS: Validators = {
     breaks: ([max]) => [above(max, true)],
     edges: () => [GREATEST],
   }),
+  // These three are for the rules of schema libraries.
+  isAbove: validator<[number]>({
+    kinds: ['number'],
+    meet: ({ number }, [bound]) => number.atLeast(bound, true),
+    breaks: ([bound]) => [below(bound, false)],
+    edges: () => [LEAST],
+  }),
+  isBelow: validator<[number]>({
+    kinds: ['number'],
+    meet: ({ number }, [bound]) => number.atMost(bound, true),
+    breaks: ([bound]) => [above(bound, false)],
+    edges: () => [GREATEST],
+  }),
+  isMultipleOf: validator<[number]>({
+    kinds: ['number'],
+    meet: ({ number }, [divisor]) => number.divisors.push(Math.abs(divisor)),
+  }),
   isPositive: {
     kinds: ['number'],
     meet: ({ number }) => number.atLeast(0, true),

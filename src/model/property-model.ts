@@ -42,6 +42,8 @@ export class PropertyModel {
   isRequired = false;
   /** Set where an API's schema promises a value. As with a declared type, only a cycle with no other end goes without. */
   isNonNull = false;
+  /** Set where a schema says all about it, so that its declared type is taken as it is, with the checks in it. */
+  isExact = false;
   /** Set where it is to get no value whatever its type says: the reason, in words. */
   whyUnset: string | undefined;
 

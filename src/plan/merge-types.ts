@@ -5,7 +5,7 @@ import type { FixtureError } from '../errors';
 import type { Check } from '../model/check';
 import type { Origin } from '../model/description';
 import type { PropertyModel } from '../model/property-model';
-import { nodeOfClass, resolved, type TypeNode } from '../model/type-tree';
+import { nodeOfClass, resolved, type TypeNode, UNKNOWN } from '../model/type-tree';
 import type { Class } from '../support/values';
 import { type Claim, claimsAbout } from './descriptions';
 import { type Demands, fits } from './fitting';
@@ -48,6 +48,7 @@ const GUESS: Origin = { source: 'guess', label: 'guess' };
  * @param initial What the constructor leaves in the property.
  */
 export function mergeTypes(property: PropertyModel, checks: readonly Check[], initial?: unknown): MergedType {
+  if (property.isExact) return exactType(property, checks);
   const own = checks.filter((check) => !check.each);
   const each = checks.filter((check) => check.each);
   const outer = domainOf(own);
@@ -79,6 +80,24 @@ export function mergeTypes(property: PropertyModel, checks: readonly Check[], in
     failure: isNamedElsewhere ? undefined : failure,
     outerChecks: container ? own : [],
     itemChecks,
+  };
+}
+
+/** A schema's field has one description, and nothing to merge it with. */
+function exactType(property: PropertyModel, checks: readonly Check[]): MergedType {
+  const { all, failure } = claimsAbout(property, undefined);
+  const { type, source, label } = property.descriptions[0];
+  const containers = (all.at(0)?.containers ?? []).map((at) => classOfNode(at) as Class);
+  const isCollection = containers.length > 0;
+  return {
+    node: failure ? UNKNOWN : type,
+    containers,
+    origin: { source, label },
+    guessed: all.at(0)?.item.kind === 'unknown',
+    values: undefined,
+    failure,
+    outerChecks: isCollection ? checks : [],
+    itemChecks: isCollection ? [] : checks,
   };
 }
 

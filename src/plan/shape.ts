@@ -8,12 +8,19 @@ import type { Subtypes } from '../model/property-model';
 import { listedAt, type TypeNode } from '../model/type-tree';
 import { promiseOf } from '../support/promises';
 import { type Class, isThenable } from '../support/values';
+import type { Box } from './box';
 
 interface Common {
   /** The class that overrides and registrations know it by. */
   readonly type: Class;
   /** The stand-in of a type that has no class of its own, such as a brand or `Item[]`. It is asked for before `type`. */
   readonly alias?: Class;
+  /** The classes of the schemas that it is the input of, outermost first. They are asked for before the others. */
+  readonly knownAs?: readonly Class[];
+  /** Set where it has custom checks and is no property, so that the search needs a box to reach it. */
+  readonly box?: Box;
+  /** Set where `type` stands for a schema, which makes and judges the value. */
+  readonly isSchema?: boolean;
   /** What a registered value must pass to be used in this place. */
   readonly checks: readonly Check[];
 }

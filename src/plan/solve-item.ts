@@ -13,9 +13,10 @@ import type { Class } from '../support/values';
 import { conflict, type Narrow, type Place, unsolved } from './place';
 import type { ItemShape } from './shape';
 import { classOfNode, type Resolved, valuesOf } from './spine';
+import { schemaOf } from '../support/schemas';
 
 export function isUserClass(type: Class): boolean {
-  return kindOfType(type) === 'object' && !builtinDraw(type);
+  return kindOfType(type) === 'object' && !builtinDraw(type) && !schemaOf(type);
 }
 
 /** A discriminator's base may be plain `Object`. */
@@ -28,6 +29,8 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   const { property } = place;
   const type = classOfNode(node) ?? String;
   const checks = place.checks.filter(isSolved);
+  if (node.kind === 'class' && schemaOf(type))
+    return { kind: 'value', type, checks, isSchema: true, draw: (scope) => scope.make(type) };
   const column = property?.storage.column;
   const domainWith = (preferences: readonly Narrow[]): Domain => {
     const domain = domainOf(checks);

@@ -15,6 +15,8 @@ import { NEVER, solveCollection } from './solve-collection';
 import { solveItem } from './solve-item';
 import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './spine';
 import { unknownType } from './unknown-type';
+import { boxFor } from './box';
+import { type Constraints, constraintsOn, isConstrained } from '../model/constrained';
 
 /** Further limits, for the cases at and beyond a constraint's edge. */
 export interface Narrowing {
@@ -46,6 +48,23 @@ function withItem(shape: Shape, item: UnsolvedShape): Shape {
 }
 
 function solveNode(type: TypeNode, place: Place): Shape {
+  const constraints = constraintsOn(type);
+  return constraints ? solveConstrained(type, constraints, place) : solveType(type, place);
+}
+
+function solveConstrained(type: TypeNode, { checks, knownAs }: Constraints, place: Place): Shape {
+  // Those of a property's own type have come with the property.
+  const added = checks.filter((check) => !place.checks.includes(check));
+  const shape = solveType(type, { ...place, checks: [...place.checks, ...added] });
+  if (shape.kind === 'reference') return { ...shape, target: once(() => solveNode(type, freePlace())) };
+  const own = { ...shape, knownAs: [...knownAs, ...(shape.knownAs ?? [])] };
+  const custom = added.filter((check) => !isSolved(check));
+  if (custom.length === 0 || shape.kind === 'unsolved') return own;
+  const box = boxFor(type, checks.filter((check) => !check.isTolerated), place.property?.name);
+  return { ...own, checks: [...shape.checks, ...custom], box };
+}
+
+function solveType(type: TypeNode, place: Place): Shape {
   try {
     const node = present(type);
     if (place.trail.includes(node)) {
@@ -93,6 +112,8 @@ function propertiesOf(node: Resolved): FunctionShape['properties'] {
 }
 
 function solveUnion(union: UnionNode, place: Place): Shape {
+  // A member with checks of its own keeps them, and so stays whole.
+  if (union.members.some(isConstrained)) return unionOfMembers(union, union.members, place);
   const all = withLiteralsGrouped(membersOf(union));
   if (all.length === 0)
     return unsolved(Object, {
@@ -113,12 +134,18 @@ function solveUnion(union: UnionNode, place: Place): Shape {
   const tagged = union.subtypes && fitting.length === all.length ? solveItem(all[0], place) : undefined;
   if (tagged?.kind === 'class') return { ...tagged, type: Object, subtypes: union.subtypes };
 
+  return fitting.length > 0 ? unionOfMembers(union, fitting, place) : solveNode(all[0], { ...place, values: undefined });
+}
+
+function unionOfMembers(union: UnionNode, nodes: readonly TypeNode[], place: Place): Shape {
   const own = { ...place, values: undefined };
-  const members = fitting
-    .map((node) => ({ node, shape: valuesOf(node) ? solveItem(node, own, false) : solveNode(node, own) }))
+  const solve = (node: TypeNode): Shape =>
+    node.kind !== 'reference' && valuesOf(node) ? solveItem(node, own, false) : solveNode(node, own);
+  const members = nodes
+    .map((node) => ({ node, shape: solve(node) }))
     // A member that the validators rule out is dropped. One that can't be loaded is an error to be seen.
     .filter(({ shape }) => shape.kind !== 'unsolved' || shape.error.code !== 'UNSATISFIABLE');
-  if (members.length === 0) return solveNode(fitting[0] ?? all[0], own);
+  if (members.length === 0) return solveNode(nodes[0], own);
   if (members.length === 1) return members[0].shape;
   return { kind: 'union', type: classFor(union), checks: place.checks.filter(isSolved), members };
 }
@@ -132,14 +159,18 @@ function withLiteralsGrouped(members: readonly Resolved[]): Resolved[] {
   return [...groups, ...members.filter((member) => member.kind !== 'literal')];
 }
 
+/** The shape of a type that stands by itself, outside any property. */
+export function shapeOfNode(node: TypeNode): Shape {
+  return solveNode(node, freePlace());
+}
+
 const shapesOfTypes = new WeakMap<Class, Shape>();
 
 /** The shape of a type that is asked for by itself, outside any property. */
 export function shapeOfType(type: Class): Shape {
   let shape = shapesOfTypes.get(type);
   if (!shape) {
-    const node = nodeBehind(type) ?? nodeOfClass(type);
-    shape = solveNode(node, freePlace());
+    shape = shapeOfNode(nodeBehind(type) ?? nodeOfClass(type));
     // A class in it may be loaded later.
     if (isLoaded(shape)) shapesOfTypes.set(type, shape);
   }

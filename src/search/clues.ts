@@ -34,6 +34,7 @@ export function cluesOf(checks: readonly Check[], property: PropertyPlan): Clues
       .filter((literal) => literal !== '' && literal !== property.name)
       .slice(0, MOST_LITERALS),
     patterns: [
+      ...checks.flatMap((check) => check.patterns?.() ?? []),
       ...leaves.filter((leaf) => leaf instanceof RegExp),
       ...patternsIn(messages, /(\^\S+\$)/g),
       ...patternsIn(source, REGEX_LITERAL),

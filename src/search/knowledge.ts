@@ -21,6 +21,7 @@ import { holdsInstances } from './instances';
 import { fewFor, type Search, sizesOf, strategiesFor, varied } from './strategies';
 import { atMost, ordinary, sized, type Strategy, valuesOf } from './strategy';
 import { type Trial, trialOf } from './trial';
+import { suggestedBy } from './suggestions';
 
 const LONG_TRIES = 500;
 const knowledge = new WeakMap<PropertyPlan, Knowledge>();
@@ -85,6 +86,8 @@ export class Knowledge implements Search {
 
   readonly isOfDeclaredType = (value: unknown): boolean => !this.declared || conforms(value, this.declared);
 
+  private readonly suggested = once(() => this.property.checks.flatMap(suggestedBy));
+
   /** Those of the others that make a collection element by element. */
   readonly byElement = once(() => this.lifted(strategiesFor(this, this.element)));
 
@@ -104,6 +107,7 @@ export class Knowledge implements Search {
     const plain = forProperty(property, ordinary(element));
     const resized = this.list ? sizesOf(this).map((size) => sized(size, plain)) : [];
     return [
+      ...this.suggested(),
       ...this.typed([...arrangements(property, plain, clues.literals), ...resized]),
       ...this.byElement(),
       ...this.reshaped(),
@@ -132,7 +136,7 @@ export class Knowledge implements Search {
     const own = hasObjects
       ? [...this.byElement(), ...this.reshaped()]
       : [...this.ordinary, ...this.others(), this.long];
-    const trial = trialOf(run, owner, property, own);
+    const trial = trialOf(run, owner, property, [...(hasObjects ? [] : this.suggested()), ...own]);
     if (!trial.isHopeless) return trial;
     // Objects were not tried, and whether a date passes may hang on the clock.
     if (hasObjects || this.named.length > 0 || kindOfType(item.type) === 'date') return {};

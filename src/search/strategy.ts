@@ -23,7 +23,7 @@ export const drawing = (tries: number, make: Strategy['make']): Strategy => ({ t
 /** The values that a shape gives anyway. */
 export function ordinary(shape: Shape): Strategy {
   if (shape.kind === 'unsolved') return always(ABSENT);
-  if (shape.kind === 'value')
+  if (shape.kind === 'value' && !shape.box)
     return drawing(shape.values ? Math.min(200, 8 * shape.values.length) : 40, shape.draw);
   return drawing(30, (run, edits = NO_EDITS) => fromShape(run, shape, edits));
 }

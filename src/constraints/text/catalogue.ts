@@ -13,6 +13,7 @@ import { validators as password } from './validators/password';
 import { validators as phones } from './validators/phones';
 import { validators as traits } from './validators/traits';
 import { validators as url } from './validators/url';
+import { validators as formats } from './validators/formats';
 
 export { COMMON_FORMATS } from './common';
 export { namedFormat } from './named';
@@ -24,6 +25,7 @@ export const VALIDATORS: Validators = {
   ...dates,
   ...documents,
   ...encodings,
+  ...formats,
   ...national,
   ...notations,
   ...numbers,

@@ -1,7 +1,8 @@
 // Writes parts into the type tree.
 import { FixtureError } from '../../errors';
 import type { Check } from '../../model/check';
-import { type Field, nodeOfValues, type TypeNode, unionOf } from '../../model/type-tree';
+import { type ConstrainedNode, type ExactField } from '../../model/constrained';
+import { nodeOfValues, type TypeNode, unionOf } from '../../model/type-tree';
 import { once } from '../../support/once';
 import { type Form, isNothing, type Later, listedValues, type ObjectForm, type Part, typeOfPart } from './part';
 import { fieldChecks, type Medium, valueCheck } from './rules';
@@ -12,7 +13,7 @@ const IN_JSON: readonly unknown[] = [String, Number, Boolean, Array, Object, und
 
 class TreeWriter implements Medium {
   readonly carry: (value: unknown) => unknown;
-  private readonly parts = new WeakMap<Part, TypeNode>();
+  private readonly parts = new WeakMap<Part, ConstrainedNode>();
   private readonly forms = new WeakMap<Form, TypeNode>();
 
   /** @param isJson Whether the values are to be sent as JSON, so that the tree leaves out what that can't carry. */
@@ -28,7 +29,7 @@ class TreeWriter implements Medium {
   };
 
   /** A reference that carries the part's checks, so that a form has one node whatever wraps it. */
-  private presentNodeOf(part: Part): TypeNode {
+  private presentNodeOf(part: Part): ConstrainedNode {
     let node = this.parts.get(part);
     if (node) return node;
     const { form, checks, rule, knownAs, name } = part;
@@ -58,12 +59,9 @@ class TreeWriter implements Medium {
   }
 
   private write(form: Form, name: string | undefined): TypeNode {
-    const later = (part: Later): TypeNode => ({ kind: 'reference', resolve: once(() => this.nodeOf(part())) });
+    const later = (part: Later): TypeNode => this.nodeOf(part());
     // A collection of what has no value can still be empty.
-    const element = (part: Later): TypeNode => ({
-      kind: 'reference',
-      resolve: once(() => (this.whyEmpty(part()) && !part().isNullable ? NEVER : this.nodeOf(part()))),
-    });
+    const element = (part: Later): TypeNode => (this.whyEmpty(part()) && !part().isNullable ? NEVER : later(part));
     switch (form.kind) {
       case 'leaf':
         return form.node;
@@ -102,9 +100,9 @@ class TreeWriter implements Medium {
     };
   }
 
-  private fieldOf(name: string, part: Part, across: Check | undefined): Field {
+  private fieldOf(name: string, part: Part, across: Check | undefined): ExactField {
     const whyEmpty = this.whyEmpty(part);
-    const own = whyEmpty ? [] : (this.presentNodeOf(part).checks ?? []);
+    const own = whyEmpty ? [] : this.presentNodeOf(part).checks;
     const inside = part.form.kind === 'array' ? part.form.element().docs?.examples : undefined;
     return {
       name,

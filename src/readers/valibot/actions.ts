@@ -115,7 +115,7 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
   url: () => inFormat('url'),
   jws_compact: () => jwt(),
   credit_card: () => onText(['isCreditCard']),
-  imei: () => onText(['isIMEI']),
+  imei: () => inFormat('imei', /^\d{15}$/),
   isbn: () => onText(['isIsbn']),
   mime_type: bySearch(Object),
 };
