@@ -6,6 +6,7 @@ const LAYERS = {
   // Every file directly in src/, but for errors.ts, and what those files share.
   'top-level': '(api/|(?!errors\\.)[^/]+$)',
   cases: '(cases|explain)/',
+  schemas: 'schemas/',
   payload: 'payload/',
   'finishing-steps': '(search|entities)/',
   engine: 'engine/',

@@ -13,6 +13,7 @@ import type { Patch, Path, Value, ValueAt } from './api/path-types';
 import { isDeclaredAsync } from './support/promises';
 import { type Class, isObject } from './support/values';
 import { show } from './support/words';
+import type { InputOf, SchemaSource } from './support/schemas';
 
 /** A class whose constructor is private or protected, which has no type but its prototype's. */
 export type GuardedClass<T = object> = Function & { readonly prototype: T };
@@ -22,8 +23,13 @@ export type Type = Class | BigIntConstructor | GuardedClass;
 
 const HERE: readonly string[] = [];
 
-/** Pins what a test cares about, and leaves the rest to the fixture. Each call returns a new builder. */
-export class Builder<T> implements Drawable<T> {
+/**
+ * Pins what a test cares about, and leaves the rest to the fixture. Each call returns a new builder.
+ * For a schema, paths and values are those of its input, `In`.
+ */
+export class Builder<T, In = T> implements Drawable<T> {
+  /** Only a type: what a builder of a schema stands for inside another schema's input. */
+  declare readonly '~input': () => In;
   /** @internal */
   readonly state: FixtureState;
   /** @internal */
@@ -40,20 +46,22 @@ export class Builder<T> implements Drawable<T> {
 
   /** Sets the value at a dotted path. In a collection, a step is an index, or `*` for every element. */
   with<P extends string>(
-    path: P extends Path<T, P> ? P : Path<T, P>,
-    value: Value<ValueAt<T, P>>,
-  ): Builder<T>;
+    path: P extends Path<In, P> ? P : Path<In, P>,
+    value: Value<ValueAt<In, P>>,
+  ): Builder<T, In>;
   /** Sets one property. This form also suits a generic class or key. */
-  with<K extends keyof T & string>(key: K, value: Value<T[K]>): Builder<T>;
+  with<K extends keyof In & string>(key: K, value: Value<In[K]>): Builder<T, In>;
   /** Sets the value at a path that is only known at run time, such as a case's. */
-  with<P extends string>(path: string extends P ? P : never, value: unknown): Builder<T>;
+  with<P extends string>(path: string extends P ? P : never, value: unknown): Builder<T, In>;
+  /** Sets the input of a schema wherever it occurs in the graph. */
+  with<S extends SchemaSource>(schema: S, value: Value<InputOf<S>>): Builder<T, In>;
   /** Sets every value of a type in the graph, elements too. */
-  with<C extends Type>(type: C, value: Value<Made<C>>): Builder<T>;
+  with<C extends Type>(type: C, value: Value<Made<C>>): Builder<T, In>;
   /** Calls a function on the finished object, last of all. */
-  with(change: (object: T) => unknown): Builder<T>;
+  with(change: (object: In) => unknown): Builder<T, In>;
   /** Sets several properties. Plain objects merge; instances and arrays replace. */
-  with(patch: Patch<T>): Builder<T>;
-  with(target: unknown, value?: unknown): Builder<T> {
+  with(patch: Patch<In>): Builder<T, In>;
+  with(target: unknown, value?: unknown): Builder<T, In> {
     if (arguments.length > 1) return this.override(target, { kind: 'set', value });
     const isFunction =
       typeof target === 'function' &&
@@ -70,31 +78,31 @@ export class Builder<T> implements Drawable<T> {
   }
 
   /** Leaves a property as the constructor left it. */
-  without<P extends string>(path: P extends Path<T, P> ? P : Path<T, P>): Builder<T>;
-  without<P extends string>(path: string extends P ? P : never): Builder<T>;
+  without<P extends string>(path: P extends Path<In, P> ? P : Path<In, P>): Builder<T, In>;
+  without<P extends string>(path: string extends P ? P : never): Builder<T, In>;
   /** Leaves out every value of a type in the graph. */
-  without(type: Type): Builder<T>;
-  without(target: unknown): Builder<T> {
+  without(type: Type | SchemaSource): Builder<T, In>;
+  without(target: unknown): Builder<T, In> {
     return this.override(target, { kind: 'omit' });
   }
 
   /** Sets a constructor argument, counted from 0. */
-  withArgument(index: number, value: unknown): Builder<T> {
+  withArgument(index: number, value: unknown): Builder<T, In> {
     checkLimit('nesting', countOf("withArgument's index", index));
     return this.here({ kind: 'argument', index, value });
   }
 
   /** Computes a property from the object, once its other properties are set. */
   derive<P extends string>(
-    path: P extends Path<T, P> ? P : Path<T, P>,
-    compute: (object: T) => Value<ValueAt<T, P>>,
-  ): Builder<T> {
+    path: P extends Path<In, P> ? P : Path<In, P>,
+    compute: (object: In) => Value<ValueAt<In, P>>,
+  ): Builder<T, In> {
     const override: Override = { kind: 'derived', compute: functionArgument('derive', compute) };
     return this.and(editAt(stepsOf(path), override), editAt(HERE, { kind: 'derivation', of: override }));
   }
 
   /** Applies templates, as if their calls stood here. */
-  using(...templates: [string, ...string[]]): Builder<T> {
+  using(...templates: [string, ...string[]]): Builder<T, In> {
     nameArgument('using', templates[0]);
     return this.and(
       ...templates.map((name) => editAt(HERE, { kind: 'using', name: nameArgument('using', name) })),
@@ -102,7 +110,7 @@ export class Builder<T> implements Drawable<T> {
   }
 
   /** Hands each object to a function once the whole graph is made, children first. Its result is ignored. */
-  process(processor: (object: T) => unknown): Builder<T> {
+  process(processor: (object: T) => unknown): Builder<T, In> {
     return this.here({ kind: 'process', callback: functionArgument('process', processor) });
   }
 
@@ -145,13 +153,13 @@ export class Builder<T> implements Drawable<T> {
   }
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
-  invalidCases(): InvalidCase<T>[] {
-    return reports().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<T>[];
+  invalidCases(): InvalidCase<In>[] {
+    return reports().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<In>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
-  edgeCases(): EdgeCase<T>[] {
-    return reports().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<T>[];
+  edgeCases(): EdgeCase<In>[] {
+    return reports().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<In>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
@@ -172,16 +180,16 @@ export class Builder<T> implements Drawable<T> {
     return { type: this.type, edits: this.edits, customizations, settings };
   }
 
-  private override(target: unknown, override: Override): Builder<T> {
+  private override(target: unknown, override: Override): Builder<T, In> {
     if (typeof target === 'string') return this.and(editAt(stepsOf(target), override));
     return this.here({ kind: 'type', type: classArgument('An override without a path', target), override });
   }
 
-  private here(action: Action): Builder<T> {
+  private here(action: Action): Builder<T, In> {
     return this.and(editAt(HERE, action));
   }
 
-  private and(...edits: Edit[]): Builder<T> {
+  private and(...edits: Edit[]): Builder<T, In> {
     return new Builder(this.state, this.type, this.edits.length === 0 ? edits : [...this.edits, ...edits]);
   }
 }

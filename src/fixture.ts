@@ -9,14 +9,15 @@ import type { PropertyInfo } from './overrides/customizations';
 import { FixtureError, invalidOption } from './errors';
 import { type Made, type Source, toGen } from './gen/gen';
 import { setHost } from './gen/host';
-import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './api/create-many';
+import { isFromSchema, makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './api/create-many';
 import { countOf, type FixtureOptions, settingsOf } from './api/options';
 import { PARTS } from './api/parts';
 import type { Value } from './api/path-types';
 import { once } from './support/once';
 import { declarations } from './readers/declarations';
-import { type Bag, type Class, classOf, isClass } from './support/values';
+import { type Bag, type Class, classOf } from './support/values';
 import { nameOf, show } from './support/words';
+import { asClass, type InputOf, type OutputOf, type SchemaSource } from './support/schemas';
 
 /** The options, in the fluent spelling. */
 export class Configuration extends FluentOptions {
@@ -31,7 +32,10 @@ export class Configuration extends FluentOptions {
 
 type Primitive = StringConstructor | NumberConstructor | BooleanConstructor | BigIntConstructor;
 type Blueprint<T> = Class<T> | Builder<T>;
-type Customiser<T> = (builder: Builder<T>) => Builder<T>;
+type Customiser<T, In = T> = (builder: Builder<T, In>) => Builder<T, In>;
+/** What has paths and rules for an input of some type. */
+// oxlint-disable-next-line typescript/no-explicit-any -- a builder's output is of no matter here
+type InputBlueprint<In> = SchemaSource<In, unknown> | Builder<any, In> | Class<In>;
 
 const SET_TRIES = 100;
 
@@ -126,6 +130,7 @@ export class Fixture {
     return this.builderOf('construct', type).construct();
   }
 
+  build<S extends SchemaSource>(schema: S): Builder<OutputOf<S>, InputOf<S>>;
   build<C extends Primitive>(type: C): Builder<Made<C>>;
   build<T>(type: Class<T>): Builder<T>;
   build<T>(type: GuardedClass<T>): Builder<T>;
@@ -144,7 +149,7 @@ export class Fixture {
   }
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
-  invalidCases<T>(type: Blueprint<T>): InvalidCase<T>[] {
+  invalidCases<T>(type: InputBlueprint<T>): InvalidCase<T>[] {
     return reports().invalidCases(
       this.state,
       this.builderOf('invalidCases', type)[AS_RECIPE](),
@@ -152,33 +157,42 @@ export class Fixture {
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
-  edgeCases<T>(type: Blueprint<T>): EdgeCase<T>[] {
+  edgeCases<T>(type: InputBlueprint<T>): EdgeCase<T>[] {
     return reports().edgeCases(this.state, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
-  explain<T>(type: Blueprint<T>): Explanation {
+  explain<T>(type: InputBlueprint<T>): Explanation {
     return this.builderOf('explain', type).explain();
   }
 
   /** Sets the default for a type: a value, a `Gen`, a `Builder`, or a class that stands in for it. */
-  register<C extends Type>(type: C, value: Value<Made<C>> | Class<Made<C>>): this {
+  register<S extends SchemaSource>(schema: S, input: Value<InputOf<S>> | SchemaSource<InputOf<S>, unknown>): this;
+  register<C extends Type>(type: C, value: Value<Made<C>> | Class<Made<C>>): this;
+  register(type: unknown, value: unknown): this {
     const key = classArgument('register', type);
-    const standsIn = isClass(value) && key !== Function;
-    this.state.customizations.register(key, standsIn ? this.build(value) : value);
+    const standIn = key === Function ? undefined : asClass(value);
+    this.state.customizations.register(key, standIn ? this.build(standIn) : value);
     return this;
   }
 
   /** Makes one value, returns it, and reuses it wherever its type occurs from now on. */
-  freeze<S extends Type | { create(): unknown }>(type: S): Made<S> {
+  freeze<S extends Type | SchemaSource | { create(): unknown }>(type: S): Made<S> {
     const builder = this.builderOf('freeze', type as Blueprint<unknown>);
-    const value = this.state.openAside().draw(builder);
-    this.state.customizations.register(builder.type, value);
-    return value as Made<S>;
+    const run = this.state.openAside();
+    const hasInput = isFromSchema(builder);
+    if (hasInput) run.schemaForm = 'both';
+    const made = run.draw(builder);
+    const { input, output } = hasInput ? (made as Bag) : { input: made, output: made };
+    this.state.customizations.register(builder.type, input);
+    return output as Made<S>;
   }
 
   /** Applies a builder's calls wherever the class, or a subclass, occurs. Calls add up. */
-  customize<T>(type: Class<T>, customiser: Customiser<T>): this {
+  customize<S extends SchemaSource>(schema: S, customiser: Customiser<InputOf<S>>): this;
+  customize<T>(type: Class<T>, customiser: Customiser<T>): this;
+  customize(given: unknown, customiser: Customiser<unknown>): this {
+    const type = classArgument('customize', given);
     this.state.customizations.customise(type, this.editsOf('customize', type, customiser)());
     return this;
   }
@@ -186,15 +200,16 @@ export class Fixture {
   /** Gives a source to every property that passes the test. On a collection, it may be the elements' source. */
   rule(test: (property: PropertyInfo) => boolean, source: unknown): this {
     if (source === undefined) toGen(source as never);
-    this.state.customizations.addRule(
-      functionArgument('rule', test),
-      isClass(source) ? this.build(source) : source,
-    );
+    const type = asClass(source);
+    this.state.customizations.addRule(functionArgument('rule', test), type ? this.build(type) : source);
     return this;
   }
 
   /** Names a set of builder calls, for `using`. */
-  template<T>(type: Class<T>, name: string, customiser: Customiser<T>): this {
+  template<S extends SchemaSource>(schema: S, name: string, customiser: Customiser<OutputOf<S>, InputOf<S>>): this;
+  template<T>(type: Class<T>, name: string, customiser: Customiser<T>): this;
+  template(given: unknown, name: string, customiser: Customiser<unknown>): this {
+    const type = classArgument('template', given);
     const edits = this.editsOf('template', type, customiser);
     this.state.customizations.addTemplate(type, nameArgument('template', name), edits);
     return this;
@@ -215,12 +230,12 @@ export class Fixture {
     return this;
   }
 
-  private builderOf<T>(method: string, type: Blueprint<T>): Builder<T> {
+  private builderOf<T>(method: string, type: InputBlueprint<T>): Builder<T> {
     return type instanceof Builder ? type : new Builder(this.state, classArgument(method, type));
   }
 
   private editsOf<T>(method: string, type: Class<T>, customiser: Customiser<T>): () => readonly Edit[] {
-    const start = new Builder<T>(this.state, classArgument(method, type));
+    const start = new Builder<T>(this.state, type);
     functionArgument(method, customiser);
     return once(() => {
       const result: unknown = customiser(start);

@@ -11,6 +11,7 @@ export type * from './gen';
 export { Fill } from './readers/fill';
 export type { FixtureOptions } from './api/options';
 export type { Patch, Path, Value, ValueAt } from './api/path-types';
+export type { StandardSchema } from './support/schemas';
 export type { Class } from './support/values';
 export { type TestOptions, withFixture } from './with-fixture';
 

@@ -2,11 +2,13 @@ import { type Edit, editAt } from '../overrides/edits';
 import { FixtureError, invalidOption } from '../errors';
 import { isDrawable } from '../gen/gen';
 import { LIMITS } from '../support/limits';
-import { type Class, isClass, isPlainObject, isUnsafeKey } from '../support/values';
+import { type Class, isPlainObject, isUnsafeKey } from '../support/values';
 import { show } from '../support/words';
+import { asClass } from '../support/schemas';
 
 export function classArgument(method: string, type: unknown): Class {
-  if (isClass(type)) return type;
+  const found = asClass(type);
+  if (found) return found;
   throw invalidOption(
     `${method} needs a class, but got ${show(type)}.`,
     type === undefined

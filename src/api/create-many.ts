@@ -4,6 +4,8 @@ import { checkLimit } from '../support/limits';
 import { countOf } from './options';
 import { endless } from '../support/endless';
 import { lazily } from '../support/once';
+import { recipeOf } from '../overrides/recipe';
+import { asClass, schemaOf } from '../support/schemas';
 
 // Loaded when first used: most test files only ever call `create`.
 export const payloads = lazily(
@@ -29,12 +31,22 @@ export async function makeManyAsync(
   source: unknown,
   count: number | undefined,
 ): Promise<unknown[]> {
+  const isAwaited = isFromSchema(source);
   // All are made before the first wait, so that what else runs meanwhile can't change their values.
   const made = Array.from({ length: sizeOf(state, count) }, () => {
     const run = state.open();
     run.processing = 'later';
-    return { value: run.draw(source), processors: run.processors ?? [] };
+    if (isAwaited) run.schemaForm = 'awaited';
+    return { value: run.draw(source), run };
   });
-  for (const { processors } of made) await processInTurn(processors);
-  return made.map(({ value }) => value);
+  const drawn = made.map(({ value }) => value);
+  const values = isAwaited ? await Promise.all(drawn) : drawn;
+  for (const { run } of made) await processInTurn(run.processors ?? []);
+  return values;
+}
+
+/** Whether a source is a schema, or a builder of one. */
+export function isFromSchema(source: unknown): boolean {
+  const type = recipeOf(source)?.type ?? asClass(source);
+  return type !== undefined && schemaOf(type) !== undefined;
 }

@@ -13,6 +13,7 @@ import { swaggerReader } from '../readers/swagger';
 import { typeormReader } from '../readers/typeorm';
 import { lazily } from '../support/once';
 import type { Class } from '../support/values';
+import { exactFieldsReader } from '../readers/exact-fields';
 
 /** To support another library, write its reader and list it here. */
 const READERS: readonly Reader[] = [
@@ -25,6 +26,7 @@ const READERS: readonly Reader[] = [
   mongooseReader,
   graphqlReader,
   fillReader,
+  exactFieldsReader,
 ];
 
 /** This runs for each class in each call, and separate call sites let each reader be inlined. */
@@ -38,9 +40,10 @@ function stampAny(type: Class): number {
   );
 }
 
-// Most classes need no search and are no entities, so these are loaded at their first use.
+// Most classes need no search, and are no entities or schemas, so these are loaded at their first use.
 const entities = lazily(() => require('../entities') as typeof import('../entities'));
 const search = lazily(() => require('../search/settle') as typeof import('../search/settle'));
+const schemas = lazily(() => require('../schemas') as typeof import('../schemas'));
 
 export const PARTS: Parts = {
   planner: new Planner(new Catalog(READERS, stampAny)),
@@ -49,4 +52,6 @@ export const PARTS: Parts = {
   transformedValue: (...property) => entities().transformedValue(...property),
   alignKeys: (run, frame) => entities().alignKeys(run, frame),
   completeEntity: (run, frame, afterChange) => entities().completeEntity(run, frame, afterChange),
+  fromSchema: (run, type, edits) => schemas().fromSchema(run, type, edits),
+  fromBox: (run, box, edits) => schemas().fromBox(run, box, edits),
 };

@@ -1,5 +1,5 @@
 import { FixtureError, invalidOption } from '../errors';
-import type { Builder, Class, Fixture, FixtureOptions, Source } from '../index';
+import type { Builder, Class, Fixture, FixtureOptions, Source, StandardSchema } from '../index';
 import { isClass } from '../support/values';
 import { didYouMean, show } from '../support/words';
 import type { Request } from './arguments';
@@ -7,6 +7,7 @@ import { fixtureOf, isBuilder, seedOtherFixtures } from './builders';
 import { libraryFor, readTypesFor } from './library';
 import { exportsOf, locate, type Located } from './modules';
 import { failedTo, usageError } from './problems';
+import { isSchema } from '../support/schemas';
 
 /** What the command makes records of, and the fixture that makes them. */
 export interface Subject {
@@ -40,6 +41,7 @@ export async function loadSubject(request: Request, seed: string, clock: Date): 
 
   const blueprint = (): Class | Builder<unknown> => {
     if (isBuilder(source) || isClass(source)) return source;
+    if (isSchema(source)) return fixture.build(source as StandardSchema);
     throw invalidOption(
       `--${request.task} needs a class or a Builder, but ${request.exportName} is a Gen.`,
       'Name the class that it makes.',
@@ -72,7 +74,7 @@ async function sourceIn(module: Located, name: string | undefined): Promise<Sour
     throw invalidOption(`${module.name} has no export "${name}".${hint}`, listing);
   }
   const value = read();
-  if (isClass(value) || AS_GEN in Object(value)) return value as Source;
+  if (isClass(value) || isSchema(value) || AS_GEN in Object(value)) return value as Source;
   const found = typeof value === 'function' ? 'a function' : show(value);
   throw invalidOption(`The export "${name}" is not a class, a Gen or a Builder, but ${found}.`, listing);
 }

@@ -13,6 +13,7 @@ import type { Key } from '../random/key';
 import type { Random } from '../random/random';
 import type { Bag, Class } from '../support/values';
 import type { Frame } from './frame';
+import type { Box } from '../plan/box';
 
 /** Stands for a value that is not to be assigned. */
 export const ABSENT: unique symbol = Symbol.for('class-fixture.absent');
@@ -54,7 +55,17 @@ export interface Parts {
   readonly alignKeys: (run: Run, frame: Frame) => void;
   /** Holds a finished entity to its keys. It calls `afterChange` whenever it has drawn a value again. */
   readonly completeEntity: (run: Run, frame: Frame, afterChange: () => void) => void;
+  /** Makes a value from the schema that a class stands for, in the run's `schemaForm`. */
+  readonly fromSchema: (run: Run, type: Class, edits: readonly Edit[]) => unknown;
+  /** Makes a value that has a custom check and is no property. */
+  readonly fromBox: (run: Run, box: Box, edits: readonly Edit[]) => unknown;
 }
+
+/**
+ * What is wanted of a schema. `output`, and `awaited` for a promise of that; `both` for the input with its output;
+ * `json` and `query` for what a client sends. The last two are for an input that is part of another, and isn't judged.
+ */
+export type SchemaForm = 'output' | 'awaited' | 'both' | 'json' | 'query' | 'input' | 'inputForJson';
 
 /** What holds for one part of a graph only. `Run.scoped` changes it, and puts it back. */
 export interface Context {
@@ -74,6 +85,7 @@ export interface Context {
   isForced: boolean;
   /** True where each property is to see another clock, so that an object's dates differ. */
   scattersClock: boolean;
+  schemaForm: SchemaForm;
 }
 
 let lastCall = 0;
@@ -86,6 +98,7 @@ export abstract class Run extends Scope implements Readonly<Context> {
   readonly isSupplying: boolean = false;
   readonly isForced: boolean = false;
   readonly scattersClock: boolean = false;
+  schemaForm: SchemaForm = 'output';
 
   derivations: PendingDerivation[] | undefined;
   processors: PendingProcessor[] | undefined;

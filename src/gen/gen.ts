@@ -1,7 +1,7 @@
 import { FixtureError, invalidOption, within } from '../errors';
 import { checkLimit } from '../support/limits';
 import { endless } from '../support/endless';
-import { type Class, isClass, isObject } from '../support/values';
+import { type Class, isObject } from '../support/values';
 import { show } from '../support/words';
 import { uniqueDraw } from './distinct';
 import {
@@ -17,6 +17,7 @@ import {
 import { openScopes } from './host';
 import { checkCount, checkFunction, checkProbability, checkSeed } from './options';
 import type { Draw, Scope } from './scope';
+import { asClass, type OutputOf, type SchemaSource, type StandardSchema } from '../support/schemas';
 
 export type { GenTraits };
 
@@ -28,12 +29,12 @@ export interface Drawable<T> {
   [AS_GEN](): Gen<T>;
 }
 
-/** Whatever makes values: a class (`User`, `String`, `Date`), a `Gen` or a `Builder`. */
-export type Source<T = unknown> = Class<T> | Drawable<T> | (bigint extends T ? BigIntConstructor : never);
+/** Whatever makes values: a class (`User`, `String`, `Date`), a schema, a `Gen` or a `Builder`. */
+export type Source<T = unknown> = Class<T> | Drawable<T> | StandardSchema<unknown, T> | (bigint extends T ? BigIntConstructor : never);
 
-/** The type of a source's values: `string` for `String`, `User` for `User`, `T` for `Gen<T>`. */
+/** The type of a source's values: `string` for `String`, `User` for `User`, `T` for `Gen<T>`, a schema's output. */
 export type Made<S> =
-  S extends Drawable<infer T>
+  S extends SchemaSource ? OutputOf<S> : S extends Drawable<infer T>
     ? T
     : S extends StringConstructor
       ? string
@@ -190,9 +191,8 @@ export function isDrawable(value: unknown): value is Drawable<unknown> {
 export function toGen<S extends Source>(source: S): Gen<Made<S>>;
 export function toGen(source: unknown): Gen<unknown> {
   if (isDrawable(source)) return source[AS_GEN]();
-  if (isClass(source)) {
-    return new Gen((scope) => scope.make(source), { overflows: (scope) => scope.isFull(source) });
-  }
+  const type = asClass(source);
+  if (type) return new Gen((scope) => scope.make(type), { overflows: (scope) => scope.isFull(type) });
   throw invalidOption(`Expected a class, a Gen or a Builder, but got ${show(source)}.`, fixFor(source));
 }
 

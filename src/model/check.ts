@@ -1,4 +1,5 @@
 import type { Description } from './description';
+import type { TypeNode } from './type-tree';
 
 /** One rule about a value, with the real code that judges it. */
 export interface Check {
@@ -32,6 +33,12 @@ export interface Check {
   source?(): string;
   /** For a custom one: the types that its arguments and its message name. */
   describe?(): Description[];
+  /** For a custom one: patterns that it seems to ask for. */
+  patterns?(): RegExp[];
+  /** For a custom one: types whose values are likely to pass, once they are spelt as its input. */
+  suggest?(): { readonly type: TypeNode; readonly spell: (value: unknown) => unknown }[];
+  /** For one that runs a schema's own validation, on all that a value holds: why it refuses this one. */
+  refusalOf?(value: unknown, object: object): { readonly message: string; readonly cause?: unknown } | undefined;
 }
 
 export type Condition = (object: object, value: unknown) => unknown;

@@ -29,6 +29,7 @@ function written<T>(
 ): T {
   const { settings } = state;
   const run = state.open(settings.circularReferences ? { ...settings, circularReferences: false } : settings);
+  run.schemaForm = isQuery ? 'query' : 'json';
   for (let attempt = 1; ; attempt++) {
     run.frames = new Map();
     const adapted = isQuery && attempt > 1 ? withoutLoneElements(run.settings) : run.settings;

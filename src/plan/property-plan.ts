@@ -79,6 +79,7 @@ export class PropertyPlan implements Absence {
       isWritable &&
       model.access === 'field' &&
       !model.fill &&
+      !this.shape.box &&
       !model.storage.holder &&
       !column?.transformer &&
       !model.conversion.typeFor &&

@@ -7,7 +7,7 @@ import { treeOf } from '../readers/schemas/tree';
 import type { Judge } from '../readers/schemas/verdict';
 import { once } from '../support/once';
 import { schemaOf } from '../support/schemas';
-import { type Class, lineageOf } from '../support/values';
+import { type Class } from '../support/values';
 
 /** The type of a schema's input. */
 export interface Input {
@@ -31,7 +31,7 @@ export function planOf(type: Class): SchemaPlan {
     const schema = schemaOf(type) as object;
     const input = (isJson: boolean): Input => {
       const part = readSchema(schema);
-      const knownAs = [...new Set([...lineageOf(type), ...part.knownAs])];
+      const knownAs = [...new Set([type, ...part.knownAs])];
       const node = treeOf(knownAs.length > part.knownAs.length ? { ...part, knownAs } : part, isJson);
       return { node, shape: shapeOfNode(node) };
     };

@@ -103,7 +103,8 @@ export function* candidatesAround(
     ...byElement.filter((each) => each === proven),
     ...known.ordinary,
     ...byElement,
-    known.long,
+    // A schema also judges the part that the user set, which no number of tries would mend.
+    ...(property.model.isExact ? [] : [known.long]),
   ];
   yield* valuesOf(
     run,

@@ -8,6 +8,7 @@ import type { Check } from '../model/check';
 import { describeCheck } from '../plan/place';
 import type { PropertyPlan } from '../plan/property-plan';
 import { nameOf } from '../support/words';
+import { isBox } from '../plan/box';
 
 /** What refuses a property's present value. */
 export interface Judge {
@@ -44,6 +45,8 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
       fix: `Set what it comes from:\n  fixture.customize(${nameOf(frame.plan.type)}, (b) => b.${method}(...))`,
     });
   }
+  const refusal = judge.check?.refusalOf?.(frame.object[property.name], frame.object);
+  if (refusal) return refusedBySchema(frame, property, refusal, tries);
   const isOfElement = collection !== undefined && judge.check?.each === true;
   const isScalar = [String, Number, Boolean, Date].includes(shape.type as never);
   const noun =
@@ -60,6 +63,19 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
       fix: judge.check?.advice ?? ruleFix(frame.plan.type, property, judge.check),
     },
   );
+}
+
+function refusedBySchema(
+  { plan }: Frame,
+  property: PropertyPlan,
+  { message, cause }: { readonly message: string; readonly cause?: unknown },
+  tries: number,
+): FixtureError {
+  const fix = isBox(plan.type)
+    ? 'Change its schema, or give that a source:\n  fixture.register(itsSchema, gen.from(() => ...))'
+    : ruleFix(plan.type, property);
+  const count = tries > 0 ? ` in ${tries} tries` : '';
+  return new FixtureError('UNSATISFIABLE', `no value passed its schema${count}: ${message}`, { fix, cause });
 }
 
 function inWords({ check, isCondition }: Judge): string {

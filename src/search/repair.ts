@@ -26,6 +26,11 @@ const TRIES_IF_RECURSIVE = 60;
 /** The objects for which a search has gone past `maxRecursion` or `maxObjects`. */
 const pastLimits = new WeakSet<Frame>();
 
+/** How many more values may be tried for the rules across the properties of one object. */
+export interface Allowance {
+  left: number;
+}
+
 /** The property that is to become valid is the goal. */
 export class Repair {
   tries = 0;
@@ -40,6 +45,7 @@ export class Repair {
     private readonly run: Run,
     private readonly frame: Frame,
     private readonly goal: PropertyPlan,
+    private readonly allowance: Allowance,
   ) {
     const { byChecks, byConditions } = readsOf(frame, goal);
     // A value that the user set is to be validated, so its conditions stay; one that the user left out is not.
@@ -62,9 +68,11 @@ export class Repair {
       this.isMovable(this.goal) &&
       this.goal.canOmit &&
       this.holdsWithout([this.goal]);
+    // A schema's rule across fields is apart from those of each field, which have found their formats.
+    const isAllBrief = this.goal.model.isExact && this.mayOmitSome();
     // A value that passes by itself needs no long search for another format.
     const isBrief = (target: PropertyPlan): boolean =>
-      mayOmit && (target !== this.goal || this.holdsWithout(this.movable));
+      isAllBrief || (mayOmit && (target !== this.goal || this.holdsWithout(this.movable)));
     // Each object of a recursive class has this same search to go through, so a way out without one comes first.
     const isSpared = (target: PropertyPlan): boolean => this.recurs(target) && this.mayOmitSome();
     const isMended = (target: PropertyPlan): boolean =>
@@ -108,6 +116,11 @@ export class Repair {
     return this.related.some(
       ({ name }) => this.frame.isPinned(name) && this.frame.object[name] === undefined,
     );
+  }
+
+  /** Whether a schema's rule across fields looks at one that the user set, and so may be the user's to break. */
+  get isUsers(): boolean {
+    return this.goal.model.isExact && this.related.some(({ name }) => this.frame.isUsers(name));
   }
 
   /** The user's paths into the goal, where those are all that pins it, and it can be made again around them. */
@@ -180,6 +193,7 @@ export class Repair {
     frame.current = target;
     const release = run.markReserved();
     for (const candidate of candidates) {
+      if (this.related.length > 0 && --this.allowance.left < 0) left = 1;
       if (target === goal) this.tries++;
       const value = candidate instanceof Foreign ? candidate.value : candidate;
       if (!tryAssign(frame, target.name, value) && this.mendsGoal(target, candidate instanceof Foreign)) {

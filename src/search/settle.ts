@@ -20,6 +20,9 @@ const ROUNDS_TO_KEEP = 6;
 /** The later rounds are kept for the generated values, which must be valid even where the user's can't be. */
 const ROUNDS_FOR_PINNED = 8;
 
+/** A schema's rule across fields counts against each of them, so its search would grow with their number squared. */
+const TRIES_ACROSS_FIELDS = 3000;
+
 /** A level of objects that a search makes takes several times the stack of another, so it has a limit of its own. */
 let activeSearches = 0;
 
@@ -40,6 +43,8 @@ export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
 function search(run: Run, frame: Frame, isFinal: boolean): boolean {
   const abandoned = new Set<PropertyPlan>();
   const tries = new Map<PropertyPlan, number>();
+  const isSchema = frame.layout.watched.some(({ model }) => model.isExact);
+  const allowance = { left: isSchema ? TRIES_ACROSS_FIELDS : Infinity };
   let hasChanged = false;
   for (let round = 0; round <= ROUNDS; round++) {
     const isOpen = (property: PropertyPlan): boolean =>
@@ -52,7 +57,7 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
     for (const property of inTurn(run, frame, open, round)) {
       if (!isOpen(property)) continue;
       run.random.branchAt(combined(frame.key, SEARCH, property.key), round);
-      const repair = new Repair(run, frame, property);
+      const repair = new Repair(run, frame, property, allowance);
       const isMended =
         round < ROUNDS &&
         (isFinal || !repair.isEarly) &&
@@ -63,11 +68,13 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
       if (isMended) continue;
       if (frame.isPinned(property.name) || !isFinal) {
         abandoned.add(property);
-      } else if (repair.movable.length > 0 && round < ROUNDS) {
+      } else if (repair.movable.length > 0 && round < ROUNDS && allowance.left > 0) {
         for (const other of repair.movable) located(other, () => drawAgain(run, frame, other, round));
         hasChanged = true;
       } else if (located(property, () => solveTogether(run, frame, property) || repair.persist())) {
         hasChanged = true;
+      } else if (repair.isUsers) {
+        for (const other of [property, ...repair.movable]) abandoned.add(other);
       } else {
         abandoned.add(property);
         const problem = frame.problems?.get(property.name);
@@ -85,8 +92,15 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
     run.random.branchAt(combined(frame.key, SEARCH, property.key), ROUNDS + 1);
     if (solveTogether(run, frame, property)) hasChanged = true;
   }
+  if (isSchema) dropUndefinedKeys(frame);
   frame.current = undefined;
   return hasChanged;
+}
+
+/** A schema may refuse a key that holds `undefined`, where it takes an object without that key. */
+function dropUndefinedKeys(frame: Frame): void {
+  for (const { name } of frame.layout.properties)
+    if (frame.object[name] === undefined && !frame.isPinned(name)) delete frame.object[name];
 }
 
 /** Generated values first, from a random one on, so that "only one of these" doesn't always keep the last. */

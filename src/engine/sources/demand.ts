@@ -8,6 +8,7 @@ import type { Shape } from '../../plan/shape';
 import type { Class } from '../../support/values';
 import type { Run } from '../run';
 import { isBusy } from './suspension';
+import { isBox } from '../../plan/box';
 
 export interface Demand {
   readonly source: 'path' | 'type' | 'rule' | 'fill' | 'registration';
@@ -82,7 +83,7 @@ function byRuleOrFill(
   inner: readonly Edit[],
 ): Demand | undefined {
   const rule = run.customizations.ruleFor(owner.plan.type, property);
-  if ((!rule && !property.fill) || isWaived(owner, property)) return undefined;
+  if ((!rule && !property.fill) || isWaived(owner, property) || isBox(owner.plan.type)) return undefined;
   if (rule) return supplied('rule', rule, inner, RANK.rule);
   return supplied('fill', { value: property.model.fill }, inner, RANK.fill);
 }
@@ -106,8 +107,12 @@ function isWaived({ edits }: Owner, { name }: PropertyPlan): boolean {
   );
 }
 
-/** An alias is asked for first. What is given for `String` doesn't suit a literal, an enum or a template. */
+/** Schemas and an alias are asked for first. What is given for `String` doesn't suit a literal, an enum or a template. */
 function findByType<T>(shape: Shape, find: (type: Class) => T | undefined): T | undefined {
+  for (const schema of shape.knownAs ?? []) {
+    const found = find(schema);
+    if (found) return found;
+  }
   const isNarrow = shape.kind === 'value' && shape.isNarrow === true;
   return (shape.alias && find(shape.alias)) ?? (isNarrow ? undefined : find(shape.type));
 }
