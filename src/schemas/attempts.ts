@@ -21,6 +21,7 @@ export interface Request {
   readonly isRefusedAsItIs: (input: unknown) => boolean;
   /** Ends the error for a value that the schema refuses. */
   readonly advice?: string;
+  readonly mostAttempts?: number;
 }
 
 export interface Outcome extends Made {
@@ -42,17 +43,18 @@ const SHARED_ATTEMPTS = 3;
 
 /** Yields each value that is to be judged, and is handed the verdict. So one loop serves both kinds of schema. */
 export function* attempts(run: Run, request: Request): Generator<unknown, Outcome, Verdict> {
+  const { mostAttempts = Infinity } = request;
   const start = run.random.position();
   const processors = run.processors?.length ?? 0;
   let failure: FixtureError | undefined;
   let shared: Outcome | undefined;
   let sharedCount = 0;
   for (let size = -1, count = 0; size < SMALLER.length; size++) {
-    for (let left = ATTEMPTS_OF_A_SIZE; left > 0; left--, count++) {
+    for (let left = ATTEMPTS_OF_A_SIZE; left > 0 && count < mostAttempts; left--, count++) {
       if (count > 0) {
         run.processors?.splice(processors);
         run.random.branch(start, AGAIN);
-        run.random.branchAt(run.random.position(), count + size);
+        run.random.branchAt(run.random.position(), count);
       }
       let made: Made;
       try {
@@ -104,8 +106,12 @@ export function refusal({ path, message, cause }: Issue, sent: unknown, advice?:
       ? `Give it a value that passes:\n  fixture.build(schema).with('${path.join('.')}', ...)`
       : 'Give the schema a source:\n  fixture.register(schema, gen.from(() => ...))';
   return new FixtureError('UNSATISFIABLE', `its schema refuses ${what}: ${message}`, {
-    path: path.map((step) => (isIndex(step) ? `[${step}]` : `.${step}`)).join(''),
+    path: errorPathOf(path),
     fix: advice ?? fix,
     cause,
   });
+}
+
+export function errorPathOf(path: readonly string[]): string {
+  return path.map((step) => (isIndex(step) ? `[${step}]` : `.${step}`)).join('');
 }

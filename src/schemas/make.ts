@@ -9,6 +9,8 @@ import { nameOf } from '../support/words';
 import { attempts, type Outcome, refusal, type Request } from './attempts';
 import { planOf } from './plan';
 import { asQuery, checkArrival, QUERY_ADVICE } from './query';
+import type { Shape } from '../plan/shape';
+import { withQuerySizes } from '../payload/query-parsers';
 
 /** @param type A class that stands for a schema. */
 export function fromSchema(run: Run, type: Class, edits: readonly Edit[]): unknown {
@@ -20,24 +22,43 @@ export function fromSchema(run: Run, type: Class, edits: readonly Edit[]): unkno
   // Inside another schema's input, which is judged as a whole.
   if (form === 'input' || form === 'inputForJson') return run.produce(shape, edits);
 
-  const request: Request = {
-    shape,
-    edits,
-    isJson,
-    carry: form === 'query' ? (made) => asQuery(run, made, judge) : isJson ? (made) => throughJson(made.input) : (made) => made.input,
-    isRefusedAsItIs: (value) => !isJson || !mayAccept(judge, value),
-    advice: form === 'query' ? QUERY_ADVICE : undefined,
-  };
+  const request = requestFor(shape, edits, isJson, judge);
+  if (form === 'query') return queryFor(run, request, judge);
   if (form === 'awaited') {
     return judgedLater(run, request, judge)
       .then((outcome) => outputOf(run, outcome))
       .catch((error: unknown) => Promise.reject(within(nameOf(type), error)));
   }
   const outcome = judgedNow(run, request, judge);
-  if (form === 'query') checkArrival(outcome, judge);
   if (isJson) return outcome.sent;
   const output = outputOf(run, outcome);
   return form === 'both' ? { input: outcome.input, output } : output;
+}
+
+function queryFor(run: Run, plain: Request, judge: Judge): unknown {
+  // They tell which fields may be left out.
+  run.frames ??= new Map();
+  const request: Request = { ...plain, carry: (made) => asQuery(run, made, judge), advice: QUERY_ADVICE };
+  const outcome = run.scoped({ settings: withQuerySizes(run.settings) }, () => judgedNow(run, request, judge));
+  checkArrival(outcome, judge);
+  return outcome.sent;
+}
+
+/** An input with its verdict, which has issues only where what the user set is to blame. */
+export function judgedInput(run: Run, type: Class, edits: readonly Edit[], isJson: boolean, mostAttempts: number): Outcome {
+  const { judge, input, inputForJson } = planOf(type);
+  const { shape } = isJson ? inputForJson() : input();
+  return judgedNow(run, { ...requestFor(shape, edits, isJson, judge), mostAttempts }, judge);
+}
+
+function requestFor(shape: Shape, edits: readonly Edit[], isJson: boolean, judge: Judge): Request {
+  return {
+    shape,
+    edits,
+    isJson,
+    carry: ({ input }) => (isJson ? throughJson(input) : input),
+    isRefusedAsItIs: (input) => !isJson || !mayAccept(judge, input),
+  };
 }
 
 function judgedNow(run: Run, request: Request, judge: Judge): Outcome {

@@ -1,6 +1,6 @@
 // What is worked out once for a schema that is asked for by itself.
 import type { TypeNode } from '../model/type-tree';
-import type { Shape } from '../plan/shape';
+import { type Shape } from '../plan/shape';
 import { shapeOfNode } from '../plan/solve-shape';
 import { judgeOf, readSchema } from '../readers/schemas';
 import { treeOf } from '../readers/schemas/tree';
@@ -40,3 +40,4 @@ export function planOf(type: Class): SchemaPlan {
   }
   return plan;
 }
+

@@ -2,49 +2,69 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Run } from '../engine/run';
 import { FixtureError, invalidOption } from '../errors';
-import { throughQuery, UNSENDABLE } from '../payload/spellings';
+import { queryParserOf, UNSENDABLE } from '../payload/query-parsers';
 import { throughJson } from '../readers/schemas/spellings';
 import type { Judge } from '../readers/schemas/verdict';
-import { type Bag, isPlainObject } from '../support/values';
+import { valueAt } from '../support/value-at';
+import { type Bag, isObject, isPlainObject } from '../support/values';
 import { show } from '../support/words';
-import type { Outcome } from './attempts';
+import { errorPathOf, type Outcome } from './attempts';
 import type { Made } from './blame';
+import { withValueAt } from './copies';
+
+type Path = readonly string[];
 
 export const QUERY_ADVICE =
-  'A query string carries only texts, so let the schema convert this one, as z.coerce.number() does. For nested objects, set queryParser.';
+  "A query string carries only texts, so let the schema convert this one, as z.coerce.number() does. Nested objects need queryParser: 'extended'.";
 
-/** What the server's parser makes of each parameter. One that can't be written is left out. */
-export function parsedQuery(run: Run, json: Bag): Bag {
-  const entries = Object.entries(json).map(([name, value]) => [name, throughQuery(value)] as const);
-  return Object.fromEntries(entries.filter(([, value]) => value !== UNSENDABLE));
+/** What the server's parser makes of an input, without some of its fields and without those that can't be written. */
+export function parsedQuery(run: Run, input: Bag, leftOut: readonly Path[]): Bag {
+  const parser = queryParserOf(run);
+  const kept = leftOut.reduce(
+    (json, path) => (valueAt(json, path) === undefined ? json : withValueAt(json, path, undefined)),
+    throughJson(input),
+  );
+  const entries = Object.entries(kept as Bag).map(([name, value]) => [name, parser.carry(value, 1)] as const);
+  return Object.fromEntries(entries.filter(([name, value]) => value !== UNSENDABLE && parser.takesKey(name)));
 }
 
-/** The parameters of an input, less the optional ones that the schema refuses as texts. */
-export function asQuery(run: Run, { input, frames }: Pick<Made, 'input' | 'frames'>, judge: Judge): Bag {
-  const json = throughJson(input);
-  if (!isPlainObject(json))
-    throw invalidOption(`createQuery needs a schema of objects, but this one takes ${show(input)}.`);
-  const query = parsedQuery(run, json);
-  const frame = frames?.get(input as Bag);
-  for (const { path } of judge.now(query)?.issues ?? []) {
-    if (frame?.layout.byName.get(path[0])?.isOptional && !frame.isUsers(path[0])) delete query[path[0]];
-  }
-  return query;
+/** The optional fields that the schema refuses as texts. */
+export function leftOutOfQuery(run: Run, { input, frames }: Made, judge: Judge): Path[] {
+  const isSpare = (path: Path): boolean => {
+    const frame = frames?.get(valueAt(input, path.slice(0, -1)) as object);
+    const name = path[path.length - 1];
+    return frame?.layout.byName.get(name)?.model.validation.optional === true && !frame.isUsers(name);
+  };
+  const issues = judge.now(parsedQuery(run, input as Bag, []))?.issues ?? [];
+  return issues.flatMap(({ path }) => path.map((_, end) => path.slice(0, end + 1)).filter(isSpare).slice(-1));
+}
+
+export function asQuery(run: Run, made: Made, judge: Judge): Bag {
+  if (isPlainObject(made.input)) return parsedQuery(run, made.input, leftOutOfQuery(run, made, judge));
+  throw invalidOption(`createQuery needs a schema of objects, but this one takes ${show(made.input)}.`);
 }
 
 /** Throws where a valid value of the user's doesn't arrive as it was set. */
 export function checkArrival({ input, frames, sent, verdict }: Outcome, judge: Judge): void {
-  const frame = frames?.get(input as Bag);
-  const names = [...(frame?.pinned ?? [])].filter((name) => frame?.isUsers(name) && (input as Bag)[name] !== undefined);
-  for (const name of names) {
-    const meant = judge.now({ ...(sent as Bag), [name]: throughJson((input as Bag)[name]) });
-    const isValid = meant?.issues.length === 0;
-    const [wanted, arrived] = [meant, verdict].map((each) => (each?.output as Bag | undefined)?.[name]);
-    const isChanged = isValid && (verdict.issues.length > 0 || !isDeepStrictEqual(wanted, arrived));
-    if (name in (sent as Bag) && !isChanged) continue;
-    throw new FixtureError('UNSATISFIABLE', `${show((input as Bag)[name])} doesn't arrive as it is through a query string.`, {
-      path: `.${name}`,
+  for (const path of pathsSetIn(input, frames)) {
+    const value = valueAt(input, path);
+    const meant = judge.now(withValueAt(sent, path, throughJson(value)));
+    const arrives = (): boolean =>
+      verdict.issues.length === 0 && isDeepStrictEqual(meant?.output, verdict.output);
+    if (valueAt(sent, path) !== undefined && (meant?.issues.length !== 0 || arrives())) continue;
+    throw new FixtureError('UNSATISFIABLE', `${show(value)} doesn't arrive as it is through a query string.`, {
+      path: errorPathOf(path),
       fix: 'Let the schema read it from a text, as z.coerce.number() and z.stringbool() do.',
     });
   }
+}
+
+function pathsSetIn(value: unknown, frames: Made['frames']): Path[] {
+  const frame = isObject(value) ? frames?.get(value) : undefined;
+  const isMade = (inner: unknown): boolean => isObject(inner) && frames?.has(inner) === true;
+  return Object.entries(isObject(value) ? value : {}).flatMap(([key, inner]) => {
+    if (inner === undefined || (frame && !frame.isUsers(key))) return [];
+    const isPartial = [inner].flat().some(isMade);
+    return isPartial ? pathsSetIn(inner, frames).map((path) => [key, ...path]) : [[key]];
+  });
 }
