@@ -167,7 +167,10 @@ export class Fixture {
   }
 
   /** Sets the default for a type: a value, a `Gen`, a `Builder`, or a class that stands in for it. */
-  register<S extends SchemaSource>(schema: S, input: Value<InputOf<S>> | SchemaSource<InputOf<S>, unknown>): this;
+  register<S extends SchemaSource>(
+    schema: S,
+    input: Value<InputOf<S>> | SchemaSource<InputOf<S>, unknown>,
+  ): this;
   register<C extends Type>(type: C, value: Value<Made<C>> | Class<Made<C>>): this;
   register(type: unknown, value: unknown): this {
     const key = classArgument('register', type);
@@ -206,7 +209,11 @@ export class Fixture {
   }
 
   /** Names a set of builder calls, for `using`. */
-  template<S extends SchemaSource>(schema: S, name: string, customiser: Customiser<OutputOf<S>, InputOf<S>>): this;
+  template<S extends SchemaSource>(
+    schema: S,
+    name: string,
+    customiser: Customiser<OutputOf<S>, InputOf<S>>,
+  ): this;
   template<T>(type: Class<T>, name: string, customiser: Customiser<T>): this;
   template(given: unknown, name: string, customiser: Customiser<unknown>): this {
     const type = classArgument('template', given);

@@ -30,11 +30,13 @@ export interface Drawable<T> {
 }
 
 /** Whatever makes values: a class (`User`, `String`, `Date`), a schema, a `Gen` or a `Builder`. */
-export type Source<T = unknown> = Class<T> | Drawable<T> | StandardSchema<unknown, T> | (bigint extends T ? BigIntConstructor : never);
+export type Source<T = unknown> =
+  Class<T> | Drawable<T> | StandardSchema<unknown, T> | (bigint extends T ? BigIntConstructor : never);
 
 /** The type of a source's values: `string` for `String`, `User` for `User`, `T` for `Gen<T>`, a schema's output. */
-export type Made<S> =
-  S extends SchemaSource ? OutputOf<S> : S extends Drawable<infer T>
+export type Made<S> = S extends SchemaSource
+  ? OutputOf<S>
+  : S extends Drawable<infer T>
     ? T
     : S extends StringConstructor
       ? string

@@ -7,6 +7,8 @@ export interface Check {
   readonly name: string;
   /** For a rule of another library than class-validator: the entry in `constraints/` that `args` are for. */
   readonly solvedAs?: string;
+  /** How `explain` and errors list it, where its name and its arguments would read badly. */
+  readonly label?: string;
   /** What an error calls it, where a search has to meet it although it is no custom validator. */
   readonly title?: string;
   /** What to do where no value meets it, in a sentence. */
@@ -38,7 +40,10 @@ export interface Check {
   /** For a custom one: types whose values are likely to pass, once they are spelt as its input. */
   suggest?(): { readonly type: TypeNode; readonly spell: (value: unknown) => unknown }[];
   /** For one that runs a schema's own validation, on all that a value holds: why it refuses this one. */
-  refusalOf?(value: unknown, object: object): { readonly message: string; readonly cause?: unknown } | undefined;
+  refusalOf?(
+    value: unknown,
+    object: object,
+  ): { readonly message: string; readonly cause?: unknown } | undefined;
 }
 
 export type Condition = (object: object, value: unknown) => unknown;

@@ -39,7 +39,8 @@ export function freePlace(trail: readonly TypeNode[] = []): Place {
   };
 }
 
-export function describeCheck({ name, args, each, origin }: Check): string {
+export function describeCheck({ name, args, each, origin, label }: Check): string {
+  if (label !== undefined) return label;
   const shown = (name === 'isEnum' ? args.slice(0, 1) : args).filter((argument) => argument !== undefined);
   const prefix = each && origin !== 'column' ? 'each ' : '';
   return `${prefix}${name}${shown.length > 0 ? `(${shown.map(show).join(', ')})` : ''}`;

@@ -60,7 +60,11 @@ function solveConstrained(type: TypeNode, { checks, knownAs }: Constraints, plac
   const own = { ...shape, knownAs: [...knownAs, ...(shape.knownAs ?? [])] };
   const custom = added.filter((check) => !isSolved(check));
   if (custom.length === 0 || shape.kind === 'unsolved') return own;
-  const box = boxFor(type, checks.filter((check) => !check.isTolerated), place.property?.name);
+  const box = boxFor(
+    type,
+    checks.filter((check) => !check.isTolerated),
+    place.property?.name,
+  );
   return { ...own, checks: [...shape.checks, ...custom], box };
 }
 
@@ -134,7 +138,9 @@ function solveUnion(union: UnionNode, place: Place): Shape {
   const tagged = union.subtypes && fitting.length === all.length ? solveItem(all[0], place) : undefined;
   if (tagged?.kind === 'class') return { ...tagged, type: Object, subtypes: union.subtypes };
 
-  return fitting.length > 0 ? unionOfMembers(union, fitting, place) : solveNode(all[0], { ...place, values: undefined });
+  return fitting.length > 0
+    ? unionOfMembers(union, fitting, place)
+    : solveNode(all[0], { ...place, values: undefined });
 }
 
 function unionOfMembers(union: UnionNode, nodes: readonly TypeNode[], place: Place): Shape {

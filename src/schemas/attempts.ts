@@ -87,7 +87,12 @@ function blameOf(run: Run, request: Request, made: Made, path: readonly string[]
   return request.isRefusedAsItIs(made.input) ? 'shared' : 'generated';
 }
 
-function inputFor(run: Run, { shape, edits, isJson }: Request, count: number, smaller?: Partial<Settings>): Made {
+function inputFor(
+  run: Run,
+  { shape, edits, isJson }: Request,
+  count: number,
+  smaller?: Partial<Settings>,
+): Made {
   // Frames tell what the user set. Keeping them takes time, so a plain first attempt does without.
   if (count > 0 || edits.length > 0 || !run.customizations.isBare) run.frames ??= new Map();
   const settings = smaller ? { ...run.settings, ...smaller } : run.settings;

@@ -28,7 +28,7 @@ export function blameFor(run: Run, made: Made, path: readonly string[]): Blame {
     if (hasCallback(edits)) blame = 'shared';
     edits = descend(edits, step, !frame).filter(isUsers);
     // A rule and an override by type pin a property without leaving an edit.
-    if (winnerIn(edits) >= 0 || (edits.length === 0 && frame?.isUsers(step))) return 'user';
+    if (winnerIn(edits) >= 0 || (edits.length === 0 && frame && isSetIn(frame, step))) return 'user';
     const shape = frame?.layout.byName.get(step)?.shape;
     if (shape && blame === 'generated' && isRegistered(run, shape)) blame = 'registered';
     value = valueAt(value, [step]);
@@ -39,18 +39,26 @@ export function blameFor(run: Run, made: Made, path: readonly string[]): Blame {
 const isUsers = ({ rank, action }: Edit): boolean =>
   rank !== RANK.implied && action.kind !== 'visit' && action.kind !== 'process';
 
+/** A path that only asks for something to be there pins a property too. */
+function isSetIn(frame: Frame, name: string): boolean {
+  const edits = descend(frame.edits, name);
+  return frame.isPinned(name) && (edits.length === 0 || edits.some(isUsers));
+}
+
 function hasCallback(edits: readonly Edit[]): boolean {
   return edits.some(({ key, action }) => key === undefined && action.kind === 'mutate');
 }
 
 function isRegistered({ customizations }: Run, shape: Shape): boolean {
-  return [shape, itemOf(shape)].some(({ knownAs = [] }) => knownAs.some((type) => customizations.registrationOf(type)));
+  return [shape, itemOf(shape)].some(({ knownAs = [] }) =>
+    knownAs.some((type) => customizations.registrationOf(type)),
+  );
 }
 
 function holdsPinned(value: unknown, frames: Made['frames'], seen: Set<object>): boolean {
   if (!isObject(value) || seen.has(value)) return false;
   const frame = frames?.get(value);
-  if (frame && [...(frame.pinned ?? [])].some((name) => frame.isUsers(name))) return true;
+  if (frame && [...(frame.pinned ?? [])].some((name) => isSetIn(frame, name))) return true;
   seen.add(value);
   return Object.values(value).some((inner) => holdsPinned(inner, frames, seen));
 }

@@ -6,7 +6,15 @@ import type { Box } from '../plan/box';
 import type { Bag } from '../support/values';
 
 export function fromBox(run: Run, { type, name }: Box, edits: readonly Edit[]): unknown {
-  const inside = edits.map((edit): Edit => ({ key: name, next: edit, action: edit.action, rank: edit.rank }));
+  // A value is made anyway, and an edit would keep the search from changing it.
+  const isIdle = ({ key, action }: Edit): boolean =>
+    key === undefined && action.kind === 'visit' && !action.member;
+  const inside = (edits.every(isIdle) ? [] : edits).map((edit): Edit => ({
+    key: name,
+    next: edit,
+    action: edit.action,
+    rank: edit.rank,
+  }));
   try {
     const box = run.instance(type, inside) as Bag;
     // An override by type is the user's doing in the property around the box too.

@@ -39,13 +39,21 @@ function queryFor(run: Run, plain: Request, judge: Judge): unknown {
   // They tell which fields may be left out.
   run.frames ??= new Map();
   const request: Request = { ...plain, carry: (made) => asQuery(run, made, judge), advice: QUERY_ADVICE };
-  const outcome = run.scoped({ settings: withQuerySizes(run.settings) }, () => judgedNow(run, request, judge));
+  const outcome = run.scoped({ settings: withQuerySizes(run.settings) }, () =>
+    judgedNow(run, request, judge),
+  );
   checkArrival(outcome, judge);
   return outcome.sent;
 }
 
 /** An input with its verdict, which has issues only where what the user set is to blame. */
-export function judgedInput(run: Run, type: Class, edits: readonly Edit[], isJson: boolean, mostAttempts: number): Outcome {
+export function judgedInput(
+  run: Run,
+  type: Class,
+  edits: readonly Edit[],
+  isJson: boolean,
+  mostAttempts: number,
+): Outcome {
   const { judge, input, inputForJson } = planOf(type);
   const { shape } = isJson ? inputForJson() : input();
   return judgedNow(run, { ...requestFor(shape, edits, isJson, judge), mostAttempts }, judge);
@@ -90,8 +98,14 @@ export function verdictNow(judge: Judge, value: unknown): Verdict {
 
 function outputOf(run: Run, { input, verdict: { issues, output } }: Outcome): unknown {
   if (issues.length > 0)
-    throw refusal(issues[0], input, 'Only a valid input has an output. For an invalid one, use createPayload.');
+    throw refusal(
+      issues[0],
+      input,
+      'Only a valid input has an output. For an invalid one, use createPayload.',
+    );
   // A processor of the whole value gets what the call returns.
-  run.processors &&= run.processors.map((each) => (each.object === input ? { ...each, object: output as object } : each));
+  run.processors &&= run.processors.map((each) =>
+    each.object === input ? { ...each, object: output as object } : each,
+  );
   return output;
 }

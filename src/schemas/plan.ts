@@ -40,4 +40,3 @@ export function planOf(type: Class): SchemaPlan {
   }
   return plan;
 }
-

@@ -36,7 +36,12 @@ export function leftOutOfQuery(run: Run, { input, frames }: Made, judge: Judge):
     return frame?.layout.byName.get(name)?.model.validation.optional === true && !frame.isUsers(name);
   };
   const issues = judge.now(parsedQuery(run, input as Bag, []))?.issues ?? [];
-  return issues.flatMap(({ path }) => path.map((_, end) => path.slice(0, end + 1)).filter(isSpare).slice(-1));
+  return issues.flatMap(({ path }) =>
+    path
+      .map((_, end) => path.slice(0, end + 1))
+      .filter(isSpare)
+      .slice(-1),
+  );
 }
 
 export function asQuery(run: Run, made: Made, judge: Judge): Bag {
@@ -52,10 +57,14 @@ export function checkArrival({ input, frames, sent, verdict }: Outcome, judge: J
     const arrives = (): boolean =>
       verdict.issues.length === 0 && isDeepStrictEqual(meant?.output, verdict.output);
     if (valueAt(sent, path) !== undefined && (meant?.issues.length !== 0 || arrives())) continue;
-    throw new FixtureError('UNSATISFIABLE', `${show(value)} doesn't arrive as it is through a query string.`, {
-      path: errorPathOf(path),
-      fix: 'Let the schema read it from a text, as z.coerce.number() and z.stringbool() do.',
-    });
+    throw new FixtureError(
+      'UNSATISFIABLE',
+      `${show(value)} doesn't arrive as it is through a query string.`,
+      {
+        path: errorPathOf(path),
+        fix: 'Let the schema read it from a text, as z.coerce.number() and z.stringbool() do.',
+      },
+    );
   }
 }
 

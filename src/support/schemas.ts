@@ -18,14 +18,14 @@ export interface SchemaDto<Input = unknown, Output = Input> {
 }
 
 export type SchemaSource<Input = unknown, Output = Input> =
-  | StandardSchema<Input, Output>
-  | SchemaDto<Input, Output>;
+  StandardSchema<Input, Output> | SchemaDto<Input, Output>;
 
-type TypesOf<S> = S extends StandardSchema<unknown>
-  ? NonNullable<S['~standard']['types']>
-  : S extends SchemaDto<unknown>
-    ? NonNullable<S['schema']['~standard']['types']>
-    : never;
+type TypesOf<S> =
+  S extends StandardSchema<unknown>
+    ? NonNullable<S['~standard']['types']>
+    : S extends SchemaDto<unknown>
+      ? NonNullable<S['schema']['~standard']['types']>
+      : never;
 
 export type InputOf<S> = TypesOf<S>['input'];
 export type OutputOf<S> = TypesOf<S>['output'];

@@ -57,7 +57,8 @@ function* edgesAt(spot: Spot): Iterable<Edge> {
   const variants = checks.flatMap((check) => validatorOf(check)?.edges?.(check.args) ?? []);
   for (const variant of variants)
     yield { what: variant.label, values: valuesOfVariant(sample.run, shape, variant, checks, value) };
-  if (shape.kind === 'collection' && shape.type === Array && shape.items.min === 0) yield { what: 'is empty', values: [[]] };
+  if (shape.kind === 'collection' && shape.type === Array && shape.items.min === 0)
+    yield { what: 'is empty', values: [[]] };
   if (listsNull(node) && !chosenAs) yield exactly(null);
   if (field?.model.validation.optional) yield { what: 'is absent', values: [undefined] };
 }

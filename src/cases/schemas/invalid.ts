@@ -34,7 +34,9 @@ export function invalidCases(state: FixtureState, recipe: Recipe): InvalidCase<u
   const cases: InvalidCase<unknown>[] = [];
   for (const spot of spotsOf(samples)) {
     for (const group of groupsAt(spot)) {
-      const found = group.isForRules ? eachBreach(samples, spot, group, said) : cleanestBreach(samples, spot, group);
+      const found = group.isForRules
+        ? eachBreach(samples, spot, group, said)
+        : cleanestBreach(samples, spot, group);
       for (const { label, input, faults } of found) {
         const [fault] = faults;
         said.add(sayingOf(spot, fault));
@@ -91,7 +93,12 @@ function followed(samples: Samples, spot: Spot, breach: Breach): Breach | undefi
 }
 
 /** One for each thing that the user's rules say, and that no earlier case has made them say. */
-function* eachBreach(samples: Samples, spot: Spot, group: Group, said: ReadonlySet<string>): Iterable<Breach> {
+function* eachBreach(
+  samples: Samples,
+  spot: Spot,
+  group: Group,
+  said: ReadonlySet<string>,
+): Iterable<Breach> {
   const codes: string[] = [];
   const all = [...breachesOf(samples, spot, group)].sort((a, b) => a.faults.length - b.faults.length);
   for (const breach of all) {
@@ -107,7 +114,10 @@ function* eachBreach(samples: Samples, spot: Spot, group: Group, said: ReadonlyS
 function isCarried(samples: Samples, sent: unknown, faults: readonly Issue[]): boolean {
   const found = samples.faultsOf(sent);
   const paths = faults.map(({ path }) => path.join('.'));
-  return found.some((each) => keyOfIssue(each) === keyOfIssue(faults[0])) && found.every(({ path }) => paths.includes(path.join('.')));
+  return (
+    found.some((each) => keyOfIssue(each) === keyOfIssue(faults[0])) &&
+    found.every(({ path }) => paths.includes(path.join('.')))
+  );
 }
 
 function payloadWith(samples: Samples, input: unknown, faults: readonly Issue[]): Payload | undefined {
@@ -133,5 +143,7 @@ function queryWith(
   if (!leftOut || !isPlainObject(input)) return undefined;
   const query = parsedQuery(run, input, leftOut);
   const parameters = parametersOf(query);
-  return parameters.length <= MOST_PARAMETERS && isCarried(samples, query, faults) ? parameters.join('&') : undefined;
+  return parameters.length <= MOST_PARAMETERS && isCarried(samples, query, faults)
+    ? parameters.join('&')
+    : undefined;
 }

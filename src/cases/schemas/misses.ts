@@ -23,7 +23,12 @@ const REDRAWS = 4;
 export function* groupsAt(spot: Spot): Iterable<Group> {
   const { shape, value, field, chosenAs, sample } = spot;
   if (field && !field.model.validation.optional) yield { misses: [MISSING] };
-  if (!chosenAs) yield { misses: otherTypesThan(value).filter((miss) => miss.value !== undefined && !isOfSameType(miss.value, value)) };
+  if (!chosenAs)
+    yield {
+      misses: otherTypesThan(value).filter(
+        (miss) => miss.value !== undefined && !isOfSameType(miss.value, value),
+      ),
+    };
   yield* groupsOfChecks(sample.run, shape, value);
   if (shape.kind === 'value' && (shape.values ?? shape.isNarrow) && !chosenAs) {
     const label = shape.values ? NOT_ALLOWED : MALFORMED;
@@ -44,7 +49,10 @@ function isOfSameType(a: unknown, b: unknown): boolean {
 
 function withUnknownKeys(object: Bag): Miss[] {
   const value = Object.values(object).at(0) ?? 'text';
-  return ['unknownKey', '!', ''].map((key) => ({ label: 'has an unknown key', value: { ...object, [key]: value } }));
+  return ['unknownKey', '!', ''].map((key) => ({
+    label: 'has an unknown key',
+    value: { ...object, [key]: value },
+  }));
 }
 
 function* groupsOfChecks(run: Run, shape: Shape, valid: unknown): Iterable<Group> {
@@ -53,8 +61,7 @@ function* groupsOfChecks(run: Run, shape: Shape, valid: unknown): Iterable<Group
     const others = checks.filter((other) => other !== check);
     const breaks = ({ value }: Miss): boolean => check.test(value, {}) === false;
     const changes = function* (): Iterable<Miss> {
-      const near = typeof valid === 'bigint' ? [{ label: NOT_ALLOWED, value: valid + 1n }] : smallChangesOf(valid);
-      yield* near.filter(breaks);
+      yield* [...smallChangesOf(valid), ...besideMultiple(valid, check)].filter(breaks);
     };
     const variants = validatorOf(check)?.breaks?.(check.args) ?? [];
     if (variants.length === 0) yield { misses: changes() };
@@ -75,6 +82,14 @@ function* groupsOfChecks(run: Run, shape: Shape, valid: unknown): Iterable<Group
   }
 }
 
+function besideMultiple(valid: unknown, { solvedAs, args: [divisor] }: Check): Miss[] {
+  if (solvedAs !== 'isMultipleOf') return [];
+  const half = Number(divisor) / 2;
+  const values =
+    typeof valid === 'bigint' ? [valid + 1n, valid - 1n] : [Number(valid) + half, Number(valid) - half];
+  return values.map((value) => ({ label: NOT_ALLOWED, value }));
+}
+
 /** Values that pass the built-in checks, so that only a rule can refuse them. */
 function* missesOfRules(spot: Spot): Iterable<Miss> {
   const { shape, value, field, sample, isUnderRule } = spot;
@@ -86,8 +101,14 @@ function* missesOfRules(spot: Spot): Iterable<Miss> {
   for (const check of own) yield* beyondSuggestions(run, check);
   const listed = shape.kind === 'value' ? shape.values : undefined;
   const draw = (): unknown => withinLimits(() => (shape.kind === 'value' ? shape.draw(run) : ABSENT));
-  const others = listed ?? [...Array.from({ length: REDRAWS }, draw), ...(typeof value === 'string' ? [' ', '<b>!</b>'] : [])];
-  const near = [...(listed ? [] : smallChangesOf(value)), ...others.map((each) => ({ label: NOT_ALLOWED, value: each }))];
+  const others = listed ?? [
+    ...Array.from({ length: REDRAWS }, draw),
+    ...(typeof value === 'string' ? [' ', '<b>!</b>'] : []),
+  ];
+  const near = [
+    ...(listed ? [] : smallChangesOf(value)),
+    ...others.map((each) => ({ label: NOT_ALLOWED, value: each })),
+  ];
   const solved = shape.checks.filter(isSolved);
   for (const miss of near) {
     if (miss.value !== ABSENT && passesAll(solved, miss.value))

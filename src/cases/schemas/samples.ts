@@ -66,7 +66,10 @@ export class Samples {
     try {
       return this.make(edits, mostAttempts);
     } catch (error) {
-      if (isRecoverable(error) || (error instanceof FixtureError && error.code === 'UNKNOWN_PROPERTY' && edits.length > 0))
+      if (
+        isRecoverable(error) ||
+        (error instanceof FixtureError && error.code === 'UNKNOWN_PROPERTY' && edits.length > 0)
+      )
         return undefined;
       throw error;
     }
@@ -91,7 +94,9 @@ export class Samples {
     run.processing = 'later';
     const all = [...customizations.expand(type, own), ...edits];
     const typeEdits = all.filter(({ action }) => action.kind === 'type');
-    const outcome = run.scoped({ customizations, typeEdits }, () => judgedInput(run, type, all, this.isJson, mostAttempts));
+    const outcome = run.scoped({ customizations, typeEdits }, () =>
+      judgedInput(run, type, all, this.isJson, mostAttempts),
+    );
     // What is made for a case from here on is a part of an input.
     run.schemaForm = this.isJson ? 'inputForJson' : 'input';
     return { ...outcome, run };

@@ -51,7 +51,8 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
     for (const place of placesIn(first.run, start.place)) {
       const { shape } = place;
       const isRepeat = shape.kind === 'class' && seen.has(shape.type);
-      const isTooDeep = start.types.filter((type) => type === shape.type).length > first.run.settings.maxRecursion;
+      const isTooDeep =
+        start.types.filter((type) => type === shape.type).length > first.run.settings.maxRecursion;
       const isSpared = isRepeat && (isTooDeep || objects >= MOST_OBJECTS);
       const sample = isSpared && place !== start.place ? undefined : sampleWith(place);
       if (!sample) continue;

@@ -23,11 +23,20 @@ const DRAWS = 3;
  * @param kept The checks that they have to meet.
  * @param valid A valid value, whose elements are used again.
  */
-export function* valuesOfVariant(run: Run, shape: Shape, variant: Variant, kept: readonly Check[], valid?: unknown): Iterable<unknown> {
+export function* valuesOfVariant(
+  run: Run,
+  shape: Shape,
+  variant: Variant,
+  kept: readonly Check[],
+  valid?: unknown,
+): Iterable<unknown> {
   const alone = new Domain();
   variant.narrow(alone);
   if (alone.values) return yield* alone.values;
-  const make = shape.kind === 'collection' ? resizing(shape, alone, valid) : drawing(shape, variant, kept.filter(isSolved));
+  const make =
+    shape.kind === 'collection'
+      ? resizing(shape, alone, valid)
+      : drawing(shape, variant, kept.filter(isSolved));
   for (let left = make ? DRAWS : 0; left > 0; left--) {
     const value = withinLimits(() => make?.(run));
     if (value === ABSENT) return;
@@ -55,7 +64,14 @@ function drawing({ kind, type }: Shape, { narrow }: Variant, checks: readonly Ch
   };
   if (type !== (BigInt as unknown)) return solveAs(type, checks);
   // Only numbers are solved for one end of their range.
-  const whole = { ...checks[0], name: 'int', solvedAs: 'isInt', args: [], origin: 'library', test: Number.isInteger } as const;
+  const whole = {
+    ...checks[0],
+    name: 'int',
+    solvedAs: 'isInt',
+    args: [],
+    origin: 'library',
+    test: Number.isInteger,
+  } as const;
   const number = solveAs(Number, [...checks, whole]);
   return number && ((run) => BigInt(number(run) as number));
 }

@@ -57,7 +57,11 @@ export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unkno
   if (shape.isSchema) return run.parts.fromSchema(run, shape.type, edits);
   if (shape.box) return run.parts.fromBox(run, shape.box, edits);
   if (!shape.knownAs || !run.customizations.speaksOfProperties()) return fromKind(run, shape, edits);
-  return fromKind(run, shape, shape.knownAs.reduce((all, type) => customised(run, type, all), edits));
+  return fromKind(
+    run,
+    shape,
+    shape.knownAs.reduce((all, type) => customised(run, type, all), edits),
+  );
 }
 
 function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {

@@ -35,7 +35,11 @@ export const inFormat = (name: string, pattern?: RegExp): BuiltIn => onText(['ha
 export const onAnyType = (...entries: Entry[]): BuiltIn => ({ usualType: String, solver: () => entries });
 
 /** Leaves a rule to the search. */
-export const searched = (usualType: unknown, ...args: unknown[]): BuiltIn => ({ usualType, solver: () => undefined, args });
+export const searched = (usualType: unknown, ...args: unknown[]): BuiltIn => ({
+  usualType,
+  solver: () => undefined,
+  args,
+});
 
 export function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
@@ -56,7 +60,13 @@ export function sized(min: number | undefined, max: number | undefined): BuiltIn
     usualType: String,
     args: [min, max],
     solver: (type) =>
-      type === String ? entries('minLength', 'maxLength') : LISTS.includes(type) ? entries('arrayMinSize', 'arrayMaxSize') : undefined,
+      type === String
+        ? min === max
+          ? [['isLength', min, max]]
+          : entries('minLength', 'maxLength')
+        : LISTS.includes(type)
+          ? entries('arrayMinSize', 'arrayMaxSize')
+          : undefined,
   };
 }
 
@@ -103,7 +113,9 @@ export function checking(
   const checksFor = (type: unknown): Check[] | undefined => {
     // Whether a value may be missing, or of another type, is not for this rule to say.
     const test = (value: unknown): boolean => !isOfType(value, type) || run(value).length === 0;
-    return solver(type)?.map(([solvedAs, ...own]) => checkOf({ name, solvedAs, args: own, test }));
+    return solver(type)?.map(([solvedAs, ...own]) =>
+      checkOf({ name, solvedAs, args: own, test, label: solvedAs === 'hasFormat' ? name : undefined }),
+    );
   };
   const refinement: Refinement = { run, args };
   return { kind: 'check', checksFor, usualType, refinement };

@@ -47,7 +47,11 @@ export function withRuleOnWhole(part: Part, rule: Rule): Part {
 
 function withAbsenceJudged(part: Part, { judges }: Rule): Part {
   const takes = (nothing: null | undefined): boolean => judges.every((judge) => mayAccept(judge, nothing));
-  return { ...part, isOptional: part.isOptional && takes(undefined), isNullable: part.isNullable && takes(null) };
+  return {
+    ...part,
+    isOptional: part.isOptional && takes(undefined),
+    isNullable: part.isNullable && takes(null),
+  };
 }
 
 function around(inner: Rule | undefined, outer: Rule): Rule {

@@ -23,7 +23,9 @@ export function withDefault(part: Part, make: () => unknown): Part {
 export function withMetadata(part: Part, metadata: unknown): Part {
   if (!isObject(metadata)) return part;
   const { example, examples, id, title } = metadata;
-  const listed = Array.isArray(examples) ? examples : Object.values((examples ?? {}) as Bag).map((each) => (each as Bag | null)?.value);
+  const listed = Array.isArray(examples)
+    ? examples
+    : Object.values((examples ?? {}) as Bag).map((each) => (each as Bag | null)?.value);
   const all = [example, ...(listed as unknown[])].filter((each) => each != null);
   const name = [id, title].find((each) => typeof each === 'string') ?? part.name;
   return { ...(all.length > 0 ? withDocs(part, { examples: all }) : part), name };

@@ -30,7 +30,11 @@ export function messagesOf({ judges, refinements }: Rule): string {
 }
 
 /** The fields that the refinements look at in one object; all of them where that can't be seen. */
-export function namesReadBy(refinements: readonly Refinement[], object: Bag, names: readonly string[]): readonly string[] {
+export function namesReadBy(
+  refinements: readonly Refinement[],
+  object: Bag,
+  names: readonly string[],
+): readonly string[] {
   const read = new Set<unknown>();
   const watched = new Proxy(object, {
     get: (target, key) => (read.add(key), Reflect.get(target, key)),

@@ -33,13 +33,17 @@ function cluesIn(rule: Rule): Pick<Check, 'name' | 'message' | 'source'> {
   return {
     name: NAME,
     message: once(() => messagesOf(rule)),
-    source: () => rule.refinements.flatMap(({ source }) => (typeof source === 'function' ? String(source) : [])).join('\n'),
+    source: () =>
+      rule.refinements
+        .flatMap(({ source }) => (typeof source === 'function' ? String(source) : []))
+        .join('\n'),
   };
 }
 
 /** The check on one value. Whether the value may be missing was settled when the part was read. */
 export function valueCheck(rule: Rule, { carry, nodeOf }: Medium): Check {
-  const issues = (value: unknown): readonly Issue[] => (value == null ? [] : issuesAgainst(rule, carry(value)));
+  const issues = (value: unknown): readonly Issue[] =>
+    value == null ? [] : issuesAgainst(rule, carry(value));
   return checkOf({
     ...cluesIn(rule),
     args: rule.refinements.flatMap(({ args = [] }) => args.filter((each) => each !== undefined)),
@@ -61,7 +65,11 @@ interface Judged {
  * The check on each field for a rule across fields. An issue counts against the field that its path starts with, and
  * one with no such path against all the fields that the refinements read.
  */
-export function fieldChecks(rule: Rule, fields: ReadonlyMap<string, Part>, { carry }: Medium): Map<string, Check> {
+export function fieldChecks(
+  rule: Rule,
+  fields: ReadonlyMap<string, Part>,
+  { carry }: Medium,
+): Map<string, Check> {
   const names = [...fields.keys()];
   let last: Judged | undefined;
   // Each field asks about the same object in turn, and one validation answers them all.
@@ -84,6 +92,8 @@ export function fieldChecks(rule: Rule, fields: ReadonlyMap<string, Part>, { car
       name,
       checkOf({
         ...clues,
+        label: 'rule across fields',
+        // No invalid case is owed for each of the fields.
         isTolerated: true,
         test: (_, object) => !refusalAt(name, object),
         refusalOf: (_, object) => refusalAt(name, object),
@@ -99,6 +109,7 @@ function inputFrom(object: object, fields: ReadonlyMap<string, Part>): Bag {
     const value: unknown = Object.getOwnPropertyDescriptor(object, name)?.value;
     if (value !== undefined) input[name] = value;
   }
-  for (const [name, { isNullable, isOptional }] of fields) if (isNullable && !isOptional) input[name] ??= null;
+  for (const [name, { isNullable, isOptional }] of fields)
+    if (isNullable && !isOptional) input[name] ??= null;
   return input;
 }

@@ -12,7 +12,8 @@ export function throughJson(value: unknown): unknown {
 }
 
 const asJson: Spell = (value) => JSON.stringify(throughJson(value));
-const asText: Spell = (value) => (isDate(value) ? value.toJSON() : isObject(value) ? asJson(value) : String(value));
+const asText: Spell = (value) =>
+  isDate(value) ? value.toJSON() : isObject(value) ? asJson(value) : String(value);
 const asBase64: Spell = (value) => Buffer.from(asText(value) as string).toString('base64');
 const asItIs: Spell = (value) => value;
 const joinedBy =
@@ -25,7 +26,10 @@ const SPELLINGS = new Map<unknown, readonly Spell[]>([
   [Number, [asItIs, asText]],
   [BigInt, [asText, Number]],
   [Boolean, [asText, Number]],
-  [Date, [asText, (date) => String(asText(date)).slice(0, 10), Number, (date) => Math.floor(Number(date) / 1000)]],
+  [
+    Date,
+    [asText, (date) => String(asText(date)).slice(0, 10), Number, (date) => Math.floor(Number(date) / 1000)],
+  ],
   [Array, [joinedBy(','), asJson, joinedBy(' '), joinedBy(';'), asItIs]],
 ]);
 

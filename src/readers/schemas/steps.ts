@@ -79,12 +79,21 @@ export function afterSteps(type: Part, steps: readonly Step[], judge: Judge): Pa
   if (rest.length === 0) return withRule(input, rule);
   // With `preprocess`, what comes after is most often taken as it is, too.
   if (isAnything(input) && later.length > 0) return withRuleOnWhole(asGuide(input, later[0]), rule);
-  const meant = later.length === 0 && typeOfPart(input) === String ? textThatIsMeant(input, judge) : undefined;
+  const meant =
+    later.length === 0 && typeOfPart(input) === String ? textThatIsMeant(input, judge) : undefined;
   if (!meant) return withRule(input, rule);
-  return withRule(input, { ...rule, judges: [judge, meant.judge], suggestions: [...meant.suggestions, ...rule.suggestions] });
+  return withRule(input, {
+    ...rule,
+    judges: [judge, meant.judge],
+    suggestions: [...meant.suggestions, ...rule.suggestions],
+  });
 }
 
-function suggestionsFor(input: Part, later: readonly Part[], undo: Suggestion['spell'] | undefined): Suggestion[] {
+function suggestionsFor(
+  input: Part,
+  later: readonly Part[],
+  undo: Suggestion['spell'] | undefined,
+): Suggestion[] {
   const all = later.length > 0 ? later.reduce(both, { ...input, rule: undefined, knownAs: [] }) : undefined;
   const stages = later.toReversed();
   return [
@@ -114,13 +123,17 @@ function textThatIsMeant(input: Part, judge: Judge): { judge: Judge; suggestions
   const isUnreadable = (verdict: Verdict | undefined): boolean =>
     Number.isNaN(isDate(verdict?.output) ? verdict.output.getTime() : verdict?.output);
   const isPlain = input.checks.every(({ solvedAs }) => solvedAs === 'minLength');
-  if (!isPlain || input.rule || input.form.kind !== 'leaf' || !isUnreadable(judge.now('abc-def'))) return undefined;
+  if (!isPlain || input.rule || input.form.kind !== 'leaf' || !isUnreadable(judge.now('abc-def')))
+    return undefined;
   const samples = isDate(judge.now('abc-def')?.output) ? TEXT_SAMPLES : TEXT_SAMPLES.toReversed();
-  const [, part] = samples.find(([text]) => {
-    const verdict = judge.now(text);
-    return verdict?.issues.length === 0 && !isUnreadable(verdict);
-  }) ?? [];
+  const [, part] =
+    samples.find(([text]) => {
+      const verdict = judge.now(text);
+      return verdict?.issues.length === 0 && !isUnreadable(verdict);
+    }) ?? [];
   const issues = [{ path: [], code: 'custom', message: 'its transform makes no number or date of it' }];
-  const now = (value: unknown): Verdict => ({ issues: value != null && isUnreadable(judge.now(value)) ? issues : [] });
+  const now = (value: unknown): Verdict => ({
+    issues: value != null && isUnreadable(judge.now(value)) ? issues : [],
+  });
   return part && { judge: { ...judge, now }, suggestions: spellingsOf(part) };
 }

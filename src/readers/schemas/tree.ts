@@ -4,7 +4,15 @@ import type { Check } from '../../model/check';
 import { type ConstrainedNode, type ExactField } from '../../model/constrained';
 import { nodeOfValues, type TypeNode, unionOf } from '../../model/type-tree';
 import { once } from '../../support/once';
-import { type Form, isNothing, type Later, listedValues, type ObjectForm, type Part, typeOfPart } from './part';
+import {
+  type Form,
+  isNothing,
+  type Later,
+  listedValues,
+  type ObjectForm,
+  type Part,
+  typeOfPart,
+} from './part';
 import { fieldChecks, type Medium, valueCheck } from './rules';
 import { throughJson } from './spellings';
 
@@ -25,7 +33,10 @@ class TreeWriter implements Medium {
   readonly nodeOf = (part: Part): TypeNode => {
     const blanks = [...(part.isNullable ? [null] : []), ...(part.isOptional ? [undefined] : [])];
     if (blanks.length > 0 && this.whyEmpty(part)) return nodeOfValues(blanks.slice(0, 1));
-    return unionOf([this.presentNodeOf(part), ...blanks.map((blank) => nodeOfValues([blank]))]);
+    return unionOf([
+      tagOf(part) ?? this.presentNodeOf(part),
+      ...blanks.map((blank) => nodeOfValues([blank])),
+    ]);
   };
 
   /** A reference that carries the part's checks, so that a form has one node whatever wraps it. */
@@ -55,13 +66,16 @@ class TreeWriter implements Medium {
     if (!this.isJson || (form.kind === 'leaf' && form.isCoerced)) return undefined;
     if (listedValues(part)?.every(Number.isNaN)) return "its schema wants NaN, which JSON can't carry";
     const type = typeOfPart(part);
-    return IN_JSON.includes(type) ? undefined : `its schema wants a ${(type as Function).name}, which JSON can't carry`;
+    return IN_JSON.includes(type)
+      ? undefined
+      : `its schema wants a ${(type as Function).name}, which JSON can't carry`;
   }
 
   private write(form: Form, name: string | undefined): TypeNode {
     const later = (part: Later): TypeNode => this.nodeOf(part());
     // A collection of what has no value can still be empty.
-    const element = (part: Later): TypeNode => (this.whyEmpty(part()) && !part().isNullable ? NEVER : later(part));
+    const element = (part: Later): TypeNode =>
+      this.whyEmpty(part()) && !part().isNullable ? NEVER : later(part);
     switch (form.kind) {
       case 'leaf':
         return form.node;
@@ -114,6 +128,12 @@ class TreeWriter implements Medium {
       whyUnset: part.isOptional && !part.isNullable ? whyEmpty : undefined,
     };
   }
+}
+
+/** A lone literal stays bare, since that is how the members of a union are told apart and named. */
+function tagOf({ form, checks, rule }: Part): TypeNode | undefined {
+  if (form.kind !== 'leaf' || form.node.kind !== 'literal' || checks.length > 0 || rule) return undefined;
+  return typeof form.node.value === 'bigint' || Number.isNaN(form.node.value) ? undefined : form.node;
 }
 
 const NOT_JSON_FIX =

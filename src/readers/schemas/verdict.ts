@@ -67,7 +67,10 @@ export function standardJudge(schema: object): Judge {
         return thrown(cause);
       }
     },
-    later: (value) => Promise.resolve(value).then(() => validate(value)).then(verdictOf, thrown),
+    later: (value) =>
+      Promise.resolve(value)
+        .then(() => validate(value))
+        .then(verdictOf, thrown),
   };
 }
 

@@ -16,7 +16,8 @@ const NATIVE_TYPES: Readonly<Record<string, unknown>> = { bigint: BigInt, symbol
 /** ArkType asks this what to write for a rule that JSON Schema has no word for. */
 function fallback({ code, base, predicate, domain, proto, unit, after, before }: Bag): Bag {
   const schema = base as Bag;
-  if (code === 'predicate') return { ...schema, [PREDICATES]: [...((schema[PREDICATES] ?? []) as unknown[]), predicate] };
+  if (code === 'predicate')
+    return { ...schema, [PREDICATES]: [...((schema[PREDICATES] ?? []) as unknown[]), predicate] };
   if (code === 'unit') return { ...schema, const: unit };
   if (code === 'date') return { ...schema, [NATIVE]: Date, minimum: after, maximum: before };
   const type = code === 'proto' ? proto : code === 'domain' ? NATIVE_TYPES[String(domain)] : undefined;
@@ -36,9 +37,13 @@ function jsonSchemaOf({ vendor, jsonSchema }: Required<Standard>): Bag {
 /** It is an error only where a value is needed: one may be registered for it. */
 function unreadable(vendor: string): Part {
   const resolve = (): never => {
-    throw new FixtureError('NO_METADATA', `this schema of ${vendor} has no ~standard.jsonSchema to tell its input.`, {
-      fix: 'Use a version of the library that implements Standard JSON Schema, or give the schema a source:\n  fixture.register(schema, gen.from(() => ...))',
-    });
+    throw new FixtureError(
+      'NO_METADATA',
+      `this schema of ${vendor} has no ~standard.jsonSchema to tell its input.`,
+      {
+        fix: 'Use a version of the library that implements Standard JSON Schema, or give the schema a source:\n  fixture.register(schema, gen.from(() => ...))',
+      },
+    );
   };
   return partOf({ kind: 'leaf', node: { kind: 'reference', resolve } });
 }

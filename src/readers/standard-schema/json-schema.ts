@@ -5,7 +5,17 @@ import { type Bag, isObject } from '../../support/values';
 import { checking } from '../schemas/checks';
 import { both } from '../schemas/combine';
 import { withDefault, withMetadata } from '../schemas/docs';
-import { anyOf, ANYTHING, instanceOf, type Later, NOTHING, objectOf, oneOfValues, type Part, partOf } from '../schemas/part';
+import {
+  anyOf,
+  ANYTHING,
+  instanceOf,
+  type Later,
+  NOTHING,
+  objectOf,
+  oneOfValues,
+  type Part,
+  partOf,
+} from '../schemas/part';
 import { afterSteps, refining, type Step } from '../schemas/steps';
 import { type Issue, type Judge, thrown, type Verdict } from '../schemas/verdict';
 import { keywordsIn } from './keywords';
@@ -14,7 +24,12 @@ import { keywordsIn } from './keywords';
 export const NATIVE = 'x-native';
 export const PREDICATES = 'x-predicates';
 
-const SCALARS: Readonly<Record<string, unknown>> = { string: String, number: Number, integer: Number, boolean: Boolean };
+const SCALARS: Readonly<Record<string, unknown>> = {
+  string: String,
+  number: Number,
+  integer: Number,
+  boolean: Boolean,
+};
 
 /** For a schema that names no type, but has words that only one type has. */
 const IMPLIED = {
@@ -40,11 +55,17 @@ export class JsonSchemaReader {
     let part = this.parts.get(schema);
     if (part) return part;
     this.parts.set(schema, NOTHING);
-    const choices = [schema.anyOf, schema.oneOf].filter(Array.isArray).map((list) => anyOf(list.map((each) => this.read(each))));
-    const others = [...listIn(schema.allOf), ...(typeof schema.$ref === 'string' ? [this.target(schema.$ref)] : [])];
+    const choices = [schema.anyOf, schema.oneOf]
+      .filter(Array.isArray)
+      .map((list) => anyOf(list.map((each) => this.read(each))));
+    const others = [
+      ...listIn(schema.allOf),
+      ...(typeof schema.$ref === 'string' ? [this.target(schema.$ref)] : []),
+    ];
     part = [this.typed(schema), ...choices, ...others.map((each) => this.read(each))].reduce(both);
     part = withMetadata(this.withSteps(part, schema), schema);
-    if ('default' in schema) part = { ...withDefault(part, () => schema.default), isOptional: part.isOptional };
+    if ('default' in schema)
+      part = { ...withDefault(part, () => schema.default), isOptional: part.isOptional };
     if (schema.nullable === true) part = { ...part, isNullable: true };
     this.parts.set(schema, part);
     return part;
@@ -52,7 +73,10 @@ export class JsonSchemaReader {
 
   private target(reference: string): unknown {
     const steps = reference.split('/').slice(1);
-    return valueAt(this.document, steps.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~')));
+    return valueAt(
+      this.document,
+      steps.map((step) => decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~')),
+    );
   }
 
   private later(schema: unknown): Later {
@@ -81,21 +105,36 @@ export class JsonSchemaReader {
     const rest = prefixItems ? items : additionalItems;
     return partOf({
       kind: 'tuple',
-      elements: slots.map((slot, index) => once(() => ({ ...this.read(slot), isOptional: index >= Number(minItems) }))),
+      elements: slots.map((slot, index) =>
+        once(() => ({ ...this.read(slot), isOptional: index >= Number(minItems) })),
+      ),
       rest: isObject(rest) ? this.later(rest) : undefined,
     });
   }
 
-  private object({ properties, required, additionalProperties, patternProperties, propertyNames }: Bag): Part {
+  private object({
+    properties,
+    required,
+    additionalProperties,
+    patternProperties,
+    propertyNames,
+  }: Bag): Part {
     const listed = (properties ?? {}) as Bag;
     const needed = listIn(required) as string[];
     const names = [...new Set([...Object.keys(listed), ...needed])];
-    if (names.length > 0 || additionalProperties === false && !patternProperties) {
+    if (names.length > 0 || (additionalProperties === false && !patternProperties)) {
       const field = (name: string): Later =>
-        once(() => ({ ...this.read(listed[name] ?? additionalProperties), isOptional: !needed.includes(name) }));
-      return objectOf(names.map((name) => [name, field(name)]), Boolean(additionalProperties ?? patternProperties));
+        once(() => ({
+          ...this.read(listed[name] ?? additionalProperties),
+          isOptional: !needed.includes(name),
+        }));
+      return objectOf(
+        names.map((name) => [name, field(name)]),
+        Boolean(additionalProperties ?? patternProperties),
+      );
     }
-    const [pattern, element = additionalProperties] = Object.entries((patternProperties ?? {}) as Bag).at(0) ?? [];
+    const [pattern, element = additionalProperties] =
+      Object.entries((patternProperties ?? {}) as Bag).at(0) ?? [];
     const key = { type: 'string', ...(pattern ? { pattern } : (propertyNames as Bag | undefined)) };
     return partOf({ kind: 'record', key: this.later(key), element: this.later(element) });
   }
@@ -107,7 +146,10 @@ export class JsonSchemaReader {
       builtIn,
       run: (value: unknown) => (passes(value) ? [] : refused(name)),
     }));
-    const predicates = listIn(schema[PREDICATES]).map((source) => ({ source, run: (value: unknown) => ask(source, value) }));
+    const predicates = listIn(schema[PREDICATES]).map((source) => ({
+      source,
+      run: (value: unknown) => ask(source, value),
+    }));
     const steps: Step[] = [
       ...keywords.map(({ name, builtIn, run }) => checking(this.library, name, builtIn, run)),
       ...predicates.map(({ run, source }) => refining(run, source)),
@@ -129,9 +171,18 @@ function ask(predicate: unknown, value: unknown): Issue[] {
   const issues: Issue[] = [];
   const reject = (given: unknown): false => {
     const { expected, message, path, relativePath } = isObject(given) ? given : ({ expected: given } as Bag);
-    issues.push({ path: listIn(relativePath ?? path).map(String), code: 'custom', message: String(message ?? expected) });
+    issues.push({
+      path: listIn(relativePath ?? path).map(String),
+      code: 'custom',
+      message: String(message ?? expected),
+    });
     return false;
   };
-  const isMet = (predicate as (value: unknown, context: Bag) => unknown)(value, { reject, mustBe: reject, error: reject, path: [] });
+  const isMet = (predicate as (value: unknown, context: Bag) => unknown)(value, {
+    reject,
+    mustBe: reject,
+    error: reject,
+    path: [],
+  });
   return isMet || issues.length > 0 ? issues : refused('custom', 'it fails a predicate');
 }

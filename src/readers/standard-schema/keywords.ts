@@ -14,13 +14,20 @@ type Make = (given: never) => Keyword | undefined;
 
 const sizeOf = (value: string | object): number =>
   (typeof value === 'string' ? Array.from(value) : Object.keys(value)).length;
-const atLeast: Make = (min: number) => ({ builtIn: sized(min, undefined), passes: (value) => sizeOf(value) >= min });
-const atMost: Make = (max: number) => ({ builtIn: sized(undefined, max), passes: (value) => sizeOf(value) <= max });
+const atLeast: Make = (min: number) => ({
+  builtIn: sized(min, undefined),
+  passes: (value) => sizeOf(value) >= min,
+});
+const atMost: Make = (max: number) => ({
+  builtIn: sized(undefined, max),
+  passes: (value) => sizeOf(value) <= max,
+});
 
 function bound(end: 'min' | 'max', isInclusive: boolean): Make {
   return (limit: number) => ({
     builtIn: bounded(end, limit, isInclusive),
-    passes: (value: number) => (end === 'min' ? value > limit : value < limit) || (isInclusive && Number(value) === Number(limit)),
+    passes: (value: number) =>
+      (end === 'min' ? value > limit : value < limit) || (isInclusive && Number(value) === Number(limit)),
   });
 }
 
@@ -30,7 +37,9 @@ function regexOf(source: string): RegExp {
 
 const KEYWORDS: Readonly<Record<string, Make>> = {
   type: (type: unknown) =>
-    [type].flat().includes('integer') ? { builtIn: onNumber(['isInt']), passes: Number.isInteger } : undefined,
+    [type].flat().includes('integer')
+      ? { builtIn: onNumber(['isInt']), passes: Number.isInteger }
+      : undefined,
   minimum: bound('min', true),
   maximum: bound('max', true),
   exclusiveMinimum: bound('min', false),
@@ -66,7 +75,9 @@ const ABOUT: readonly (readonly [RegExp, (value: unknown) => boolean])[] = [
 ];
 
 /** A keyword says nothing about a value of another type than its own. */
-export function keywordsIn(schema: Bag): { name: string; builtIn: BuiltIn; passes: (value: unknown) => boolean }[] {
+export function keywordsIn(
+  schema: Bag,
+): { name: string; builtIn: BuiltIn; passes: (value: unknown) => boolean }[] {
   return Object.entries(KEYWORDS).flatMap(([name, make]) => {
     const keyword = schema[name] === undefined ? undefined : make(schema[name] as never);
     const applies = ABOUT.find(([names]) => names.test(name))?.[1];

@@ -35,10 +35,19 @@ type Validation = (requirement: never) => BuiltIn;
 const atLeast: Validation = (count) => sized(count, undefined);
 const atMost: Validation = (count) => sized(undefined, count);
 const exactly: Validation = (count) => sized(count, count);
-const bySearch = (type: unknown): Validation => (requirement) => searched(type, requirement);
-const format = (name: string): Validation => (pattern) => inFormat(name, pattern);
+const bySearch =
+  (type: unknown): Validation =>
+  (requirement) =>
+    searched(type, requirement);
+const format =
+  (name: string): Validation =>
+  (pattern) =>
+    inFormat(name, pattern);
 const words = (min: number, max: number | ''): BuiltIn =>
-  inFormat('words', new RegExp(max === 0 ? '^$' : `^[a-z]{3,8}(?: [a-z]{3,8}){${Math.max(0, min - 1)},${max && max - 1}}$`));
+  inFormat(
+    'words',
+    new RegExp(max === 0 ? '^$' : `^[a-z]{3,8}(?: [a-z]{3,8}){${Math.max(0, min - 1)},${max && max - 1}}$`),
+  );
 const isScalar = (value: unknown): boolean => Object(value) !== value;
 
 /** Any other validation whose requirement is a regex is met by that. */
@@ -81,7 +90,8 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
   value: (value) => onAnyType(['equals', value]),
   values: (values) => onAnyType(['isIn', values]),
   not_value: (value) => (isScalar(value) ? onAnyType(['notEquals', value]) : searched(Date, value)),
-  not_values: (values: unknown[]) => (values.every(isScalar) ? onAnyType(['isNotIn', values]) : searched(Date, values)),
+  not_values: (values: unknown[]) =>
+    values.every(isScalar) ? onAnyType(['isNotIn', values]) : searched(Date, values),
   integer: () => onNumber(['isInt']),
   safe_integer: () => onNumber(['isInt']),
   finite: () => onNumber(),
@@ -96,7 +106,9 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
   excludes: (piece: unknown) => ({
     usualType: String,
     solver: (type) =>
-      type === Array ? [['arrayNotContains', [piece]]] : matching(new RegExp(`^(?![^]*${escaped(String(piece))})`)).solver(type),
+      type === Array
+        ? [['arrayNotContains', [piece]]]
+        : matching(new RegExp(`^(?![^]*${escaped(String(piece))})`)).solver(type),
   }),
   trimmed: () => matching(/^(?!\s)[^]*(?<!\s)$/),
   non_trimmed: () => matching(/^ [a-z]+$/),
@@ -121,7 +133,9 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
 };
 
 /** What a transformation gives, where that is known; `tidy` where it leaves most values as they are. */
-export const TRANSFORMATIONS: Readonly<Record<string, ((action: Action) => Part | 'tidy' | 'nothing') | undefined>> = {
+export const TRANSFORMATIONS: Readonly<
+  Record<string, ((action: Action) => Part | 'tidy' | 'nothing') | undefined>
+> = {
   brand: () => 'nothing',
   flavor: () => 'nothing',
   readonly: () => 'nothing',
@@ -154,8 +168,15 @@ export function stepsOfAction(action: Action): Step[] {
   if (kind === 'transformation' && type !== 'guard') {
     const result = TRANSFORMATIONS[type]?.(action);
     if (typeof result === 'string') return result === 'tidy' ? [TIDY] : [];
-    return [{ kind: 'transform', source: action.operation }, ...(result ? [{ kind: 'schema', part: result } as const] : [])];
+    return [
+      { kind: 'transform', source: action.operation },
+      ...(result ? [{ kind: 'schema', part: result } as const] : []),
+    ];
   }
-  const known = VALIDATIONS[type]?.(requirement as never) ?? (requirement instanceof RegExp ? matching(requirement) : undefined);
-  return [known ? checking('valibot', type, known, run as (value: unknown) => Issue[]) : refining(run, requirement)];
+  const known =
+    VALIDATIONS[type]?.(requirement as never) ??
+    (requirement instanceof RegExp ? matching(requirement) : undefined);
+  return [
+    known ? checking('valibot', type, known, run as (value: unknown) => Issue[]) : refining(run, requirement),
+  ];
 }

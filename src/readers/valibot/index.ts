@@ -28,12 +28,17 @@ type Inner = (schema: unknown) => Part;
 type Stages = readonly [Part, ...Step[]];
 type Read = (schema: Schema, inner: Inner) => Part | Stages;
 
-const object = (isOpen: boolean): Read => ({ entries }, inner) => objectOfShape(entries, inner, isOpen);
+const object =
+  (isOpen: boolean): Read =>
+  ({ entries }, inner) =>
+    objectOfShape(entries, inner, isOpen);
 const union: Read = ({ options }, inner) => anyOf((options as unknown[]).map(inner));
 const listed: Read = ({ options }) => oneOfValues(options as unknown[]);
 
-const keyed = (kind: 'record' | 'map'): Read => ({ key, value }, inner) =>
-  partOf({ kind, key: () => inner(key), element: () => inner(value) });
+const keyed =
+  (kind: 'record' | 'map'): Read =>
+  ({ key, value }, inner) =>
+    partOf({ kind, key: () => inner(key), element: () => inner(value) });
 
 const tuple: Read = ({ items, rest }, inner) =>
   partOf({
@@ -46,7 +51,9 @@ function wrapped(change: Partial<Part>): Read {
   return ({ wrapped: schema, default: given }, inner) => {
     const part = inner(schema);
     if (given === undefined || !change.isOptional) return { ...part, ...change };
-    return withDefault({ ...part, ...change }, () => (typeof given === 'function' ? (given as () => unknown)() : given));
+    return withDefault({ ...part, ...change }, () =>
+      typeof given === 'function' ? (given as () => unknown)() : given,
+    );
   };
 }
 

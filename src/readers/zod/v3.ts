@@ -69,9 +69,13 @@ const timeSource = ({ precision }: ZodCheck): string =>
   `(?:[01]\\d|2[0-3]):[0-5]\\d:[0-5]\\d${precision ? `\\.\\d{${precision}}` : precision === 0 ? '' : '(?:\\.\\d{3})?'}`;
 
 /** Version 3 keeps its patterns to itself. These give some of the strings that each one takes. */
-export const CHECKS: Readonly<Record<string, ((check: ZodCheck, isText: boolean) => BuiltIn | 'tidy') | undefined>> = {
-  min: ({ value, inclusive }, isText) => (isText ? sized(value, undefined) : bounded('min', value, inclusive)),
-  max: ({ value, inclusive }, isText) => (isText ? sized(undefined, value) : bounded('max', value, inclusive)),
+export const CHECKS: Readonly<
+  Record<string, ((check: ZodCheck, isText: boolean) => BuiltIn | 'tidy') | undefined>
+> = {
+  min: ({ value, inclusive }, isText) =>
+    isText ? sized(value, undefined) : bounded('min', value, inclusive),
+  max: ({ value, inclusive }, isText) =>
+    isText ? sized(undefined, value) : bounded('max', value, inclusive),
   length: ({ value }) => sized(value, value),
   int: () => onNumber(['isInt']),
   finite: () => onNumber(),
@@ -89,7 +93,11 @@ export const CHECKS: Readonly<Record<string, ((check: ZodCheck, isText: boolean)
   duration: () => inFormat('duration'),
   date: () => inFormat('date'),
   time: (check) => inFormat('time-local', new RegExp(`^${timeSource(check)}$`)),
-  datetime: (check) => inFormat('date-time', new RegExp(`^20\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])T${timeSource(check)}Z$`)),
+  datetime: (check) =>
+    inFormat(
+      'date-time',
+      new RegExp(`^20\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\\d|2[0-8])T${timeSource(check)}Z$`),
+    ),
   ip: ({ version = 'v4' }) => inFormat(`ip${version}`),
   cidr: ({ version = 'v4' }) => inFormat(`cidr${version}`),
   jwt: ({ alg }) => jwt(alg),
@@ -114,7 +122,9 @@ function scalar(type: unknown): Read {
     instanceOf(type, coerce === true),
     ...checks.map((check) => {
       const known = CHECKS[check.kind]?.(check, type === String) ?? searched(type);
-      return known === 'tidy' ? TIDY : checking(LIBRARY, check.kind, known, runWith(schema, { checks: [check] }));
+      return known === 'tidy'
+        ? TIDY
+        : checking(LIBRARY, check.kind, known, runWith(schema, { checks: [check] }));
     }),
   ];
 }
@@ -127,7 +137,9 @@ function sizeSteps(def: Def, limits: Readonly<Record<string, 'min' | 'max' | 'le
     const [min, max] = [kind === 'max' ? undefined : value, kind === 'min' ? undefined : value];
     const run = (list: unknown): Issue[] => {
       const { length } = [...(list as unknown[])];
-      return length >= (min ?? 0) && length <= (max ?? Infinity) ? [] : [{ path: [], code: kind, message: '' }];
+      return length >= (min ?? 0) && length <= (max ?? Infinity)
+        ? []
+        : [{ path: [], code: kind, message: '' }];
     };
     return [checking(LIBRARY, kind, sized(min, max), run)];
   });
@@ -157,7 +169,11 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
   ZodNativeEnum: ({ values }) => oneOfValues(enumValues(values as object)),
 
   ZodObject: ({ unknownKeys, catchall }, inner, { shape }) =>
-    objectOfShape(shape, inner, unknownKeys === 'passthrough' || (catchall as ZodType)._def.typeName !== 'ZodNever'),
+    objectOfShape(
+      shape,
+      inner,
+      unknownKeys === 'passthrough' || (catchall as ZodType)._def.typeName !== 'ZodNever',
+    ),
   ZodArray: (def, inner) => [
     partOf({ kind: 'array', element: () => inner(def.type) }),
     ...sizeSteps(def, { minLength: 'min', maxLength: 'max', exactLength: 'length' }),
@@ -166,8 +182,10 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
     partOf({ kind: 'set', element: () => inner(def.valueType) }),
     ...sizeSteps(def, { minSize: 'min', maxSize: 'max' }),
   ],
-  ZodRecord: ({ keyType, valueType }, inner) => partOf({ kind: 'record', key: () => inner(keyType), element: () => inner(valueType) }),
-  ZodMap: ({ keyType, valueType }, inner) => partOf({ kind: 'map', key: () => inner(keyType), element: () => inner(valueType) }),
+  ZodRecord: ({ keyType, valueType }, inner) =>
+    partOf({ kind: 'record', key: () => inner(keyType), element: () => inner(valueType) }),
+  ZodMap: ({ keyType, valueType }, inner) =>
+    partOf({ kind: 'map', key: () => inner(keyType), element: () => inner(valueType) }),
   ZodPromise: ({ type }, inner) => partOf({ kind: 'promise', element: () => inner(type) }),
   ZodTuple: ({ items, rest }, inner) =>
     partOf({
@@ -182,7 +200,8 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
 
   ZodOptional: ({ innerType }, inner) => ({ ...inner(innerType), isOptional: true }),
   ZodNullable: ({ innerType }, inner) => ({ ...inner(innerType), isNullable: true }),
-  ZodDefault: ({ innerType, defaultValue }, inner) => withDefault(inner(innerType), defaultValue as () => unknown),
+  ZodDefault: ({ innerType, defaultValue }, inner) =>
+    withDefault(inner(innerType), defaultValue as () => unknown),
   ZodCatch: wrapped,
   ZodReadonly: wrapped,
   ZodBranded: ({ type }, inner) => inner(type),

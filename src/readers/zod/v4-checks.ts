@@ -89,7 +89,9 @@ export const STRING_FORMATS: Readonly<Record<string, ((def: Def) => BuiltIn) | u
 function urlPattern({ protocol, hostname }: Def): RegExp | undefined {
   if (!protocol && !hostname) return undefined;
   const inner = ({ source }: RegExp): string => source.replace(/^\^|(?<!\\)\$$/g, '');
-  const host = hostname ? `${hostname.source.startsWith('^') ? '' : '[a-z]{3,8}'}(?:${inner(hostname)})` : '[a-z]{3,8}\\.example\\.com';
+  const host = hostname
+    ? `${hostname.source.startsWith('^') ? '' : '[a-z]{3,8}'}(?:${inner(hostname)})`
+    : '[a-z]{3,8}\\.example\\.com';
   return new RegExp(`^(?:${protocol ? inner(protocol) : 'https'})://(?=[a-z\\d.-]+$)${host}$`);
 }
 
@@ -100,7 +102,9 @@ function stringFormat(def: Def): BuiltIn {
   return STRING_FORMATS[format]?.(def) ?? (pattern ? matching(pattern) : searched(String));
 }
 
-export const CHECKS: Readonly<Record<string, ((def: Def) => BuiltIn | readonly BuiltIn[] | undefined) | undefined>> = {
+export const CHECKS: Readonly<
+  Record<string, ((def: Def) => BuiltIn | readonly BuiltIn[] | undefined) | undefined>
+> = {
   greater_than: ({ value, inclusive }) => bounded('min', value, inclusive),
   less_than: ({ value, inclusive }) => bounded('max', value, inclusive),
   multiple_of: ({ value }) => multipleOf(value),
@@ -131,7 +135,9 @@ export function stepsOfCheck({ _zod: { def, check } }: ZodCheck): Step[] {
   const known = CHECKS[def.check]?.(def);
   if (!known) return [refining(run, def.fn ?? check)];
   const name = def.check.endsWith('_format') ? def.format : def.check;
-  return [known].flat().map((builtIn) => checking(LIBRARY, name, builtIn, run as (value: unknown) => Issue[]));
+  return [known]
+    .flat()
+    .map((builtIn) => checking(LIBRARY, name, builtIn, run as (value: unknown) => Issue[]));
 }
 
 /** `trim`, `toLowerCase` and their like are overwrites, as the user's own are. */

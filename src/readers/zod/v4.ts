@@ -28,7 +28,13 @@ interface Def extends Bag {
 }
 
 interface ZodType {
-  readonly _zod: { readonly def: Def; readonly bag: Bag; readonly pattern: RegExp; readonly innerType: unknown; readonly parent?: ZodType };
+  readonly _zod: {
+    readonly def: Def;
+    readonly bag: Bag;
+    readonly pattern: RegExp;
+    readonly innerType: unknown;
+    readonly parent?: ZodType;
+  };
   readonly meta?: () => unknown;
 }
 
@@ -36,7 +42,10 @@ type Inner = (schema: unknown) => Part;
 type Read = (def: Def, inner: Inner, schema: ZodType) => Part | readonly [Part, ...Step[]];
 
 const defOf = (schema: unknown): Def => (schema as ZodType)._zod.def;
-const scalar = (type: unknown): Read => ({ coerce }) => instanceOf(type, coerce);
+const scalar =
+  (type: unknown): Read =>
+  ({ coerce }) =>
+    instanceOf(type, coerce);
 const wrapped: Read = (def, inner) => inner(def.innerType);
 const optional: Read = (def, inner) => ({ ...inner(def.innerType), isOptional: true });
 const defaulted: Read = (def, inner) => withDefault(inner(def.innerType), () => def.defaultValue);
@@ -59,13 +68,16 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
   unknown: () => ANYTHING,
   literal: ({ values }) => oneOfValues(values as unknown[]),
   enum: ({ entries }) => oneOfValues(enumValues(entries as object)),
-  template_literal: (_, __, { _zod: { pattern } }) => partOf({ kind: 'leaf', node: { kind: 'primitive', type: String, pattern } }),
+  template_literal: (_, __, { _zod: { pattern } }) =>
+    partOf({ kind: 'leaf', node: { kind: 'primitive', type: String, pattern } }),
   custom: (_, __, { _zod: { bag } }) => (bag.Class ? instanceOf(bag.Class) : ANYTHING),
 
-  object: ({ shape, catchall }, inner) => objectOfShape(shape, inner, Boolean(catchall) && defOf(catchall).type !== 'never'),
+  object: ({ shape, catchall }, inner) =>
+    objectOfShape(shape, inner, Boolean(catchall) && defOf(catchall).type !== 'never'),
   array: ({ element }, inner) => partOf({ kind: 'array', element: () => inner(element) }),
   set: ({ valueType }, inner) => partOf({ kind: 'set', element: () => inner(valueType) }),
-  map: ({ keyType, valueType }, inner) => partOf({ kind: 'map', key: () => inner(keyType), element: () => inner(valueType) }),
+  map: ({ keyType, valueType }, inner) =>
+    partOf({ kind: 'map', key: () => inner(keyType), element: () => inner(valueType) }),
   promise: ({ innerType }, inner) => partOf({ kind: 'promise', element: () => inner(innerType) }),
   tuple: ({ items, rest }, inner) =>
     partOf({
@@ -97,9 +109,13 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
 function readRecord({ keyType, valueType, partial }: Def, inner: Inner): Part {
   const element = (): Part => inner(valueType);
   const keys = (keyType as ZodType)._zod as { values?: Set<unknown> };
-  if (!keys.values && !listedValues(inner(keyType))) return partOf({ kind: 'record', key: () => inner(keyType), element });
+  if (!keys.values && !listedValues(inner(keyType)))
+    return partOf({ kind: 'record', key: () => inner(keyType), element });
   const field = partial || !keys.values ? once(() => ({ ...element(), isOptional: true })) : element;
-  return objectOf((listedValues(inner(keyType)) ?? []).map((key) => [String(key), field]), false);
+  return objectOf(
+    (listedValues(inner(keyType)) ?? []).map((key) => [String(key), field]),
+    false,
+  );
 }
 
 /** The first schema of a pipe, and the steps that follow it. Pipes inside a pipe are part of the same run. */
@@ -107,12 +123,19 @@ function stagesOf(schema: unknown, inner: Inner): [Part, ...Step[]] {
   const def = defOf(schema);
   const undo = def.reverseTransform as ((output: unknown, payload: Bag) => unknown) | undefined;
   const decoding: Step[] = def.transform
-    ? [{ kind: 'transform', source: def.transform, undo: undo && ((value) => undo(value, { value, issues: [] })) }]
+    ? [
+        {
+          kind: 'transform',
+          source: def.transform,
+          undo: undo && ((value) => undo(value, { value, issues: [] })),
+        },
+      ]
     : [];
   const stepsOf = (stage: unknown): [Part, ...Step[]] => {
     const { type, transform, checks = [] } = defOf(stage);
     if (type !== 'pipe' && type !== 'transform') return [inner(stage)];
-    const [first, ...steps]: [Part, ...Step[]] = type === 'pipe' ? stagesOf(stage, inner) : [ANYTHING, { kind: 'transform', source: transform }];
+    const [first, ...steps]: [Part, ...Step[]] =
+      type === 'pipe' ? stagesOf(stage, inner) : [ANYTHING, { kind: 'transform', source: transform }];
     return [first, ...steps, ...checks.flatMap(stepsOfCheck)];
   };
   const [first, ...before] = stepsOf(def.in);
@@ -139,7 +162,10 @@ export const zod4: SchemaLibrary = {
     const read = TYPES[def.type]?.(def, inner, schema) ?? ([ANYTHING, JUDGED] as const);
     const [type, ...steps] = 'form' in read ? [read] : read;
     // A format, such as `z.email()`, is its own first check.
-    const checks = [...(def.check && !schema._zod.bag.Class ? [given as ZodCheck] : []), ...(def.checks ?? [])];
+    const checks = [
+      ...(def.check && !schema._zod.bag.Class ? [given as ZodCheck] : []),
+      ...(def.checks ?? []),
+    ];
     const part = afterSteps(type, [...steps, ...checks.flatMap(stepsOfCheck)], judge);
     // So does `refine`, and what is registered for the original is meant for the copy too.
     const knownAs = parent && isRefinedCopy(def, parent._zod.def) ? inner(parent).knownAs : part.knownAs;
