@@ -57,7 +57,8 @@ export function callWith({ plan }: Frame, before: Omit<Call, 'object'>, values: 
     else if (value !== ABSENT) args[index] = { ...(args[index] as Bag), [name]: value };
   }
   const made = tryNew(plan.type, args);
-  return 'object' in made ? { ...made, args, values: new Map([...before.values, ...values]) } : made;
+  if (!('object' in made)) return made;
+  return { object: made.object, args, values: before.values.size === 0 ? values : new Map([...before.values, ...values]) };
 }
 
 /**

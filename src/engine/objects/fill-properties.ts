@@ -2,9 +2,12 @@
 import { FixtureError, within } from '../../errors';
 import { descend, NO_EDITS, RANK } from '../../overrides/edits';
 import type { Layout } from '../../plan/layout';
+import type { PropertyPlan } from '../../plan/property-plan';
 import { keyOfName } from '../../random/key';
 import { checkName, isReadOnly, refusedByConstructor } from '../failures';
 import type { Frame } from '../frame';
+import { demandAt } from '../sources/demand';
+import { asksNothing } from '../sources/precedence';
 import { patchKey } from '../sources/patch';
 import { steerByPaths } from '../choices/picked-type';
 import { fillProperty } from './fill-property';
@@ -18,23 +21,25 @@ export function fillProperties(run: Run, frame: Frame, only?: ReadonlySet<string
   const { random } = run;
   const draws = directDraws(run, frame);
   const kept = frame.pinned && new Set(frame.pinned);
+  const mayBeAsked = !asksNothing(run, edits) || !!(kept ?? only ?? frame.madeAhead);
   let index = 0;
   try {
     for (; index < properties.length; index++) {
       const property = properties[index];
-      const isEdited = edits.length > 0 && descend(edits, property.name) !== NO_EDITS;
-      const isDecided = isEdited || frame.madeAhead?.has(property.name) === true;
-      if ((!isDecided && kept?.has(property.name)) || only?.has(property.name) === false) continue;
+      let draw = draws?.[index];
       random.branch(frame.key, property.key);
-      const draw = isDecided ? undefined : draws?.[index];
-      if (draw !== undefined) {
-        object[property.name] = draw(run);
-      } else if (property.isWritable) {
-        if (isEdited && property.model.conversion.typeFor) steerByPaths(run, frame, property);
-        fillProperty(run, frame, property);
-      } else if (isEdited) {
-        checkTakenByConstructor(frame, property.name);
+      if (mayBeAsked) {
+        const { name } = property;
+        if (only?.has(name) === false) continue;
+        if (descend(edits, name) !== NO_EDITS || frame.madeAhead?.has(name)) {
+          fillAsked(run, frame, property);
+          continue;
+        }
+        if (kept?.has(name)) continue;
+        if (draw && demandAt(run, property.shape, NO_EDITS, property, frame)) draw = undefined;
       }
+      if (draw !== undefined) object[property.name] = draw(run);
+      else if (property.isWritable) fillProperty(run, frame, property);
     }
   } catch (error) {
     const isLocated = error instanceof FixtureError && !properties[index].isWritable;
@@ -44,17 +49,20 @@ export function fillProperties(run: Run, frame: Frame, only?: ReadonlySet<string
   frame.isFilled = true;
 }
 
-/** Undefined where an option or a customization may have a say in any property. */
+/** For a property that a path reaches, or whose value was made for the constructor. */
+function fillAsked(run: Run, frame: Frame, property: PropertyPlan): void {
+  if (property.isWritable) {
+    if (property.model.conversion.typeFor) steerByPaths(run, frame, property);
+    fillProperty(run, frame, property);
+  } else if (descend(frame.edits, property.name) !== NO_EDITS) {
+    checkTakenByConstructor(frame, property.name);
+  }
+}
+
+/** Undefined where an option may have a say in any property. */
 function directDraws(run: Run, { layout }: Frame): Layout['directDraws']['keep'] | undefined {
   const { optionals, strict, defaults } = run.settings;
-  if (
-    !run.customizations.isBare ||
-    optionals !== 1 ||
-    strict ||
-    run.typeEdits.length > 0 ||
-    run.scattersClock
-  )
-    return undefined;
+  if (optionals !== 1 || strict || run.scattersClock) return undefined;
   return defaults === 'keep' ? layout.directDraws.keep : layout.directDraws.replace;
 }
 

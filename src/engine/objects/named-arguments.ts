@@ -14,6 +14,7 @@ import { propertyOf } from '../choices/fit';
 import type { Frame } from '../frame';
 import { ABSENT, type Run } from '../run';
 import { demandAt, sourceOf } from '../sources/demand';
+import { asksNothing } from '../sources/precedence';
 import { keepGiven, type Makers } from './arguments';
 import { type Call, findCall, type Outcome, type Values } from './constructor-call';
 import { withDerivedArgument } from './derived-arguments';
@@ -23,12 +24,18 @@ import { valueAhead } from './made-ahead';
 /** Undefined where nothing is asked of any parameter, or the constructor takes none of it. */
 export function constructAsAsked(run: Run, frame: Frame, given: Makers | undefined): Bag | undefined {
   const { plan, edits } = frame;
-  const mayBeAsked =
-    edits.length + run.typeEdits.length > 0 ||
-    run.customizations.speaksOfProperties() ||
-    (plan.takesArguments && hasFillSource(plan.type));
+  const mayBeAsked = !asksNothing(run, edits) || (plan.takesArguments && hasFillSource(plan.type));
   const named = mayBeAsked ? namedParametersOf(plan) : undefined;
-  if (!named?.length) return undefined;
+  return named?.length ? constructWith(run, frame, given, named) : undefined;
+}
+
+function constructWith(
+  run: Run,
+  frame: Frame,
+  given: Makers | undefined,
+  named: readonly NamedParameter[],
+): Bag | undefined {
+  const { edits } = frame;
   const open = named.filter(({ index }) => !given?.has(index));
   const asked = askedValues(run, frame, open);
   const derived = open.filter(({ name }) => {

@@ -37,6 +37,10 @@ export function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: 
   }
 }
 
+export function asksNothing(run: Run, edits: readonly Edit[]): boolean {
+  return edits.length === 0 && run.typeEdits.length === 0 && run.customizations.isBare;
+}
+
 /** Unlike a path, a rule or a `@Fill` follows `optionals` and the limits of the graph. */
 function fromRule(
   run: Run,
