@@ -2,7 +2,7 @@
 // must not fill what is left out on purpose.
 import { elementsOf } from '../constraints/judge';
 import { tryAssign, valueIn } from '../engine/objects/assign';
-import { isKnown } from '../engine/objects/construct';
+import { isKnown } from '../engine/objects/arguments';
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import { resolvedValue } from '../support/promises';

@@ -11,7 +11,7 @@ import { isShared } from './related-rows';
 import { ownerBehind } from './owners';
 
 /** Leaves out an optional part of a key that has no value left. A repeat that the user spelled out stays. */
-export function giveUp(
+export function leaveOutOrThrow(
   run: Run,
   frame: Frame,
   key: UniqueKey,

@@ -2,10 +2,10 @@
 import type { Frame } from '../engine/frame';
 import type { Run } from '../engine/run';
 import { isBusy } from '../engine/sources/suspension';
-import { typeEditFor } from '../engine/values/value';
+import { demandAt, sourceOf } from '../engine/sources/demand';
 import { isDrawable } from '../gen/gen';
 import type { UniqueKey } from '../model/storage';
-import { descend, type Edit, winnerIn } from '../overrides/edits';
+import { descend, type Edit, NO_EDITS, winnerIn } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { memberAt } from './key-ledger';
 import { ownerBehind } from './owners';
@@ -82,13 +82,12 @@ function originOf(run: Run, frame: Frame, property: PropertyPlan, path = propert
   const kindOf = (value: unknown): Origin => (isDrawable(value) ? 'supplied' : 'fixed');
   const action = overrideAt(frame.edits, path)?.action;
   if (action) return action.kind === 'set' ? kindOf(action.value) : 'fixed';
-  const typed = typeEditFor(run, property.item.type)?.action;
-  if (typed?.kind === 'type') return typed.override.kind === 'set' ? kindOf(typed.override.value) : 'fixed';
-  const rule = run.customizations.ruleFor(frame.plan.type, property);
-  if (rule) return kindOf(rule.value);
-  if (property.fill) return 'supplied';
-  const registered = run.customizations.registrationOf(property.item.type);
-  if (registered) return isDrawable(registered.value) ? 'supplied' : 'solved';
+  const demand = demandAt(run, property.shape, NO_EDITS, property, frame);
+  if (demand) {
+    const origin = kindOf(sourceOf(demand));
+    // One value that is registered for a whole type gives way.
+    return origin === 'fixed' && demand.source === 'registration' ? 'solved' : origin;
+  }
   // What is pinned in no other way was given to the constructor.
   const isUnedited = path === property.name && descend(frame.edits, path).length === 0;
   return isUnedited && frame.isPinned(path) ? 'fixed' : 'solved';

@@ -1,5 +1,6 @@
 // Which row a related object stands for, and lists that hold each row once.
 import type { Run } from '../engine/run';
+import { asksNothing } from '../engine/sources/demand';
 import type { Relation } from '../model/storage';
 import { type Edit, isIndex, keysOf, winnerIn } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -33,12 +34,7 @@ export function withoutRepeats(
 ): unknown {
   const rows = resolvedValue(value);
   const isOurs = winnerIn(edits) < 0 && !keysOf(edits).some(isIndex);
-  if (
-    !Array.isArray(rows) ||
-    !isOurs ||
-    (edits.length === 0 && run.customizations.isBare && run.typeEdits.length === 0 && !property.fill)
-  )
-    return value;
+  if (!Array.isArray(rows) || !isOurs || (asksNothing(run, edits) && !property.fill)) return value;
   const goesByKey = isShared(run, property.model.storage.relation as Relation);
   const seen = new Set<unknown>();
   let spare = rows.length - (property.collection?.items.min ?? 0);

@@ -2,7 +2,7 @@ import { heldValue } from '../constraints/judge';
 import type { Relation } from '../model/storage';
 import { resolvedValue } from '../support/promises';
 import { type Bag, isObject } from '../support/values';
-import { type Edit, editAt, RANK, winnerIn } from '../overrides/edits';
+import { type Edit, editAt, NO_EDITS, RANK, winnerIn } from '../overrides/edits';
 import { recipeOf } from '../overrides/recipe';
 import { valueIn } from '../engine/objects/assign';
 import { isDeclaredLoaded, isFilledBelowRoot } from '../plan/absence';
@@ -13,11 +13,12 @@ import { hostOf, ownerBehind } from './owners';
 import { withoutRepeats } from './related-rows';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
-import { holding } from '../engine/sources/precedence';
+import { demandAt } from '../engine/sources/demand';
+import { wrappedFor } from '../engine/sources/precedence';
 import { ABSENT, type Run, type ValueFor } from '../engine/run';
 
 /** A property of the related object, and the value that it must have. */
-type Demand = readonly [referenced: string, value: unknown];
+type KeyValue = readonly [referenced: string, value: unknown];
 
 /** What a relation holds so far, or stands for where it is left out as the inverse side. */
 export function relatedTo(frame: Frame, property: PropertyPlan): unknown {
@@ -52,10 +53,10 @@ export function relationValue(
   }
   let value: unknown = ABSENT;
   if (ancestor) {
-    value = holding(run, property, ancestor);
+    value = wrappedFor(run, property, ancestor);
   } else if (owner && mayLeaveOut && loadsOwner(property)) {
     // As a hidden property, it closes no cycle for JSON.
-    value = holding(run, property, owner);
+    value = wrappedFor(run, property, owner);
     setHidden(frame.object, property.name, value);
   } else if (edits.length > 0 || !mayLeaveOut || (!owner && isWanted(run, frame, property, demands))) {
     // What stands before an override is void, but a builder's new row can still take the key that is demanded.
@@ -93,9 +94,9 @@ function endsChain(run: Run, frame: Frame, { required, target, keys }: Relation)
 }
 
 /** The keys that are decided already: by the user, by the owner, or by a relation that shares a column. */
-function demandsOn(frame: Frame, property: PropertyPlan, owner: Bag | undefined): Demand[] {
+function demandsOn(frame: Frame, property: PropertyPlan, owner: Bag | undefined): KeyValue[] {
   const { keys, many } = property.model.storage.relation as Relation;
-  return (many ? [] : keys).flatMap(({ own, referenced }): Demand[] => {
+  return (many ? [] : keys).flatMap(({ own, referenced }): KeyValue[] => {
     if (frame.isPinned(own)) return [[referenced, frame.object[own]]];
     if (owner) return [[referenced, owner[referenced]]];
     for (const other of frame.layout.properties) {
@@ -107,7 +108,7 @@ function demandsOn(frame: Frame, property: PropertyPlan, owner: Bag | undefined)
   });
 }
 
-function impliedBy(run: Run, { target }: Relation, demands: readonly Demand[]): Edit[] {
+function impliedBy(run: Run, { target }: Relation, demands: readonly KeyValue[]): Edit[] {
   const frozen = run.customizations.registrationOf(target)?.value;
   // A path would make a copy of a frozen object that has the key already.
   if (frozen instanceof target && meets(frozen as Bag, demands)) return [];
@@ -121,7 +122,7 @@ function impliedBy(run: Run, { target }: Relation, demands: readonly Demand[]): 
     });
 }
 
-function meets(object: Bag, demands: readonly Demand[]): boolean {
+function meets(object: Bag, demands: readonly KeyValue[]): boolean {
   return demands.every(([referenced, value]) => isSameKey(object[referenced], value));
 }
 
@@ -131,21 +132,21 @@ function ancestorFor(
   frame: Frame,
   property: PropertyPlan,
   owner: Bag | undefined,
-  demands: readonly Demand[],
+  demands: readonly KeyValue[],
 ): Bag | undefined {
   const { target, required, single, holdsOwner } = property.model.storage.relation as Relation;
   if (property.model.validation.nested) return undefined;
   if (!run.settings.circularReferences) return holdsOwner ? owner : undefined;
   if (owner) return owner;
-  const isSupplied =
-    isOverridden(run, target) || run.customizations.ruleFor(frame.plan.type, property) || property.fill;
+  const demand = demandAt(run, property.shape, NO_EDITS, property, frame);
+  const isSupplied = isOverridden(run, target) || (demand && demand.source !== 'registration');
   // Siblings can't share the target of a one-to-one, so that takes an ancestor only to end a recursion.
   if (!required || isSupplied || (single && !run.isTooDeep(target))) return undefined;
   const ancestor = frame.nearest(target) as Bag | undefined;
   return ancestor && meets(ancestor, demands) ? ancestor : undefined;
 }
 
-function isWanted(run: Run, frame: Frame, { model }: PropertyPlan, demands: readonly Demand[]): boolean {
+function isWanted(run: Run, frame: Frame, { model }: PropertyPlan, demands: readonly KeyValue[]): boolean {
   const { keys, many, target } = model.storage.relation as Relation;
   if (demands.some(([, value]) => value == null)) return false;
   if (!many && keys.length > 0 && keys.every(({ own }) => frame.isPinned(own))) return true;

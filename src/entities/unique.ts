@@ -14,7 +14,7 @@ import { noteMadeUp } from '../support/made-up';
 import { DAY } from '../support/time';
 import type { Bag } from '../support/values';
 import { dropCopiedInput } from './copied-input';
-import { giveUp } from './exhaustion';
+import { leaveOutOrThrow } from './exhaustion';
 import { copyKeys, refreshCopies } from './foreign-keys';
 import { KeyLedger } from './key-ledger';
 import type { Entry } from './key-pool';
@@ -91,7 +91,7 @@ function keepUnique(run: Run, frame: Frame, afterChange: () => void): void {
     if (alike && members.length > 0 && !isSecond) {
       alike.pool.isCrowded = true;
     } else {
-      if (!alike && !isSecond) giveUp(run, frame, keys[at], members, taken);
+      if (!alike && !isSecond) leaveOutOrThrow(run, frame, keys[at], members, taken);
       settled.add(keys[at]);
     }
     alike = undefined;

@@ -5,13 +5,14 @@ import type { PropertyExplanation } from '../cases/types';
 import { elementsOf, heldValue, NESTED } from '../constraints/judge';
 import type { Engine } from '../engine/engine';
 import { defaultFor } from '../engine/sources/defaults';
+import { type Demand, demandAt } from '../engine/sources/demand';
 import { ABSENT } from '../engine/run';
 import type { Frame } from '../engine/frame';
 import { guessAbout } from '../engine/objects/guesses';
 import { within } from '../errors';
 import { conforms } from '../model/conforms';
 import type { TableCheck } from '../model/storage';
-import { descend, winnerIn } from '../overrides/edits';
+import { descend } from '../overrides/edits';
 import { isFilledBelowRoot } from '../plan/absence';
 import { heightOf } from '../plan/height';
 import { describeCheck } from '../plan/place';
@@ -84,12 +85,19 @@ export function rowOf(
   };
 }
 
+const ORIGINS: Record<Demand['source'], string> = {
+  path: 'set by an override',
+  type: 'set by an override',
+  rule: 'from a rule',
+  fill: 'from @Fill',
+  registration: 'registered',
+};
+
 function originOf(run: Engine, frame: Frame, property: PropertyPlan): string | undefined {
-  if (winnerIn(descend(frame.edits, property.name)) >= 0) return 'set by an override';
-  if (run.customizations.ruleFor(frame.plan.type, property)) return 'from a rule';
-  if (property.fill) return 'from @Fill';
-  if (!property.model.isDecorated && property.initial !== undefined) return 'from the constructor';
-  return run.customizations.registrationOf(property.item.type) && 'registered';
+  const demand = demandAt(run, property.shape, descend(frame.edits, property.name), property, frame);
+  const isInitialised = !property.model.isDecorated && property.initial !== undefined;
+  if (isInitialised && (!demand || demand.source === 'registration')) return 'from the constructor';
+  return demand && ORIGINS[demand.source];
 }
 
 function absenceOf(

@@ -84,6 +84,10 @@ export class Customizations {
     this.isBare = false;
   }
 
+  hasRegistrations(): boolean {
+    return this.registered !== undefined;
+  }
+
   registrationOf(type: Class): Supply | undefined {
     return this.registered && (this.registered.get(type) ?? this.registered.get(realClassOf(type)));
   }
@@ -106,6 +110,11 @@ export class Customizations {
       this.editsByType.set(type, edits);
     }
     return edits;
+  }
+
+  /** Adds what `customize` says of several names for one type, such as a schema's. */
+  withEditsFor(types: readonly Class[], edits: readonly Edit[]): readonly Edit[] {
+    return types.reduce((all, type) => merged(this.editsFor(type), all), edits);
   }
 
   addTemplate(type: Class, name: string, edits: () => readonly Edit[]): void {

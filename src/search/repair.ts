@@ -4,6 +4,7 @@ import { isSolved } from '../constraints/registry';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/objects/assign';
+import { demandAt } from '../engine/sources/demand';
 import { isCut } from '../engine/sources/precedence';
 import type { PropertyPlan } from '../plan/property-plan';
 import { classesIn } from '../plan/shape';
@@ -127,11 +128,7 @@ export class Repair {
   private pathsIntoGoal(): readonly Edit[] | undefined {
     const { run, frame, goal } = this;
     const edits = descend(frame.edits, goal.name);
-    const isSupplied =
-      goal.fill ??
-      run.customizations.ruleFor(frame.plan.type, goal) ??
-      run.customizations.registrationOf(goal.item.type) ??
-      run.typeEdits[0];
+    const isSupplied = run.typeEdits.length > 0 || demandAt(run, goal.shape, edits, goal, frame);
     const hasParts = goal.collection !== undefined || goal.item.kind === 'class';
     // A derivation holds on to the objects that were made first.
     const isPartial =

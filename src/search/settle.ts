@@ -4,7 +4,7 @@ import { combined, keyOfName } from '../random/key';
 import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/objects/assign';
 import { fillProperty } from '../engine/objects/fill-property';
-import { holding } from '../engine/sources/precedence';
+import { wrappedFor } from '../engine/sources/precedence';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
 import { discard } from '../engine/values/value';
@@ -137,7 +137,7 @@ function withoutType(run: Run, frame: Frame, property: PropertyPlan): boolean {
   const isUnknown = item.kind === 'unsolved' && item.error.code === 'NO_METADATA';
   if (!isUnknown || !model.validation.nested || model.emitted !== 'value') return false;
   const before = frame.object[name];
-  if (!tryAssign(frame, name, collection && holding(run, property, ABSENT)) && holds(frame, property))
+  if (!tryAssign(frame, name, collection && wrappedFor(run, property, ABSENT)) && holds(frame, property))
     return true;
   tryAssign(frame, name, before);
   return false;

@@ -2,6 +2,7 @@
 import { elementsOf } from '../../constraints/judge';
 import { isDrawable } from '../../gen/gen';
 import { descend, type Edit, editAt, EVERY, keysOf, merged, NO_EDITS, RANK } from '../../overrides/edits';
+import type { Shape } from '../../plan/shape';
 import { shapeOfType } from '../../plan/solve-shape';
 import { hasFillSource } from '../../readers/fill';
 import type { Class } from '../../support/values';
@@ -35,10 +36,11 @@ export function candidatesFor<M extends Member>(
     members.some(({ shape }) => shape.kind === 'class' && hasFillSource(shape.type));
   if (!hasOtherSources && edits.length === 0) return undefined;
 
-  const all = members.map((member) => {
-    const type = classOfMember(member);
-    return { member, given: edits, asked: type ? merged(run.customizations.editsFor(type), edits) : edits };
-  });
+  const all = members.map((member) => ({
+    member,
+    given: edits,
+    asked: customised(run, member.shape, edits),
+  }));
   const types =
     hasOtherSources || keysOf(edits).length > 0 ? members.flatMap((each) => classOfMember(each) ?? []) : [];
   const listed = members[0].tag?.name;
@@ -46,6 +48,11 @@ export function candidatesFor<M extends Member>(
   const tagPaths = listed === undefined ? found : [[listed], ...found.filter(([name]) => name !== listed)];
   for (const path of tagPaths) addDemandsAt(run, all, path);
   return { all, tagPaths };
+}
+
+function customised(run: Run, shape: Shape, edits: readonly Edit[]): readonly Edit[] {
+  const types = [...(shape.knownAs ?? []), ...(shape.kind === 'class' ? [shape.type] : [])];
+  return run.customizations.withEditsFor(types, edits);
 }
 
 function classOfMember({ shape }: Member): Class | undefined {
@@ -92,5 +99,5 @@ function demandBelow(
   if (rest.length === 0)
     return demand && { ...demand, mayBeElement: demand.source !== 'path' && !!property?.collection };
   if (demand || shape.kind !== 'class') return undefined;
-  return demandBelow(run, shape.type, merged(run.customizations.editsFor(shape.type), own), rest);
+  return demandBelow(run, shape.type, customised(run, shape, own), rest);
 }

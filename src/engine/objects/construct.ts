@@ -21,8 +21,6 @@ import {
 import { constructAsAsked } from './named-arguments';
 import { fromFactory, SIMPLE_ARGUMENTS } from './value-objects';
 
-export { isKnown };
-
 /**
  * Runs the constructor.
  * @param mayBypass Whether a constructor that needs arguments of unknown types may be left out.

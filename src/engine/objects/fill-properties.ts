@@ -6,8 +6,7 @@ import type { PropertyPlan } from '../../plan/property-plan';
 import { keyOfName } from '../../random/key';
 import { checkName, isReadOnly, refusedByConstructor } from '../failures';
 import type { Frame } from '../frame';
-import { demandAt } from '../sources/demand';
-import { asksNothing } from '../sources/precedence';
+import { asksNothing, demandAt } from '../sources/demand';
 import { patchKey } from '../sources/patch';
 import { steerByPaths } from '../choices/picked-type';
 import { fillProperty } from './fill-property';
@@ -21,7 +20,8 @@ export function fillProperties(run: Run, frame: Frame, only?: ReadonlySet<string
   const { random } = run;
   const draws = directDraws(run, frame);
   const kept = frame.pinned && new Set(frame.pinned);
-  const mayBeAsked = !asksNothing(run, edits) || !!(kept ?? only ?? frame.madeAhead);
+  const hasOtherSources = !asksNothing(run, NO_EDITS);
+  const mayBeAsked = hasOtherSources || edits.length > 0 || !!(kept ?? only ?? frame.madeAhead);
   let index = 0;
   try {
     for (; index < properties.length; index++) {
@@ -36,7 +36,8 @@ export function fillProperties(run: Run, frame: Frame, only?: ReadonlySet<string
           continue;
         }
         if (kept?.has(name)) continue;
-        if (draw && demandAt(run, property.shape, NO_EDITS, property, frame)) draw = undefined;
+        if (draw && hasOtherSources && demandAt(run, property.shape, NO_EDITS, property, frame))
+          draw = undefined;
       }
       if (draw !== undefined) object[property.name] = draw(run);
       else if (property.isWritable) fillProperty(run, frame, property);

@@ -46,6 +46,11 @@ export function demandAt(
   );
 }
 
+/** The usual case, and a quick way to tell that only a `@Fill` can ask anything of a place. */
+export function asksNothing(run: Run, edits: readonly Edit[]): boolean {
+  return edits.length === 0 && run.typeEdits.length === 0 && run.customizations.isBare;
+}
+
 /** The literal, the generator or the builder that a demand gives. */
 export function sourceOf({ override }: Demand): unknown {
   return override.kind === 'set' ? override.value : undefined;
@@ -90,7 +95,7 @@ function byRuleOrFill(
 
 function byRegistration(run: Run, shape: Shape, inner: readonly Edit[]): Demand | undefined {
   const { customizations } = run;
-  if (customizations.isBare) return undefined;
+  if (!customizations.hasRegistrations()) return undefined;
   const registration = findByType(shape, (type) => customizations.registrationOf(type));
   return registration && !isBusy(registration)
     ? supplied('registration', registration, inner, RANK.implied)
@@ -118,7 +123,7 @@ function findByType<T>(shape: Shape, find: (type: Class) => T | undefined): T | 
 }
 
 /** The type override that applies to a type: the strongest, and of those the latest. */
-export function typeEditFor(run: Run, type: Class): Edit | undefined {
+function typeEditFor(run: Run, type: Class): Edit | undefined {
   let found: Edit | undefined;
   for (const edit of run.typeEdits) {
     if (edit.action.kind !== 'type' || isBusy(edit)) continue;

@@ -15,13 +15,14 @@ import type { Frame } from '../frame';
 import { refuseGuess } from '../objects/guesses';
 import { ABSENT, type Run } from '../run';
 import { fromOverride } from '../values/value';
-import { demandAt, sourceOf } from './demand';
+import { asksNothing, demandAt, sourceOf } from './demand';
 
 /** `ABSENT` where it gets none. The cases are those of the manual's list of precedence, in its order. */
 export function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: readonly Edit[]): unknown {
   const { shape, name } = property;
   const ahead = frame.madeAhead?.get(name);
   if (frame.madeAhead?.delete(name)) return ahead;
+  if (asksNothing(run, edits) && !property.fill) return fromConstraints(run, frame, property);
   const demand = demandAt(run, shape, edits, property, frame);
   switch (demand?.source) {
     case 'path':
@@ -37,10 +38,6 @@ export function valueFor(run: Run, frame: Frame, property: PropertyPlan, edits: 
   }
 }
 
-export function asksNothing(run: Run, edits: readonly Edit[]): boolean {
-  return edits.length === 0 && run.typeEdits.length === 0 && run.customizations.isBare;
-}
-
 /** Unlike a path, a rule or a `@Fill` follows `optionals` and the limits of the graph. */
 function fromRule(
   run: Run,
@@ -53,7 +50,7 @@ function fromRule(
     if (property.isNever || isSkipped(run, frame, property)) return ABSENT;
     const mayBeEmpty = property.collection?.items.min === 0;
     if ((mayBeEmpty || property.canOmit) && wouldPassLimits(run, source))
-      return mayBeEmpty ? holding(run, property, ABSENT) : ABSENT;
+      return mayBeEmpty ? wrappedFor(run, property, ABSENT) : ABSENT;
   }
   return fromSource(run, frame, property, source, edits);
 }
@@ -73,7 +70,7 @@ function fromConstraints(run: Run, frame: Frame, property: PropertyPlan): unknow
       run.settings.circularReferences && item.kind === 'class' && !item.isValidated && item.type !== Object
         ? frame.nearest(item.type)
         : undefined;
-    if (ancestor && !model.storage.relation) return holding(run, property, ancestor);
+    if (ancestor && !model.storage.relation) return wrappedFor(run, property, ancestor);
     // A collection that may be empty cuts itself short.
     if (property.canOmit && property.collection?.items.min !== 0 && isCut(run, property)) return ABSENT;
   }
@@ -105,7 +102,7 @@ function wouldPassLimits(run: Run, source: unknown): boolean {
 }
 
 /** One object, inside whatever collection and promise the property has. */
-export function holding(run: Run, { shape, collection }: PropertyPlan, object: unknown): unknown {
+export function wrappedFor(run: Run, { shape, collection }: PropertyPlan, object: unknown): unknown {
   let value = object;
   if (collection) {
     const items = Object.create(collection.items) as typeof collection.items;

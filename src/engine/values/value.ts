@@ -10,19 +10,17 @@ import { checkLimit } from '../../support/limits';
 import { patch } from '../sources/patch';
 import { stubOf } from './stubs';
 import { ofConcreteClass, ofSubtype } from '../choices/subtypes';
-import { type Demand, demandAt, sourceOf } from '../sources/demand';
+import { asksNothing, type Demand, demandAt, sourceOf } from '../sources/demand';
 import { suspending } from '../sources/suspension';
 import { ofMembers } from '../choices/union';
 import { isAccepted } from './acceptance';
 
-export { typeEditFor } from '../sources/demand';
-
 /** Makes the value for one place: what is asked of it, or else one of its shape. */
 export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
-  const demand = demandAt(run, shape, edits);
-  // What is registered for a schema is its input, which has yet to be judged and parsed.
-  if (shape.isSchema && (!demand || demand.source === 'registration')) return fromShape(run, shape, edits);
+  const demand = asksNothing(run, edits) ? undefined : demandAt(run, shape, edits);
   if (!demand) return fromShape(run, shape, edits);
+  // What is registered for a schema is its input, which has yet to be judged and parsed.
+  if (shape.isSchema && demand.source === 'registration') return fromShape(run, shape, edits);
   if (demand.source === 'registration') return fromRegistration(run, shape, demand);
   if (demand.source === 'type') return suspending(run, demand.by, () => fromOverride(run, shape, demand));
   return fromOverride(run, shape, demand);
@@ -56,12 +54,7 @@ function fromRegistration(run: Run, shape: Shape, demand: Demand): unknown {
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   if (shape.isSchema) return run.parts.fromSchema(run, shape.type, edits);
   if (shape.box) return run.parts.fromBox(run, shape.box, edits);
-  if (!shape.knownAs || !run.customizations.speaksOfProperties()) return fromKind(run, shape, edits);
-  return fromKind(
-    run,
-    shape,
-    shape.knownAs.reduce((all, type) => customised(run, type, all), edits),
-  );
+  return fromKind(run, shape, shape.knownAs ? run.customizations.withEditsFor(shape.knownAs, edits) : edits);
 }
 
 function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
