@@ -1,5 +1,6 @@
 // For each constraint at each path, an otherwise valid object that breaks it.
 import { NESTED } from '../constraints/judge';
+import { runLibrarySteps } from '../engine/finishing/library-steps';
 import type { FixtureState } from '../engine/fixture-state';
 import { keyOfViolation, violationsOf } from '../engine/finishing/validate';
 import type { Recipe } from '../overrides/recipe';
@@ -34,6 +35,7 @@ export function invalidCases(state: FixtureState, recipe: Recipe): InvalidCase<u
           value: sample.root,
           ...requestsFor(site, property, breach),
         });
+        runLibrarySteps(sample.run);
       }
     }
   }

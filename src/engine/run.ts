@@ -102,8 +102,11 @@ export abstract class Run extends Scope implements Readonly<Context> {
 
   derivations: PendingDerivation[] | undefined;
   processors: PendingProcessor[] | undefined;
-  /** The caller sets the next three before the run starts. `later` leaves the processors to it. */
+  /** The objects that wait for their library's last step. */
+  unfinished: Frame[] | undefined;
+  /** The caller sets the next four before the run starts. `later` leaves the processors, or those steps, to it. */
   processing: 'now' | 'later' = 'now';
+  finishing: 'now' | 'later' = 'now';
   /** Where set, it receives every object made. */
   frames: Map<object, Frame> | undefined;
   /** `note` puts a property of the root that can't be made on its frame, for `explain`. */

@@ -42,6 +42,15 @@ export interface Sender {
   isSetByUser(object: object, name: string): boolean;
 }
 
+/** By each object that a finishing step has copied, the copy that stands in its place in the graph. */
+export type Replacements = Map<object, object>;
+
+/** Puts an object that has all its values into the form that its library wants. */
+export type Finish = (
+  object: Bag,
+  context: { readonly replacements: Replacements; readonly isSetByUser: (name: string) => boolean },
+) => void;
+
 /** All that the readers found out about one class. */
 export class ClassModel {
   readonly properties = new Map<string, PropertyModel>();
@@ -53,6 +62,8 @@ export class ClassModel {
   transport: Transport | undefined;
   /** Makes a shallow copy of an instance, where its library keeps state that a plain one would share. */
   copy: ((original: object) => Bag) | undefined;
+  /** Runs once the whole graph is made, on the outer objects first. A payload is written without it. */
+  finish: Finish | undefined;
   /** Whether any decorator was seen, also one that validation groups filter out. */
   decorated = false;
   /** Whether all its fields are known, from its source or from a schema that spells it out. */

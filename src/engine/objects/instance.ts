@@ -10,6 +10,7 @@ import { type Edit, keysOf, merged, RANK, withoutWaived } from '../../overrides/
 import { noMetadata, tooDeep } from '../failures';
 import { Frame } from '../frame';
 import { fillProperties } from './fill-properties';
+import { runLibrarySteps } from '../finishing/library-steps';
 import { putDatesInOrder, redrawPlausibly } from '../finishing/plausible';
 import type { Run } from '../run';
 import { applyWhitelist } from '../finishing/whitelist';
@@ -62,6 +63,8 @@ export function finishObject(run: Run, frame: Frame, fills: boolean, derivations
   run.frames?.set(frame.object, frame);
   if (fills) fill(run, frame, derivationsFrom);
   else applyPaths(run, frame, derivationsFrom);
+  if (frame.plan.model.finish) (run.unfinished ??= []).push(frame);
+  if (run.unfinished && frame.depth === 0 && run.finishing === 'now') runLibrarySteps(run);
   if (frame.edits.length > 0) runCallbacks(run, frame);
   run.random.branch(frame.key, AFTERWARDS);
   return frame.object;
