@@ -32,6 +32,8 @@ interface Edge {
   readonly what: string;
   /** Asked at each try; undefined where there is nothing to try. */
   readonly edits: () => readonly Edit[] | undefined;
+  /** Where the edge is a member of a union or a subtype: the edit that chooses it. */
+  readonly choice?: Edit;
   /** Called with a valid graph. False where that doesn't show the edge after all. */
   readonly confirm?: (graph: Graph) => boolean;
 }
@@ -40,9 +42,12 @@ export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown
   const sampler = Sampler.of(state, recipe);
   const labels = new Labels();
   const cases: EdgeCase<unknown>[] = [];
+  // The choices of a member that no valid graph has. The edges inside such a member are out of reach too.
+  const refused = new Set<Edit>();
   const add = (edge: Edge, make: (edits: readonly Edit[]) => Graph | undefined, isValid: Judge): void => {
     for (let tries = 0; tries < TRIES; tries++) {
       const edits = edge.edits();
+      if (edits?.some((edit) => refused.has(edit))) return;
       const graph = edits && make(edits);
       if (!graph) return;
       if (!isValid(graph)) continue;
@@ -51,6 +56,7 @@ export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown
         cases.push({ label: labels.of(path, edge.choices, edge.what), path, value: graph.root });
       return;
     }
+    if (edge.choice) refused.add(edge.choice);
   };
 
   // The user's paths into a collection at the root stay as they are.
@@ -174,6 +180,7 @@ function membersAt(place: Place): Edge[] {
       choices,
       what: `is of the ${chosenAs} ${place.choices.at(-1)}`,
       edits: () => place.edits,
+      choice: place.edits.at(-1),
       confirm,
     },
   ];

@@ -3,9 +3,11 @@ import type { Engine } from '../engine/engine';
 import { isRecoverable } from '../engine/failures';
 import type { FixtureState } from '../engine/fixture-state';
 import { FixtureError } from '../errors';
+import { isDrawable } from '../gen/gen';
 import { nodeBehind, realClassOf } from '../model/stand-in';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
+import { asksForMore } from '../payload/size';
 import type { Layout } from '../plan/layout';
 import type { PropertyPlan } from '../plan/property-plan';
 import type { Settings } from '../plan/settings';
@@ -15,6 +17,7 @@ import { valueAt } from '../support/value-at';
 import { type Bag, type Class, classOf, isObject } from '../support/values';
 import { enabling } from './conditions';
 import { type Place, placeOf, placesIn, rootPlace } from './places';
+import { bytesOf, MOST_PART_BYTES } from './sizes';
 
 /** A place that holds an object of one class. */
 export interface Site extends Pick<Place, 'steps' | 'edits' | 'choices'> {
@@ -48,10 +51,14 @@ export class Sampler {
   private recipe: Recipe;
   private places: Place[] | undefined;
 
-  /** @param open Starts each graph's run. */
+  /**
+   * @param open Starts each graph's run.
+   * @param isForRequests Whether each graph must be small enough to send.
+   */
   constructor(
     recipe: Recipe,
     private readonly open: (settings: Settings) => Engine,
+    private readonly isForRequests = false,
   ) {
     this.recipe = {
       ...recipe,
@@ -65,11 +72,12 @@ export class Sampler {
     const first = state.open();
     const start = first.random.position();
     let count = 0;
-    return new Sampler(recipe, (settings) => {
+    const open = (settings: Settings): Engine => {
       const random = new Random(start);
       random.branchAt(start, count++);
       return state.openOn(random, settings, first.now);
-    });
+    };
+    return new Sampler(recipe, open, !asksForMore(recipe.settings));
   }
 
   /** Undefined where the edits can't be followed, as into an optional object that can't be made. */
@@ -151,8 +159,28 @@ export class Sampler {
     run.frames = new Map();
     run.processing = 'later';
     const root = run.follow(this.recipe, edits);
+    if (this.isForRequests && this.isTooLarge(root, edits) && this.shrink()) return this.make(edits);
     if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);
     return { run, root };
+  }
+
+  /** What the user or the case sets doesn't count. */
+  private isTooLarge(root: unknown, edits: readonly Edit[]): boolean {
+    const set = [...this.recipe.edits, ...edits].map(
+      ({ action }) => action.kind === 'set' && !isDrawable(action.value) && action.value,
+    );
+    return bytesOf(root) - bytesOf(set) > MOST_PART_BYTES;
+  }
+
+  /** Makes the graphs from now on smaller: first with fewer objects, then with shorter lists. False if it can't. */
+  private shrink(): boolean {
+    const { settings } = this.recipe;
+    const [min, max] = settings.collectionSizeRange;
+    const shortest = Math.max(min, 2);
+    if (settings.maxObjects > LEAN_GRAPH) this.limitTo(LEAN_GRAPH);
+    else if (max > shortest)
+      this.recipe = { ...this.recipe, settings: { ...settings, collectionSizeRange: [min, shortest] } };
+    return this.recipe.settings !== settings;
   }
 }
 

@@ -54,5 +54,9 @@ export interface PropertyExplanation {
 export interface Explanation {
   readonly type: string;
   readonly properties: readonly PropertyExplanation[];
+  /** How many objects one graph held, the root included. Another seed gives a few more or fewer. */
+  readonly objects: number;
+  /** What is out of the ordinary about the graph as a whole, in words. */
+  readonly notes: readonly string[];
   toString(): string;
 }

@@ -16,6 +16,7 @@ import { Random } from '../random/random';
 import type { Class } from '../support/values';
 import { nameOf } from '../support/words';
 import { rowOf } from './row';
+import { sizeOf } from './size';
 import { ExplanationTable } from './table';
 
 /** Past this many rows, a class that has been explained is not explained again at another path. */
@@ -28,8 +29,8 @@ export function explain(state: FixtureState, given: Recipe): Explanation {
   // A guess is to be shown here, not refused.
   const recipe = { ...given, settings: { ...given.settings, strict: false } };
   let count = 0;
-  const open = (settings: Settings): Engine => {
-    const run = state.openApart(new Random(keyOfName(`explain ${count++}`)), settings);
+  const open = (settings: Settings, stream = count++): Engine => {
+    const run = state.openApart(new Random(keyOfName(`explain ${stream}`)), settings);
     run.onFailure = 'note';
     return run;
   };
@@ -62,7 +63,8 @@ export function explain(state: FixtureState, given: Recipe): Explanation {
   };
   for (const { type, edits, path } of objectsIn(shapeOfType(recipe.type), recipe.edits, ''))
     visit(type, edits, path, []);
-  return new ExplanationTable(nameOf(recipe.type), rows);
+  const { objects, notes } = sizeOf(recipe, (settings) => open(settings, 0));
+  return new ExplanationTable(nameOf(recipe.type), rows, objects, notes);
 }
 
 interface Found {

@@ -6,6 +6,8 @@ export class ExplanationTable implements Explanation {
   constructor(
     readonly type: string,
     readonly properties: readonly PropertyExplanation[],
+    readonly objects: number,
+    readonly notes: readonly string[],
   ) {}
 
   toString(): string {
@@ -29,6 +31,12 @@ export class ExplanationTable implements Explanation {
       line(HEADINGS),
       line(widths.map((width) => '-'.repeat(width))),
       ...rows.map(line),
+      ...(this.objects > 1 || this.notes.length > 0 ? ['', this.summary()] : []),
     ].join('\n');
+  }
+
+  private summary(): string {
+    const { objects, notes } = this;
+    return [`A graph holds about ${objects} ${objects === 1 ? 'object' : 'objects'}.`, ...notes].join(' ');
   }
 }

@@ -86,7 +86,10 @@ export function uniqueDraw<T>(recipe: Recipe<T>): Draw<T> {
     const state = scope.memory.of(start, start);
     const slot = scope.memory.ambient?.slot('u');
     const value = slot ? drawNoting(scope, recipe, state, slot) : drawNew(scope, recipe, state);
-    if (value !== NOT_FOUND) return value;
+    if (value !== NOT_FOUND) {
+      scope.memory.undoLog?.push(state.seen.delete.bind(state.seen, identityOf(value)));
+      return value;
+    }
     throw new FixtureError('EXHAUSTED', `unique() found no new value after handing out ${state.seen.size}.`, {
       fix: 'Widen the generator, count with gen.sequence((n) => ...), or start again with a new Fixture.',
     });

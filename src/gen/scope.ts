@@ -24,6 +24,8 @@ export class Memory {
   ambient: Ambient | undefined;
   /** Whether it has been used outside the test that made it. */
   isShared = false;
+  /** Set inside `undoably`. Whatever hands out a value adds the way to take it back. */
+  undoLog: (() => void)[] | undefined;
   private cells: WeakMap<object, unknown> | undefined;
 
   /** @param sequenceOffset A sequence's first number is one more than this. */
@@ -33,6 +35,25 @@ export class Memory {
     this.cells ??= new WeakMap();
     if (!this.cells.has(owner)) this.cells.set(owner, create());
     return this.cells.get(owner) as S;
+  }
+
+  /** Makes a value that may be discarded. The second result takes back what it was handed. */
+  undoably<T>(make: () => T): [value: T, undo: () => void] {
+    const outer = this.undoLog;
+    const log: (() => void)[] = (this.undoLog = []);
+    const undo = (): void =>
+      log
+        .splice(0)
+        .reverse()
+        .forEach((step) => step());
+    try {
+      return [make(), undo];
+    } catch (error) {
+      undo();
+      throw error;
+    } finally {
+      this.undoLog = outer;
+    }
   }
 }
 

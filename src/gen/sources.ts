@@ -56,6 +56,7 @@ function nextNumber(memory: Memory, owner: object): number {
   counter.last = slot?.replayed ?? counter.last;
   if (memory.isShared && counter.takenBy !== memory.ambient) slot?.note(counter.last);
   counter.takenBy = memory.ambient;
+  memory.undoLog?.push(() => counter.last--);
   return ++counter.last;
 }
 

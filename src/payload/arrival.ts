@@ -72,10 +72,16 @@ export function isSameValue(
   if (!isObject(value) || !isObject(arrived)) return arrived === value || Object.is(arrived, value);
   const textOf = (each: unknown): string =>
     JSON.stringify(orAbsent(() => draft.encodeValue(property, each, 'never')));
+  return isSameKind(arrived, value) && textOf(arrived) === textOf(value);
+}
+
+/** Whether two objects are of one class, or are collections of one size whose first elements are. */
+export function isSameKind(arrived: unknown, value: unknown): boolean {
+  const [left, right] = [elementsOf(arrived), elementsOf(value)];
   return (
     typeOf(arrived) === typeOf(value) &&
-    typeOf(elementsOf(arrived)?.[0]) === typeOf(elementsOf(value)?.[0]) &&
-    textOf(arrived) === textOf(value)
+    left?.length === right?.length &&
+    typeOf(left?.[0]) === typeOf(right?.[0])
   );
 }
 

@@ -5,6 +5,7 @@ import type { ClassModel } from '../model/class-model';
 import type { PropertyModel } from '../model/property-model';
 import { realClassOf } from '../model/stand-in';
 import type { Copy } from '../readers/class-transformer/copies';
+import { readsOf } from '../search/reads';
 import { type Bag, type Class, isObject } from '../support/values';
 import { messageOf, nameOf, show } from '../support/words';
 import { firstStep } from './blame';
@@ -17,19 +18,26 @@ import { emittedClassOf, isTransformed, keyOf, optionsOf } from './server';
 const unsatisfiable = (reason: string, path: string, fix: string): FixtureError =>
   new FixtureError('UNSATISFIABLE', reason, { path: path && `.${path}`, fix });
 
+const unavoidable = new WeakSet<FixtureError>();
+
+/** Whether another object of the class would fail in the same way, so that none need be tried. */
+export function holdsForEveryValue(error: FixtureError): boolean {
+  return unavoidable.has(error);
+}
+
+function markedIf(isUnavoidable: boolean, error: FixtureError): FixtureError {
+  if (isUnavoidable) unavoidable.add(error);
+  return error;
+}
+
 export function conversionThrew({ type }: ClassModel, cause: unknown): FixtureError {
   const name = nameOf(type);
-  const fix = constructorThrows(type)
+  const needsArguments = constructorThrows(type);
+  const fix = needsArguments
     ? `plainToInstance calls new ${name}() with no arguments: let its constructor do without them.`
     : `Give the property that its transform rejects a value:\n  fixture.customize(${name}, (b) => b.with(...))`;
-  return new FixtureError(
-    'UNSATISFIABLE',
-    `plainToInstance threw on every payload tried: ${messageOf(cause)}`,
-    {
-      cause,
-      fix,
-    },
-  );
+  const reason = `plainToInstance threw on every payload tried: ${messageOf(cause)}`;
+  return markedIf(needsArguments, new FixtureError('UNSATISFIABLE', reason, { cause, fix }));
 }
 
 function constructorThrows(type: Class): boolean {
@@ -54,7 +62,19 @@ export function noInput(draft: ObjectDraft, fault: Violation): FixtureError {
       path,
       'class-transformer deletes the discriminator: set keepDiscriminatorProperty in @Type.',
     );
-  return unsatisfiable(reason, path, fixFor(draft, property));
+  const isOwn = path === property.name && !draft.isQuery && hasOneOutcome(draft, property);
+  return markedIf(isOwn, unsatisfiable(reason, path, fixFor(draft, property)));
+}
+
+/** Whether a property's values are all of one type, and arrive alike whatever the other properties hold. */
+function hasOneOutcome({ frame, payload }: ObjectDraft, property: PropertyModel): boolean {
+  const planned = frame?.layout.byName.get(property.name);
+  if (!frame || !planned || isTransformed(property) || frame.isPinned(property.name)) return false;
+  const { item } = planned;
+  const isOneClass = item.kind === 'class' && !item.subtypes && !payload.run.plan(item.type).model.isAbstract;
+  if (!isOneClass && item.kind !== 'value') return false;
+  const { byChecks, byConditions } = readsOf(frame, planned);
+  return byChecks.length + byConditions.length === 0;
 }
 
 function fixFor(draft: ObjectDraft, property: PropertyModel): string {

@@ -3,8 +3,8 @@ import { elementsOf, heldValue } from '../constraints/judge';
 import { ABSENT } from '../engine/run';
 import type { PropertyModel } from '../model/property-model';
 import { orAbsent } from '../search/strategy';
-import { type Bag, isObject } from '../support/values';
-import { arrivalOf, isSameValue, isValidArrival, REJECTED } from './arrival';
+import { type Bag, classOf, isObject } from '../support/values';
+import { arrivalOf, isSameKind, isSameValue, isValidArrival, REJECTED } from './arrival';
 import type { ObjectDraft } from './draft';
 import { otherValues, repeatedValues } from './other-values';
 import { QS_ARRAY_LIMIT, queryParserOf, UNSENDABLE } from './query-parsers';
@@ -55,7 +55,7 @@ export class InputSearch {
       if (candidate.arrived === REJECTED) continue;
       // The value itself is valid, unless the server has changed something that its rules read.
       const needsCheck = draft.hasFailed || isObject(value);
-      if (isSameValue(draft, property, candidate.arrived, value)) {
+      if (this.isAsGood(candidate) || isSameValue(draft, property, candidate.arrived, value)) {
         if (!needsCheck || this.isValid(candidate)) return candidate;
         continue;
       }
@@ -67,6 +67,15 @@ export class InputSearch {
     return absent && isSameValue(draft, property, absent.arrived, value) && this.isValid(absent)
       ? absent
       : undefined;
+  }
+
+  /** Nobody asked for the very contents of generated instances, and to compare them takes as long as to write them. */
+  private isAsGood({ arrived }: Candidate): boolean {
+    const { draft, property, value } = this;
+    const first = elementsOf(value)?.[0] ?? value;
+    const isGenerated =
+      classOf(first) !== undefined && draft.payload.run.frames?.has(first as object) === true;
+    return isGenerated && !draft.isFixed(property) && isSameKind(arrived, value);
   }
 
   /** A transform such as `({ obj }) => obj.user_id` takes its input from a key of its own, which is then sent too. */

@@ -82,7 +82,7 @@ export class ObjectWriter implements ObjectDraft {
       throw cause instanceof FixtureError ? cause : conversionThrew(this.model, cause);
     }
     this.copy = undefined;
-    return this.newViolations(refusalsOf(this.run, this.arrived));
+    return this.newViolations(refusalsOf(this.run, this.arrived, this.object));
   }
 
   isFixed({ name }: PropertyModel): boolean {

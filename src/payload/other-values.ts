@@ -3,6 +3,7 @@ import { commonFormats } from '../constraints/text';
 import { elementsOf } from '../constraints/judge';
 import type { PropertyModel } from '../model/property-model';
 import { NO_EDITS } from '../overrides/edits';
+import type { Settings } from '../plan/settings';
 import { holdsObjects } from '../plan/shape';
 import { strategiesOf } from '../search/candidates';
 import { readsOf } from '../search/reads';
@@ -12,8 +13,6 @@ import { arrivalOf } from './arrival';
 import type { ObjectDraft } from './draft';
 import { withQuerySizes } from './query-parsers';
 import { isTransformed } from './server';
-
-export { withQuerySizes as withoutLoneElements };
 
 const MOST_IF_REQUIRED = 300;
 /** Leaving it out is a way out. */
@@ -37,7 +36,11 @@ export function* otherValues(draft: ObjectDraft, property: PropertyModel, key: s
   const { run } = draft.payload;
   const planned = frame?.layout.byName.get(property.name);
   if (!frame || !planned) return;
-  const settings = draft.isQuery ? withQuerySizes(run.settings) : run.settings;
+  // A list of one object is cheap to make, and the likeliest to get through a transform that is choosy about each.
+  const sized: Settings = holdsObjects(planned.item)
+    ? { ...run.settings, collectionSizeRange: [1, 1] }
+    : run.settings;
+  const settings = draft.isQuery ? withQuerySizes(sized) : sized;
   function* drawn(strategies: readonly Strategy[], most = Infinity): Iterable<unknown> {
     const values = valuesOf(run, strategies)[Symbol.iterator]();
     for (let left = most; left > 0; left--) {

@@ -1,5 +1,6 @@
 // What a `ValidationPipe` says of the object that class-transformer has made of a payload.
 import { elementsOf, isValidated, validatedValue } from '../constraints/judge';
+import { isSolved } from '../constraints/registry';
 import type { Run } from '../engine/run';
 import {
   CLASS_VALIDATOR,
@@ -9,7 +10,7 @@ import {
   violationsOf,
 } from '../engine/finishing/validate';
 import type { PropertyModel } from '../model/property-model';
-import { classOf, isObject } from '../support/values';
+import { type Bag, classOf, isObject } from '../support/values';
 
 /** The keys under which class-validator reports what its options refuse. */
 export const NOT_WHITELISTED = 'whitelistValidation';
@@ -17,11 +18,34 @@ export const UNKNOWN_VALUE = 'unknownValue';
 
 const ONLY_CLASS_VALIDATOR = [CLASS_VALIDATOR];
 
-/** Like the pipe, it first strips the object of what a whitelist doesn't list. */
-export function refusalsOf(run: Run, received: object): Violation[] {
+/**
+ * Like the pipe, it first strips the object of what a whitelist doesn't list.
+ * @param sent The object that was written. What is sure to get the same verdict as there is not judged again.
+ */
+export function refusalsOf(run: Run, received: object, sent?: object): Violation[] {
   const found: Violation[] = [];
   if (isScreened(run)) screen(run, received, '', found);
-  return [...found, ...violationsOf(run, received, ONLY_CLASS_VALIDATOR)];
+  const type = classOf(received);
+  if (!sent || !type || type !== classOf(sent))
+    return [...found, ...violationsOf(run, received, ONLY_CLASS_VALIDATOR)];
+  for (const property of run.plan(type).model.properties.values()) {
+    if (!isUnchanged(property, received as Bag, sent as Bag))
+      found.push(...violationsAt(run, property, received, ONLY_CLASS_VALIDATOR));
+  }
+  return found;
+}
+
+/** Whether it is the same scalar in both, under rules that look at nothing else. */
+function isUnchanged(
+  { name, access, storage, validation }: PropertyModel,
+  received: Bag,
+  sent: Bag,
+): boolean {
+  if (access !== 'field' || storage.holder || isObject(sent[name]) || sent[name] !== received[name])
+    return false;
+  return (
+    validation.conditions.length === 0 && validation.checks.every((check) => !check.when && isSolved(check))
+  );
 }
 
 export function refusalsAt(run: Run, property: PropertyModel, received: object): Violation[] {

@@ -89,7 +89,7 @@ function isReadAsIndex(key: string): boolean {
 }
 
 /** Half a surrogate pair has no percent-encoding. */
-function isScalar(part: unknown): boolean {
+function isScalar(part: unknown): part is string | number | boolean {
   return typeof part === 'string'
     ? !/\p{Surrogate}/u.test(part)
     : typeof part === 'number' || typeof part === 'boolean';

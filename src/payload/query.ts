@@ -22,10 +22,6 @@ export function queryFieldsOf(run: Run, value: unknown, isExact: boolean): Bag {
   return isInstance ? ofInstance(run, value as Bag, isExact) : ofPlainObject(run, value);
 }
 
-export function queryOf(run: Run, value: unknown, isExact: boolean): string {
-  return queryStringOf(queryFieldsOf(run, value, isExact));
-}
-
 export function queryStringOf(fields: Bag): string {
   const parameters = parametersOf(fields);
   if (parameters.length > MOST_PARAMETERS) throw tooManyParameters(parameters.length);

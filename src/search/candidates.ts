@@ -19,6 +19,7 @@ import type { Trial } from './trial';
 const PROVEN_TRIES = 1000;
 /** Where another validator has a say too, a strategy that passed the trial may still be the wrong one. */
 const PARTLY_PROVEN_TRIES = 40;
+const BRIEF_TRIES = 5;
 const TRIES_PER_DEPTH = 30;
 const FIXED_STREAM = keyOfName('(last search)');
 
@@ -99,13 +100,14 @@ export function* candidatesAround(
   const proven = known.trial().proven?.strategy;
   const followsPaths = property.collection ? property.item.kind !== 'class' : property.item.kind === 'record';
   const byElement = followsPaths ? known.byElement() : [];
-  const strategies = [
-    ...byElement.filter((each) => each === proven),
-    ...known.ordinary,
-    ...byElement,
-    // A schema also judges the part that the user set, which no number of tries would mend.
-    ...(property.model.isExact ? [] : [known.long]),
-  ];
+  const likeliest = [...byElement.filter((each) => each === proven), ...known.ordinary];
+  // A schema also judges the part that the user set, which no number of tries would mend.
+  const others = [...byElement, ...(property.model.isExact ? [] : [known.long])];
+  // A case only asks whether a place can hold some member, which is not worth a long search among objects.
+  const isBrief = holdsObjects(property.item) && edits.every(({ action }) => action.kind === 'visit');
+  const strategies = isBrief
+    ? likeliest.map((each) => atMost(BRIEF_TRIES, withSettings({ collectionSizeRange: [1, 2] }, each)))
+    : [...likeliest, ...others];
   yield* valuesOf(
     run,
     strategies.map((each) => ({ ...each, make: () => each.make(run, edits) })),
