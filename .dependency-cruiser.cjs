@@ -13,6 +13,7 @@ const LAYERS = {
   plan: '(plan|overrides)/',
   constraints: 'constraints/',
   readers: 'readers/',
+  declarations: 'declarations/',
   model: 'model/',
   generators: '(gen|replay|optics)/',
   pattern: 'pattern/',

@@ -9,8 +9,8 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const [SRC, DIST] = [join(ROOT, 'src'), join(ROOT, 'dist')];
 const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
-/** Run in a child process by types.js, which finds it beside itself. */
-const SCRIPTS = ['dist/describe-types.js'];
+/** Run in a child process and in a thread by types.js, which finds them beside itself. */
+const SCRIPTS = ['dist/describe-types.js', 'dist/describe-relay.js'];
 
 const pathsIn = (target) => (typeof target === 'string' ? [target] : Object.values(target).flatMap(pathsIn));
 const published = pathsIn([manifest.exports, manifest.bin, SCRIPTS]).map((path) => join(ROOT, path));

@@ -1,48 +1,35 @@
-// The child process of class-fixture/types. It takes a request on standard input, asks the user's TypeScript where
-// the cache won't do, and answers on standard output. The compiler's time and memory stay out of the tests' process.
-import { readFileSync, writeSync } from 'node:fs';
-import { isatty } from 'node:tty';
+// The child process of class-fixture/types. It stays for further questions, and ends with the tests' process. The
+// compiler's memory stays out of that process, where TypeScript 7's API couldn't even be loaded under Jest.
+import { Worker } from 'node:worker_threads';
+import { Session } from './declarations/compiler/session';
+import type { Reply, Request } from './declarations/questions';
 import { FixtureError } from './errors';
-import { isEnough, readCache, writeCache } from './readers/declared/cache';
-import { withLock } from './readers/declared/describe/lock';
-import { updated } from './readers/declared/describe/update';
-import type { Answer, Digest, Request } from './readers/declared/digest';
 import { messageOf } from './support/words';
 
-const STANDARD_ERROR = 2;
-const ERASE_LINE = '\r\x1b[K';
+// Another version of this package may describe the same source otherwise, so every answer rests on these.
+const scripts = Object.keys(require.cache);
+let session: Session | undefined;
 
-function say(text: string): void {
-  if (isatty(STANDARD_ERROR)) writeSync(STANDARD_ERROR, ERASE_LINE + text);
-}
-
-async function digestFor(request: Request): Promise<Digest> {
-  // Another process may have done the work while this one waited.
-  const old = readCache(request.cache);
-  if (isEnough(old, request.files)) return old;
+async function replyTo({ question, isNewRun }: Request): Promise<Reply> {
   try {
-    const digest = await updated(old, request, (count) =>
-      say(`class-fixture: reading the types of ${count} ${count === 1 ? 'file' : 'files'}…`),
-    );
-    writeCache(request.cache, digest);
-    return digest;
-  } finally {
-    say('');
-  }
-}
-
-async function answer(request: Request): Promise<Answer> {
-  try {
-    return { digest: await withLock(`${request.cache}.lock`, () => digestFor(request)) };
+    if (isNewRun && session?.isOutdated()) session = session.close();
+    session ??= new Session(require.main?.filename ?? __filename, scripts);
+    return { answer: await session.answer(question) };
   } catch (error) {
     if (error instanceof FixtureError) return { reason: error.reason, fix: error.fix };
+    session = session?.close();
     return {
-      reason: `TypeScript failed on ${request.folder}: ${messageOf(error)}`,
-      fix: 'See whether the compiler runs there:\n  npx tsc --noEmit',
+      reason: `TypeScript failed: ${messageOf(error)}`,
+      fix: 'See whether the compiler runs on the project:\n  npx tsc --noEmit',
     };
   }
 }
 
-void answer(JSON.parse(readFileSync(0, 'utf8')) as Request).then((result) =>
-  process.stdout.write(JSON.stringify(result)),
-);
+process.on('message', (request: string) => {
+  void replyTo(JSON.parse(request) as Request).then((reply) => process.send?.(JSON.stringify(reply)));
+});
+process.on('disconnect', () => process.exit());
+
+// While the compiler works, no event gets through. So a thread sees to it that a killed run leaves nothing behind.
+const WATCH = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 100)`;
+new Worker(WATCH, { eval: true }).unref();

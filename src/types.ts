@@ -1,25 +1,23 @@
 // class-fixture/types: importing it lets every fixture see the types that the TypeScript source declares.
 import 'reflect-metadata';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { invalidOption } from './errors';
 import { declarations } from './readers/declarations';
 import { DeclaredTypes } from './readers/declared';
-import { callerOf } from './readers/declared/calls';
-import { testFile, vitest } from './readers/declared/modules';
+import { callerOf } from './declarations/matching/calls';
+import { beforeTests } from './declarations/prefetch/runners';
 import type { Class } from './support/values';
 import { show } from './support/words';
 
 /** What `typeOf<T>()` gives: a source of `T`s, which goes wherever a class does. */
 export type DeclaredType<T> = Class<T>;
 
-const reader = new DeclaredTypes(join(__dirname, 'describe-types.js'));
+const reader = new DeclaredTypes({
+  describer: join(__dirname, 'describe-types.js'),
+  relay: join(__dirname, 'describe-relay.js'),
+});
 declarations.reader = reader;
-const spec = testFile();
-reader.prepare([process.cwd(), ...(spec ? [dirname(spec)] : [])]);
-// By then the test file has run, and so has each `vi.mock` in it.
-vitest.__vitest_index__?.beforeAll(() => reader.preload(), 0);
-// Without isolation Vitest runs this module once for many test files, so class-fixture/vitest calls it too.
-Reflect.set(globalThis, Symbol.for('class-fixture.preload'), () => reader.preload());
+beforeTests(() => reader.prepare());
 
 /**
  * Any type as a source of values: `fixture.create(typeOf<Page<User>>())`.

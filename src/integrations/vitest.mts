@@ -32,9 +32,9 @@ vitest.beforeAll(async function () {
   if (top) followSuites(top, await suiteApi());
 });
 
-// class-fixture/types, where it is imported, loads the classes that are imported only as types.
+// class-fixture/types, where it is imported, gets this file's types ready.
 vitest.beforeAll(
-  () => (Reflect.get(globalThis, Symbol.for('class-fixture.preload')) as (() => unknown) | undefined)?.(),
+  () => (Reflect.get(globalThis, Symbol.for('class-fixture.before-tests')) as (() => unknown) | undefined)?.(),
   0,
 );
 

@@ -41,6 +41,8 @@ export interface Description extends Origin {
   readonly type: TypeNode;
   /** Set where it names what is inside any collection or promise, and says nothing about those. */
   readonly isItemOnly?: boolean;
+  /** An import that the type names, and that leads nowhere. */
+  readonly unresolved?: string;
 }
 
 /** Best first. Descriptions of one source keep their order. */

@@ -119,6 +119,8 @@ export interface Field {
   readonly isPrivate?: boolean;
   /** Its source in words, where that is not the TypeScript source. */
   readonly label?: string;
+  /** An import that its type names, and that leads nowhere. */
+  readonly unresolved?: string;
 }
 
 /** What a class's source says of it. */

@@ -69,10 +69,11 @@ function undecorated(name: string): PropertyModel {
   return property;
 }
 
-function describe(property: PropertyModel, { type, isOptional, schema, label }: Field): void {
+function describe(property: PropertyModel, { type, isOptional, schema, label, unresolved }: Field): void {
   property.descriptions.push({
     source: 'declaration',
     label: label ?? 'declared type',
+    unresolved,
     type: isOptional ? unionOf([type, nodeOfValues([undefined])]) : type,
   });
   if (!schema) return;

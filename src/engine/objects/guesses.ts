@@ -13,11 +13,12 @@ export function guessAbout(run: Run, { typing, item, collection, model }: Proper
     if (!decorated && !isDeclared && !node && typing.origin.source !== 'declaration')
       return `${nameOf(item.type)} has no metadata`;
   }
-  const declared = model.descriptionBy('declaration')?.type;
+  const { type: declared, unresolved } = model.descriptionBy('declaration') ?? {};
+  const cause = unresolved ? `, since the import of ${unresolved} doesn't resolve` : '';
   if (typing.origin.source === 'declaration' && declared && hasGap(declared))
-    return 'nothing tells a part of the type';
+    return `nothing tells a part of the type${cause}`;
   if (!typing.guessed || (declared && admitsAnything(declared))) return undefined;
-  return `nothing tells the ${collection ? "elements' " : ''}type`;
+  return `nothing tells the ${collection ? "elements' " : ''}type${cause}`;
 }
 
 /** Whether a tuple, a record or a map names a type that the compiler could not resolve. */

@@ -1,21 +1,26 @@
 // The reader of declared types: what the TypeScript source says of classes and of the arguments of `typeOf`.
+import { dirname } from 'node:path';
 import { FixtureError } from '../../errors';
 import { classFor, nodeBehind, realClassOf } from '../../model/stand-in';
 import type { Declaration, Field } from '../../model/type-tree';
 import { type Class, lineageOf } from '../../support/values';
 import type { DeclarationReader } from '../declarations';
 import type { KnownClasses } from '../reader';
-import { type Caller, Calls } from './calls';
-import { Classes } from './classes';
-import { partsOf, type TypeEntry, type TypeId } from './digest';
-import { Digests } from './digests';
-import { packageOf, projectOf } from './files';
-import { loadedModules } from './modules';
+import { Answers } from '../../declarations/answers/answers';
+import type { Helpers } from '../../declarations/answers/channel';
+import { partsOf, type TypeEntry, type TypeId } from '../../declarations/entries';
+import { packageOf, projectOf, textOf } from '../../declarations/files';
+import { type Caller, Calls } from '../../declarations/matching/calls';
+import { Classes } from '../../declarations/matching/classes';
+import { loadedModules, testFile, vitest } from '../../declarations/matching/modules';
+import { Scripts } from '../../declarations/matching/scripts';
+import type { Need } from '../../declarations/prefetch/forecast';
+import { prefetch, quietly } from '../../declarations/prefetch/prefetch';
+import { mochaTimeouts } from '../../declarations/prefetch/runners';
 import { Nodes } from './nodes';
-import { Scripts } from './scripts';
 
 export class DeclaredTypes implements DeclarationReader {
-  private readonly digests: Digests;
+  private readonly answers: Answers;
   private readonly known: Classes;
   private readonly nodes: Nodes;
   private readonly calls: Calls;
@@ -24,23 +29,30 @@ export class DeclaredTypes implements DeclarationReader {
   private readonly ids = new WeakMap<Class, TypeId>();
   private readonly waiting = new Map<TypeId, Class>();
 
-  /** @param describer The path of the child process's script. */
-  constructor(describer: string) {
-    this.digests = new Digests(describer);
-    this.scripts = new Scripts(this.digests, () => {
-      if (this.digests.closeOutdated()) this.nodes.forget();
+  /** @param home Gives the folder of the project in which the tests run. */
+  constructor(helpers: Helpers, home = projectOfTests) {
+    this.answers = new Answers(helpers, home);
+    this.answers.onWait = mochaTimeouts();
+    this.scripts = new Scripts(this.answers, () => {
+      if (this.answers.closeOutdated()) this.nodes.forget();
       this.known.forget();
       this.calls.forget();
     });
-    this.known = new Classes(this.digests, this.scripts);
-    this.nodes = new Nodes(this.digests, this.known);
-    this.calls = new Calls(this.digests, this.scripts);
+    this.known = new Classes(this.answers, this.scripts);
+    this.nodes = new Nodes(this.answers, this.known);
+    this.calls = new Calls(this.answers, this.scripts);
   }
 
-  /** Describes the projects of these folders now, so that no test has to wait for the compiler. */
-  prepare(folders: readonly string[]): void {
-    const projects = folders.flatMap((folder) => (packageOf(folder) ? [] : (projectOf(folder) ?? [])));
-    for (const project of new Set(projects)) this.digests.prepare(project);
+  /** Asks for the types that the running test file may need, and loads the modules that Vitest can't load later. */
+  async prepare(): Promise<void> {
+    const users = loadedModules().filter(
+      ({ script }) => !packageOf(script) && textOf(script)?.includes('class-fixture'),
+    );
+    const sources = [testFile() ?? [], ...users.map(({ script }) => script)]
+      .flat()
+      .flatMap((script) => this.sourceOf(script) ?? []);
+    const needs = prefetch(this.answers, sources);
+    if (vitest.__vitest_worker__) await this.preload(needs);
   }
 
   declarationOf(type: Class, decorated?: KnownClasses): Declaration | undefined {
@@ -104,19 +116,19 @@ export class DeclaredTypes implements DeclarationReader {
     await this.loadFrom(declared, partsOf);
   }
 
-  /** Loads what the classes and the calls in the user's loaded modules may hold, but not what services depend on. */
-  async preload(): Promise<void> {
-    const roots = loadedModules().flatMap(({ script }) => {
-      const contents = this.digests
-        .all()
-        .map(({ files }) => files[script]?.contents)
-        .find((each) => each !== undefined);
-      if (!contents) return [];
-      this.scripts.note(script, script);
-      const own = contents.classes.filter((id) =>
-        this.digests.classes().some((each) => each.id === id && each.file === script),
-      );
-      return [...own, ...contents.calls.flatMap(({ type }) => type ?? [])];
+  private sourceOf(script: string): string | undefined {
+    return quietly(() => this.scripts.sourceOf(script));
+  }
+
+  /** Loads what the classes and the calls in some files may hold, but not what services depend on. */
+  private async preload(needs: readonly Need[]): Promise<void> {
+    const loaded = new Set(loadedModules().map(({ script }) => script));
+    const roots = needs.flatMap(({ file, hasCalls }) => {
+      if (!loaded.has(file)) return [];
+      this.scripts.note(file, file);
+      const calls = hasCalls ? quietly(() => this.answers.ofFile(file).roots) : [];
+      const classes = this.answers.classes().filter((each) => each.file === file);
+      return [...classes.map(({ id }) => id), ...(calls ?? []).flatMap((id) => id ?? [])];
     });
     await this.loadFrom(roots, (entry) => {
       const tests = entry.kind === 'class' ? Object.values(entry.tests ?? {}).flat() : [];
@@ -129,9 +141,17 @@ export class DeclaredTypes implements DeclarationReader {
   private async loadFrom(roots: readonly TypeId[], next: (entry: TypeEntry) => TypeId[]): Promise<void> {
     const ids = new Set(roots);
     for (const id of ids) {
-      const entry = this.digests.entry(id);
+      const entry = this.answers.entry(id);
       if (entry?.kind === 'class') await this.known.loadLater(id, entry);
       if (entry && !(entry.kind === 'class' && entry.isOpaque)) for (const part of next(entry)) ids.add(part);
     }
   }
+}
+
+/** That of the test file, where a runner tells it, and otherwise that of the working folder. */
+function projectOfTests(): string {
+  const file = testFile();
+  return (
+    (file && !packageOf(file) && projectOf(dirname(file))) || (projectOf(process.cwd()) ?? process.cwd())
+  );
 }

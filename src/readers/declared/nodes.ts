@@ -1,11 +1,11 @@
-// Turns the entries of digests into the type tree. One id gives one node, since plans and registrations go by node.
+// Turns the entries of answers into the type tree. One id gives one node, since plans and registrations go by node.
 import { FixtureError } from '../../errors';
 import { type Declaration, type Field, nodeOfClass, type TypeNode, UNKNOWN } from '../../model/type-tree';
 import { once } from '../../support/once';
 import { type Class, isClass } from '../../support/values';
-import type { Classes } from './classes';
-import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from './digest';
-import type { Digests } from './digests';
+import type { Classes } from '../../declarations/matching/classes';
+import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from '../../declarations/entries';
+import type { Answers } from '../../declarations/answers/answers';
 
 type Instance = Extract<TypeEntry, { kind: 'class' | 'applied' }>;
 
@@ -18,7 +18,7 @@ export class Nodes {
   private readonly instances = new Map<TypeId, { node: TypeNode; stamp: number }>();
 
   constructor(
-    private readonly digests: Digests,
+    private readonly answers: Answers,
     private readonly classes: Classes,
   ) {}
 
@@ -31,7 +31,7 @@ export class Nodes {
     const known = this.nodes.get(id);
     if (known) return known;
     if (this.open.has(id)) return { kind: 'reference', resolve: () => this.nodeOf(id) };
-    const entry = this.digests.entry(id);
+    const entry = this.answers.entry(id);
     if (!entry) return failing(new FixtureError('LIMIT', 'its type expands without end.', { fix: FIX }));
     this.open.add(id);
     const node = this.build(id, entry);
@@ -41,12 +41,13 @@ export class Nodes {
   }
 
   fieldsOf(entries: readonly FieldEntry[]): Field[] {
-    return entries.map(({ name, type, isOptional = false, isPrivate, schema }) => ({
+    return entries.map(({ name, type, isOptional = false, isPrivate, schema, unresolved }) => ({
       name,
       type: this.nodeOf(type),
       isOptional,
       isPrivate,
       schema,
+      unresolved,
     }));
   }
 
@@ -122,12 +123,8 @@ export class Nodes {
         };
       case 'object':
         return this.objectNode(entry.fields, name, entry.isOpen);
-      case 'skipped':
-        return failing(
-          new FixtureError('LIMIT', "the generic type that a library's function returns is not described.", {
-            fix: FIX,
-          }),
-        );
+      case 'postponed':
+        return { kind: 'reference', resolve: () => this.nodeOf(this.answers.followUp(id)) };
       default:
         return { kind: 'reference', resolve: () => this.instanceNode(id, entry), name };
     }
@@ -142,7 +139,7 @@ export class Nodes {
     const known = this.instances.get(id);
     if (known?.stamp === this.classes.stamp) return known.node;
     const classId = entry.kind === 'applied' ? entry.generic : id;
-    const declared = this.digests.entry(classId) as ClassEntry;
+    const declared = this.answers.entry(classId) as ClassEntry;
     const type = this.classes.classOf(classId, declared);
     const isSame = known && (known.node.kind === 'class' ? known.node.type : undefined) === type;
     const node = isSame

@@ -9,8 +9,8 @@ const { Project } = require('./declared-support.cjs');
 const { bin, HOME, run } = require('./support.cjs');
 
 const COMPILED = ['out/specs/node.js'];
-const MOCHA = [bin('mocha'), '--timeout', '60000'];
-const JEST = [bin('jest'), '--testTimeout', '60000'];
+const MOCHA = [bin('mocha')];
+const JEST = [bin('jest')];
 const AWAIT_LOAD = { AWAIT_LOAD: '1' };
 
 let plain, expected;
@@ -196,6 +196,7 @@ void it('says how to install TypeScript where there is none', (t) => {
     'class-transformer',
     'reflect-metadata',
     'uuid',
+    'jsonc-parser',
     '@eslint-community',
   ].filter((each) => fs.existsSync(nodePath.join(HOME, 'node_modules', each))))
     fs.symlinkSync(

@@ -4,20 +4,19 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { Fixture, FixtureError, type FixtureOptions } from '../../../src';
+import { Answers } from '../../../src/declarations/answers/answers';
 import { declarations } from '../../../src/readers/declarations';
 import { DeclaredTypes } from '../../../src/readers/declared';
 
 export const DESCRIBER = require.resolve('../../../src/describe-types');
+export const RELAY = require.resolve('../../../src/describe-relay');
 
-/** The import describes the project of the working folder, and turns the reader on for every other spec too. */
+/** The import turns the reader on for every other spec too. */
 function importTypes() {
-  const cwd = process.cwd();
-  process.chdir(join(__dirname, '../../../../test/readers/declared'));
   try {
     const types: typeof import('../../../src/types') = require('../../../src/types');
     return { typeOf: types.typeOf, reader: declarations.reader };
   } finally {
-    process.chdir(cwd);
     declarations.reader = undefined;
   }
 }
@@ -74,6 +73,15 @@ export class Scratch {
     }
   }
 
+  remove(file: string): void {
+    rmSync(this.path(file), { force: true });
+  }
+
+  /** As a new run of the tests would have them. */
+  answers(): Answers {
+    return new Answers({ describer: DESCRIBER, relay: RELAY }, () => this.folder);
+  }
+
   /** Runs a module anew. */
   load(file: string) {
     for (const each of Object.keys(require.cache))
@@ -83,8 +91,7 @@ export class Scratch {
 
   /** As a new run of the tests would: a new reader, and new modules. */
   run(file: string, describer = DESCRIBER) {
-    const fresh = (declarations.reader = new DeclaredTypes(describer));
-    fresh.prepare([this.folder]);
+    declarations.reader = new DeclaredTypes({ describer, relay: RELAY }, () => this.folder);
     return this.load(file);
   }
 }

@@ -1,0 +1,76 @@
+// Describes the types that have no parts: primitives, literals and templates.
+import type { TypeEntry } from '../../entries';
+import { membersOf, type Program, type Type } from '../api';
+
+export const ANY: TypeEntry = { kind: 'unknown', name: 'any' };
+
+const PRIMITIVES = {
+  String: 'String',
+  Number: 'Number',
+  Boolean: 'Boolean',
+  BigInt: 'BigInt',
+  ESSymbolLike: 'Symbol',
+  NonPrimitive: 'Object',
+};
+
+/** Undefined for any other type. */
+export function scalarEntry(program: Program, type: Type): TypeEntry | undefined {
+  const { TypeFlags } = program;
+  const { flags, value, intrinsicName = '' } = type;
+  // The checker has an `any` of another name for what it couldn't resolve.
+  if (flags & TypeFlags.Any) return intrinsicName === 'any' ? ANY : { kind: 'unknown' };
+  if (flags & TypeFlags.Unknown) return ANY;
+  if (flags & TypeFlags.Null) return { kind: 'null' };
+  if (flags & (TypeFlags.Undefined | TypeFlags.Void)) return { kind: 'undefined' };
+  if (flags & TypeFlags.Never) return { kind: 'union', members: [], name: 'never' };
+  if (flags & TypeFlags.BooleanLiteral)
+    return { kind: 'literal', value: value === true || intrinsicName === 'true' };
+  if (typeof value === 'string' || typeof value === 'number') return { kind: 'literal', value };
+  if (typeof value === 'bigint') return { kind: 'bigint', digits: String(value) };
+  if (typeof value === 'object')
+    return { kind: 'bigint', digits: (value.negative ? '-' : '') + value.base10Value };
+  if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
+    return { kind: 'global', global: 'String', pattern: `^${patternOf(program, type)}$` };
+  // A member of an enum whose value is computed.
+  if (flags & TypeFlags.Enum && !(flags & TypeFlags.Union)) return { kind: 'global', global: 'Number' };
+  const primitive = Object.entries(PRIMITIVES).find(([flag]) => flags & TypeFlags[flag]);
+  return primitive && { kind: 'global', global: primitive[1] };
+}
+
+const CASINGS: Record<string, [first: string, others: string]> = {
+  Uppercase: ['[A-Z0-9 _-]', '[A-Z0-9 _-]'],
+  Lowercase: ['[a-z0-9 _-]', '[a-z0-9 _-]'],
+  Capitalize: ['[A-Z]', '.'],
+  Uncapitalize: ['[a-z]', '.'],
+};
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** @param end The character that follows it in a template. The compiler ends a hole at the first one. */
+function patternOf(program: Program, type: Type, end?: string): string {
+  const { TypeFlags } = program;
+  if (type.flags & TypeFlags.Intersection) {
+    const primitive = membersOf(type).find(({ flags }) => !(flags & TypeFlags.Object));
+    if (primitive) return patternOf(program, primitive, end);
+  }
+  const whole = end === '-' ? String.raw`(?:0|[1-9]\d*)` : String.raw`(?:0|-?[1-9]\d*)`;
+  if (type.flags & TypeFlags.Number) return end === '.' ? whole : String.raw`${whole}(?:\.\d+)?`;
+  if (type.flags & TypeFlags.BigInt) return whole;
+  if (type.flags & TypeFlags.TemplateLiteral) {
+    const texts = type.texts ?? [];
+    const holes = membersOf(type).map((hole, index) =>
+      patternOf(program, hole, index + 2 < texts.length ? texts[index + 1].at(0) : end),
+    );
+    return texts.map((text, index) => escaped(text) + (holes[index] ?? '')).join('');
+  }
+  const casing = type.flags & TypeFlags.StringMapping ? CASINGS[type.getSymbol()?.name ?? ''] : undefined;
+  const [first, others] = (casing ?? ['.', '.']).map((characters) => without(characters, end));
+  return first === others ? `${first}+` : `${first}${others}*`;
+}
+
+/** A letter or a digit stays, since it only starts the text that ends the hole. */
+function without(characters: string, end: string | undefined): string {
+  if (end === undefined || /[\p{L}\d]/u.test(end)) return characters;
+  if (characters === '.') return `[^${escaped(end)}]`;
+  return characters.replace(' _-', ' _-'.replace(end, ''));
+}

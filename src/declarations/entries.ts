@@ -1,0 +1,89 @@
+// What the compiler says about types, as plain JSON. A child process writes it, the cache keeps it, and the reader
+// turns it into the type tree.
+import type { Schema } from '../model/schema';
+
+/**
+ * Names one type, and is the same in every answer unless the type is anonymous. A type whose id has no entry expands
+ * without end.
+ */
+export type TypeId = string;
+
+export interface FieldEntry {
+  readonly name: string;
+  readonly type: TypeId;
+  readonly isOptional?: boolean;
+  readonly schema?: Schema;
+  /** Set where it comes from the base class of a framework. */
+  readonly isForeign?: boolean;
+  readonly isPrivate?: boolean;
+  /** An import that its type names, and that leads nowhere. */
+  readonly unresolved?: string;
+}
+
+export interface Members {
+  readonly fields: readonly FieldEntry[];
+  readonly parameters: readonly FieldEntry[];
+  /** Methods and getters, for a class that may have to be imitated since it has no export. */
+  readonly behaviour?: readonly FieldEntry[];
+}
+
+export interface ClassEntry extends Members {
+  readonly kind: 'class';
+  readonly name: string;
+  readonly file: string;
+  /** The keys that lead to it from its module's exports; none for `export =`. Missing where it isn't exported. */
+  readonly exportPath?: readonly string[];
+  /** The name in `declare module 'name'`, where it is declared in one. */
+  readonly module?: string;
+  readonly bases: readonly TypeId[];
+  /** Set for a mixin, whose base is only known at run time. */
+  readonly hasOpenBase?: boolean;
+  readonly isAbstract?: boolean;
+  readonly hasPrivateMembers?: boolean;
+  /** Set for a library's class whose fields look like its own business: a decimal, an id, a connection. */
+  readonly isOpaque?: boolean;
+  /** The parameters of the test methods of a decorated suite. */
+  readonly tests?: Record<string, readonly FieldEntry[]>;
+}
+
+export type TypeEntry = { readonly name?: string; readonly schema?: Schema } & (
+  | ClassEntry
+  | (Members & { readonly kind: 'applied'; readonly generic: TypeId })
+  | { readonly kind: 'unknown' | 'null' | 'undefined' }
+  /** Not described until it is needed: a follow-up question gives the type. */
+  | { readonly kind: 'postponed' }
+  | { readonly kind: 'global'; readonly global: string; readonly pattern?: string }
+  | { readonly kind: 'literal'; readonly value: string | number | boolean }
+  | { readonly kind: 'bigint'; readonly digits: string }
+  | { readonly kind: 'union'; readonly members: readonly TypeId[] }
+  | { readonly kind: 'array' | 'set' | 'promise'; readonly element: TypeId }
+  | { readonly kind: 'function'; readonly element: TypeId; readonly fields?: readonly FieldEntry[] }
+  | { readonly kind: 'map' | 'record'; readonly key: TypeId; readonly element: TypeId }
+  | {
+      readonly kind: 'tuple';
+      readonly members: readonly TypeId[];
+      readonly required: number;
+      readonly rest?: number;
+    }
+  | { readonly kind: 'object'; readonly fields: readonly FieldEntry[]; readonly isOpen?: boolean }
+);
+
+/** The types that a value of this type is made from. */
+export function partsOf(entry: TypeEntry): TypeId[] {
+  const members: Partial<Members> = 'fields' in entry ? entry : {};
+  const fields = [members.fields, members.parameters, members.behaviour].flatMap((each) => each ?? []);
+  return [
+    ...fields.map(({ type }) => type),
+    ...('members' in entry ? entry.members : []),
+    ...('key' in entry ? [entry.key] : []),
+    ...('element' in entry ? [entry.element] : []),
+    ...('generic' in entry ? [entry.generic] : []),
+  ];
+}
+
+/** Every type that an entry names, in an order that is the same in every compilation. */
+export function linksOf(entry: TypeEntry): TypeId[] {
+  if (entry.kind !== 'class') return partsOf(entry);
+  const tests = Object.values(entry.tests ?? {}).flat();
+  return [...partsOf(entry), ...entry.bases, ...tests.map(({ type }) => type)];
+}

@@ -1,0 +1,78 @@
+// What the tests' process asks the compiler's, and what it gets back.
+import { linksOf, type TypeEntry, type TypeId } from './entries';
+import type { Places } from './places';
+
+interface AboutFile {
+  /** The folder of the project whose options and global declarations apply. */
+  readonly project: string;
+  readonly file: string;
+}
+
+/** The types of a file's calls of `typeOf`, and then of its classes. */
+export interface FileQuestion extends AboutFile {
+  readonly kind: 'file';
+}
+
+/** The class that a name stands for in a file, which may declare, import or export it. */
+export interface NameQuestion extends AboutFile {
+  readonly kind: 'name';
+  readonly name: string;
+}
+
+export interface PlacesQuestion extends AboutFile {
+  readonly kind: 'places';
+}
+
+/** A type that another answer has postponed. */
+export interface FollowUp {
+  readonly kind: 'follow-up';
+  readonly about: TypeQuestion;
+  /** The version of that answer. */
+  readonly version: string;
+  /** The way to the type in it: see `routeTo`. The ids of anonymous types mean nothing to another process. */
+  readonly route: readonly number[];
+}
+
+export type FirstQuestion = FileQuestion | NameQuestion;
+export type TypeQuestion = FirstQuestion | FollowUp;
+export type Question = TypeQuestion | PlacesQuestion;
+
+export interface Types {
+  /** What was asked for. `null` stands for a call whose type isn't known. */
+  readonly roots: readonly (TypeId | null)[];
+  readonly entries: Readonly<Record<TypeId, TypeEntry>>;
+  /** The same for two answers to one question, if they were made from the same declarations. */
+  readonly version: string;
+}
+
+export type AnswerTo<Q extends Question> = Q extends PlacesQuestion ? Places : Types;
+
+export interface Request {
+  /** Without a question, the request is for the list of the files that the project's imports lead to. */
+  readonly question: Question | { readonly kind: 'imports'; readonly project: string };
+  /** Set where files may have changed since the last request. */
+  readonly isNewRun: boolean;
+}
+
+export type Reply = { readonly answer: unknown } | { readonly reason: string; readonly fix?: string };
+
+export function firstOf(question: Question): FirstQuestion | PlacesQuestion {
+  return question.kind === 'follow-up' ? firstOf(question.about) : question;
+}
+
+/** The position of a root, and then of each link to follow, up to a type. */
+export function routeTo({ roots, entries }: Types, target: TypeId): number[] {
+  const routes = new Map<TypeId | null, number[]>();
+  const add = (links: readonly (TypeId | null)[], route: readonly number[]): void =>
+    links.forEach((id, index) => routes.has(id) || routes.set(id, [...route, index]));
+  add(roots, []);
+  for (const [id, route] of routes) {
+    if (id === target) return route;
+    if (id !== null && id in entries) add(linksOf(entries[id]), route);
+  }
+  return [];
+}
+
+export function idAt({ roots, entries }: Types, [root, ...links]: readonly number[]): TypeId {
+  return links.reduce((id, index) => linksOf(entries[id])[index], roots[root] as TypeId);
+}
