@@ -3,9 +3,8 @@ import { elementsOf } from '../constraints/judge';
 import type { Frame } from '../engine/frame';
 import type { PropertyPlan } from '../plan/property-plan';
 import { asKeyOf, isSameKey } from '../support/keys';
-import { noteDangling } from '../support/made-up';
+import { noteDangling, noteNotDangling } from '../support/made-up';
 import { type Bag, type Class, isObject, isThenable } from '../support/values';
-import { checksOf } from './table-checks';
 
 /** A foreign key that was copied from another object. */
 interface Copy {
@@ -31,9 +30,10 @@ export function copyKeys(frame: Frame, { model }: PropertyPlan, related: unknown
       holder[own] = elements.map((each) => asKeyOf(type, (each as Bag | undefined)?.[referenced]));
     } else if (isObject(related) && !isThenable(related)) {
       holder[own] = asKeyOf(type, related[referenced]);
+      noteNotDangling(holder, own);
       noteCopy(frame, { holder, own, related, referenced, value: holder[own] });
     } else if (key.canOmit && key.model.storage.follows === model.name) {
-      if (!frame.isPinned(model.name) && mayDangle(frame, key)) noteDangling(holder, own);
+      if (!frame.isPinned(model.name) && mayDangle(key)) noteDangling(holder, own);
       else holder[own] = related === null ? null : undefined;
     }
   }
@@ -44,11 +44,10 @@ export function declaredClassOf({ item, typing }: PropertyPlan): Class | undefin
   return typing.guessed || typing.origin.source === 'column' ? undefined : item.type;
 }
 
-/** Without a related row, a key whose type requires a value keeps its made-up one, unless a `@Check` counts on it. */
-function mayDangle(frame: Frame, { name, model, isDeclaredRequired }: PropertyPlan): boolean {
+/** Without a related row, a key whose type requires a value keeps its made-up one. */
+function mayDangle({ model, isDeclaredRequired }: PropertyPlan): boolean {
   const { column } = model.storage;
-  if (!isDeclaredRequired || (column && column.role !== 'foreignKey')) return false;
-  return !checksOf(frame).some(({ paths }) => paths.includes(name));
+  return isDeclaredRequired && (!column || column.role === 'foreignKey');
 }
 
 export function noteCopy(frame: Frame, copy: Copy): void {

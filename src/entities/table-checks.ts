@@ -6,6 +6,7 @@ import type { Run } from '../engine/run';
 import type { PropertyModel } from '../model/property-model';
 import { evaluate, NOT_NULL, type Sql, type SqlValue, UNDECIDED } from '../model/sql';
 import type { Column, TableCheck } from '../model/storage';
+import { isDangling } from '../support/made-up';
 import { resolvedValue } from '../support/promises';
 import { type Bag, classOf, isObject } from '../support/values';
 import { comparable } from './key-values';
@@ -40,11 +41,23 @@ export function isBroken({ condition }: TableCheck, valueAt: (path: string) => S
   return verdict === false || verdict === 0;
 }
 
+/** A key that leads to no row is saved as null. It goes at once where a check would look broken with it. */
+export function dropDanglingKeys(run: Run, frame: Frame): void {
+  const { object } = frame;
+  for (const check of checksOf(frame)) {
+    const keys = check.paths.filter((path) => isDangling(object, path));
+    const asItLooks = (path: string): SqlValue =>
+      keys.includes(path) ? NOT_NULL : storedAt(run, frame, path);
+    if (keys.length > 0 && isBroken(check, asItLooks)) for (const key of keys) object[key] = undefined;
+  }
+}
+
 /** What a column would hold. A relation's column holds the related row's key. */
 export function storedAt(run: Run, frame: Frame, path: string): SqlValue {
   const [name, ...rest] = path.split('.');
   const property = frame.layout.byName.get(name);
   if (!property) return UNDECIDED;
+  if (isDangling(frame.object, name)) return null;
   const held = resolvedValue(heldValue(property.model, frame.object));
   if (held !== undefined) return storedIn(run, property.model, held, rest);
   // It is yet to get an empty list.

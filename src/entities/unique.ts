@@ -21,6 +21,7 @@ import type { Entry } from './key-pool';
 import { meetChecks } from './meet-checks';
 import { isGiven, membersOf, namesRow } from './origins';
 import { relatedTo } from './relations';
+import { dropDanglingKeys } from './table-checks';
 
 const SPREAD_DAYS = 3650;
 const LEAST_TRIES = 50;
@@ -39,6 +40,7 @@ export function completeEntity(run: Run, frame: Frame, afterChange: () => void):
       copyKeys(frame, property, relatedTo(frame, property));
   const check = (): void => {
     if (meetChecks(run, frame)) afterChange();
+    dropDanglingKeys(run, frame);
   };
   check();
   keepUnique(run, frame, () => {

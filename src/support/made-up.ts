@@ -59,6 +59,10 @@ export function noteDangling(entity: Bag, name: string): void {
   dangling.set(entity, { ...dangling.get(entity), [name]: entity[name] });
 }
 
+export function noteNotDangling(entity: Bag, name: string): void {
+  if (isDangling(entity, name)) dangling.set(entity, { ...dangling.get(entity), [name]: undefined });
+}
+
 /** Whether a property still holds a key that was made up only because its type requires one. */
 export function isDangling(entity: Bag, name: string): boolean {
   return entity[name] != null && dangling.get(entity)?.[name] === entity[name];

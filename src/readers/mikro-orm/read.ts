@@ -28,5 +28,7 @@ export function readEntity(model: ClassModel): void {
 
 /** A `Collection` that no relation explains, as in an interface, is an empty one of no entity in particular. */
 function readLoneCollection(model: ClassModel): void {
-  model.property('owner').descriptions.push({ source: 'mapping', label: 'MikroORM', type: NO_OWNER });
+  const owner = model.property('owner');
+  owner.isRequired = true;
+  owner.descriptions.push({ source: 'mapping', label: 'MikroORM', type: NO_OWNER });
 }

@@ -63,6 +63,16 @@ describeOnEach('a foreign key', (on) => {
     expect([await db.count(Farm), await db.count(Goat)]).to.eql([1, 5]);
   });
 
+  it('then stays with a copy of its entity, and with each case', async () => {
+    const fixture = new Fixture(TWO);
+    fixture.freeze(Goat);
+    const [copy] = fixture.build(Farm).with('goats.0.id', 5).create().goats;
+    const cases = new Fixture({ seed: 2 }).edgeCases(Goat).map(({ value }) => value as Goat);
+    await persist(db.source, [copy, ...cases]);
+    expect(await db.count(Goat)).to.equal(1 + cases.length);
+    expect(copy.birthplace).to.be.within(1, await db.count(Farm));
+  });
+
   it("keeps its own type, whatever the related key's is and whichever relation @RelationId names", async () => {
     const fixture = new Fixture(TWO);
     const barn = fixture.create(Barn);
@@ -109,6 +119,7 @@ describeOnEach('an eager relation', (on) => {
     const made = baskets.flatMap(({ items }) => items);
     expect(made.map(summary)).to.have.deep.members((await db.load(Item)).map(summary));
     expect(JSON.parse(JSON.stringify(baskets[0])).items[0]).to.have.keys('id', 'currency', 'accepted');
+    expect(fixture.createPayload(Basket).items[0]).to.have.keys('id', 'currency', 'accepted');
     const rows = fixture.explain(Basket).properties;
     expect(rows.filter(({ leftOut }) => leftOut).map(({ path }) => path)).to.eql(['items.*.former']);
   });

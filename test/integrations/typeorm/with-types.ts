@@ -22,6 +22,7 @@ export class Region {
 
 @Entity()
 @Check('(origin_id IS NULL) <> (note IS NULL)')
+@Check('"regionId" IS NOT NULL OR "homeId" IS NOT NULL')
 export class Cart {
   @PrimaryGeneratedColumn() id: number;
   @Column({ nullable: true }) regionId: number;
@@ -61,6 +62,7 @@ describeOnEach('a TypeORM entity with class-fixture/types', (on) => {
       expect([cart.region, cart.formerId]).to.eql([undefined, null]);
       expect([cart.regionId, cart.marketKey].map((key) => typeof key)).to.eql(['number', 'number']);
       expect(cart.regionId).to.be.above(0);
+      expect([cart.originId, cart.note].filter((value) => value != null)).to.have.length(1);
     }
     const { id } = await persist(db.source, new Fixture({ seed: 2 }).create(Region));
     checkouts[0].cart.regionId = id;
