@@ -12,7 +12,7 @@ import type { Run } from '../engine/run';
 import { violationsAt } from '../engine/finishing/validate';
 import { discard } from '../engine/values/value';
 import { candidatesAround, candidatesFor, Foreign, lastCandidates } from './candidates';
-import { readsOf } from './reads';
+import { isRefusedForPresence, readsOf } from './reads';
 
 interface Change {
   readonly target: PropertyPlan;
@@ -69,6 +69,8 @@ export class Repair {
       this.isMovable(this.goal) &&
       this.goal.canOmit &&
       this.holdsWithout([this.goal]);
+    const excludesOthers = mayOmit && !this.goal.model.isExact && this.holdsWithout(this.movable);
+    if (excludesOthers && isRefusedForPresence(this.frame, this.goal, this.related)) return false;
     // A schema's rule across fields is apart from those of each field, which have found their formats.
     const isAllBrief = this.goal.model.isExact && this.mayOmitSome();
     // A value that passes by itself needs no long search for another format.

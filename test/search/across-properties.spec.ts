@@ -189,3 +189,29 @@ describe('rules across properties', () => {
     for (const box of validOnes(Box)) expect(box.width).to.be.above(0);
   });
 });
+
+describe('lists that exclude one another', () => {
+  const listsWith = (holds) => {
+    class Lists {
+      @v.IsOptional() @v.IsInt({ each: true }) @relation('a', (value, o) => holds(value, o.b)) a?: number[];
+      @v.IsOptional() @v.IsInt({ each: true }) @relation('b', (value, o) => holds(value, o.a)) b?: number[];
+    }
+    return Lists;
+  };
+
+  it('are not drawn again where only their presence counts', () => {
+    const seen = new Set();
+    const Lists = listsWith((own, other) => seen.add(own) && other === undefined);
+    const fixture = new Fixture({ seed: 1 });
+    fixture.create(Lists);
+    seen.clear();
+    const { a, b } = fixture.create(Lists);
+    expect([a, b].filter(isSet)).to.have.length(1);
+    expect(seen.size).to.be.below(6);
+  });
+
+  it('both stay where other contents will do', () => {
+    const Lists = listsWith((own, other) => other === undefined || own.length === other.length);
+    for (const { a, b } of validOnes(Lists)) expect([a, b].filter(isSet)).to.have.length(2);
+  });
+});
