@@ -65,7 +65,13 @@ export type TypeEntry = { readonly name?: string; readonly schema?: Schema } & (
       readonly required: number;
       readonly rest?: number;
     }
-  | { readonly kind: 'object'; readonly fields: readonly FieldEntry[]; readonly isOpen?: boolean }
+  | {
+      readonly kind: 'object';
+      readonly fields: readonly FieldEntry[];
+      readonly isOpen?: boolean;
+      /** What an interface extends directly, or the named members of an intersection. */
+      readonly bases?: readonly TypeId[];
+    }
 );
 
 /** The types that a value of this type is made from. */
@@ -83,7 +89,7 @@ export function partsOf(entry: TypeEntry): TypeId[] {
 
 /** Every type that an entry names, in an order that is the same in every compilation. */
 export function linksOf(entry: TypeEntry): TypeId[] {
-  if (entry.kind !== 'class') return partsOf(entry);
-  const tests = Object.values(entry.tests ?? {}).flat();
-  return [...partsOf(entry), ...entry.bases, ...tests.map(({ type }) => type)];
+  const bases = 'bases' in entry ? (entry.bases ?? []) : [];
+  const tests = entry.kind === 'class' ? Object.values(entry.tests ?? {}).flat() : [];
+  return [...partsOf(entry), ...bases, ...tests.map(({ type }) => type)];
 }

@@ -118,11 +118,11 @@ export class Nodes {
         return {
           kind: 'function',
           returns: this.nodeOf(entry.element),
-          properties: entry.fields && this.objectNode(entry.fields, name),
+          properties: entry.fields && this.objectNode({ kind: 'object', fields: entry.fields, name }),
           name,
         };
       case 'object':
-        return this.objectNode(entry.fields, name, entry.isOpen);
+        return this.objectNode(entry);
       case 'postponed':
         return { kind: 'reference', resolve: () => this.nodeOf(this.answers.followUp(id)) };
       default:
@@ -130,8 +130,14 @@ export class Nodes {
     }
   }
 
-  private objectNode(fields: readonly FieldEntry[], name: string | undefined, isOpen?: boolean): TypeNode {
-    const resolve = once((): TypeNode => ({ kind: 'object', fields: this.fieldsOf(fields), isOpen, name }));
+  private objectNode({ fields, name, isOpen, bases }: Extract<TypeEntry, { kind: 'object' }>): TypeNode {
+    const resolve = once((): TypeNode => ({
+      kind: 'object',
+      fields: this.fieldsOf(fields),
+      bases: bases?.map((each) => this.nodeOf(each)),
+      isOpen,
+      name,
+    }));
     return { kind: 'reference', resolve, name };
   }
 

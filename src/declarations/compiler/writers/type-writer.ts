@@ -1,6 +1,7 @@
 // Turns one of the checker's types into an entry of the digest.
 import type { TypeEntry, TypeId } from '../../entries';
 import { AliasWriter } from './alias-writer';
+import { namedBasesOf } from './bases';
 import { ClassWriter } from './class-writer';
 import {
   aliasArgumentsOf,
@@ -173,6 +174,8 @@ export class TypeWriter implements Writers {
   private plainEntry(type: Type): TypeEntry {
     const { checker, TypeFlags } = this.program;
     const fields = this.fields.ofObject(type);
+    const named = namedBasesOf(this.program, type);
+    const bases = named.length > 0 ? named.map((each) => this.table.idOf(each)) : undefined;
     const indexes = checker
       .getIndexInfosOfType(type)
       .filter(({ keyType }) => !(keyType.flags & TypeFlags.ESSymbolLike));
@@ -182,9 +185,9 @@ export class TypeWriter implements Writers {
     if (!index || !element || element.flags & TypeFlags.Never) {
       const isAnything =
         fields.length === 0 && !index && !aliasOf(type) && type.getSymbol()?.name.startsWith('__') !== false;
-      return isAnything ? { kind: 'global', global: 'Object' } : { kind: 'object', fields };
+      return isAnything ? { kind: 'global', global: 'Object' } : { kind: 'object', fields, bases };
     }
-    if (fields.length > 0) return { kind: 'object', fields, isOpen: true };
+    if (fields.length > 0) return { kind: 'object', fields, bases, isOpen: true };
     return { kind: 'record', key: this.table.idOf(index.keyType), element: this.table.idOf(element) };
   }
 
