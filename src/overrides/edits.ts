@@ -14,8 +14,12 @@ export type Action =
   | Override
   /** Only makes sure that something is at the path: of one subtype, or of one member of a union. */
   | { readonly kind: 'visit'; readonly subtype?: Class; readonly member?: TypeNode }
-  /** Keeps whatever is of its rank or weaker from one property: that was meant for another member of a union. */
+  /** Keeps what is asked at its own rank from one property: that was meant for another member of a union. */
   | { readonly kind: 'waiver'; readonly name: string }
+  /** Marks a derived value as the tag of the member that was chosen, which may turn out to be the wrong one. */
+  | { readonly kind: 'tag'; readonly isForOther: (value: unknown) => boolean }
+  /** What a derived tag came to in an earlier try, for the choice of a member to go by. */
+  | { readonly kind: 'forecast'; readonly value: unknown }
   | { readonly kind: 'derivation'; readonly of: Override }
   | { readonly kind: 'type'; readonly type: Class; readonly override: Override }
   | { readonly kind: 'argument'; readonly index: number; readonly value: unknown }
@@ -77,6 +81,11 @@ export function winnerIn(edits: readonly Edit[]): number {
   return -1;
 }
 
+/** Whether an edit is the `derive` call of the object that it has reached, for one derived place. */
+export function isDerivationOf({ key, action }: Edit, override: Override): boolean {
+  return key === undefined && action.kind === 'derivation' && action.of === override;
+}
+
 function isOverride({ kind }: Action): boolean {
   return kind === 'set' || kind === 'omit' || kind === 'derived';
 }
@@ -95,9 +104,7 @@ export function withoutWaived(edits: readonly Edit[]): readonly Edit[] {
   let left = edits;
   for (const { key, action, rank } of edits) {
     if (key === undefined && action.kind === 'waiver')
-      left = left.filter(
-        (edit) => edit.key !== action.name || edit.rank > rank || edit.rank === RANK.implied,
-      );
+      left = left.filter((edit) => edit.key !== action.name || edit.rank !== rank);
   }
   return left;
 }

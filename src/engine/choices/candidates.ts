@@ -17,6 +17,8 @@ export interface Candidate<M extends Member = Member> {
   given: readonly Edit[];
   /** Those, and what `customize`, rules, `@Fill` and type overrides would ask of this member. */
   asked: readonly Edit[];
+  /** The edits that derive one of its tags. */
+  readonly derivedTags: Edit[];
 }
 
 export interface Candidates<M extends Member> {
@@ -36,9 +38,10 @@ export function candidatesFor<M extends Member>(
     members.some(({ shape }) => shape.kind === 'class' && hasFillSource(shape.type));
   if (!hasOtherSources && edits.length === 0) return undefined;
 
-  const all = members.map((member) => ({
+  const all = members.map((member): Candidate<M> => ({
     member,
     given: edits,
+    derivedTags: [],
     asked: customised(run, member.shape, edits),
   }));
   const types =
@@ -59,17 +62,33 @@ function classOfMember({ shape }: Member): Class | undefined {
   return shape.kind === 'class' ? shape.type : undefined;
 }
 
-/** The value of a tag decides the member, so a generator that several members share is drawn from first. */
-function addDemandsAt(run: Run, candidates: readonly Candidate[], path: readonly string[]): void {
+/**
+ * The value of a tag decides the member, so a generator that several members share is drawn from first.
+ * @param below Only the edits of a lower rank count.
+ */
+function addDemandsAt(
+  run: Run,
+  candidates: readonly Candidate[],
+  path: readonly string[],
+  below = Infinity,
+): void {
   const demands = candidates.map(({ member, asked }) => {
     const type = classOfMember(member);
-    return type && demandBelow(run, type, asked, path);
+    const demand =
+      type &&
+      demandBelow(
+        run,
+        type,
+        asked.filter(({ rank }) => rank < below),
+        path,
+      );
+    return demand && demand.rank < below && demand.source !== 'registration' ? demand : undefined;
   });
   const values = demands.map((demand) => demand && sourceOf(demand));
   const drawn = new Map<unknown, unknown>();
   candidates.forEach((candidate, index) => {
     const [demand, value] = [demands[index], values[index]];
-    if (!demand || demand.source === 'registration') return;
+    if (!demand) return;
     const isShared = isDrawable(value) && values.indexOf(value) !== values.lastIndexOf(value);
     if (isShared && !demand.mayBeElement) {
       if (!drawn.has(value)) drawn.set(value, run.force(value, demand.inner));
@@ -77,12 +96,23 @@ function addDemandsAt(run: Run, candidates: readonly Candidate[], path: readonly
       const edit = [editAt(path, { kind: 'set', value: drawn.get(value) }, rank)];
       candidate.given = merged(candidate.given, edit);
       candidate.asked = merged(candidate.asked, edit);
+    } else if (demand.override.kind === 'derived') {
+      candidate.derivedTags.push(editAt(path, demand.override, demand.rank));
+      for (const { key, action, rank } of demand.inner) {
+        if (key === undefined && action.kind === 'forecast')
+          candidate.asked = merged(candidate.asked, [
+            editAt(path, { kind: 'set', value: action.value }, rank),
+          ]);
+      }
     } else {
       const steps = demand.mayBeElement && !elementsOf(value) ? [...path, EVERY] : path;
       // Before the others of its rank, so that it voids no path into its value.
       candidate.asked = merged([editAt(steps, demand.override, demand.rank)], candidate.asked);
     }
   });
+  // What `customize` asks may have to give way, and a weaker source then has its say.
+  const rank = Math.max(...demands.map((demand) => demand?.rank ?? RANK.implied));
+  if (rank > RANK.rule && rank < RANK.builder) addDemandsAt(run, candidates, path, rank);
 }
 
 /** What is asked at a path from an object of some class. Undefined too where a value on the way there is given. */

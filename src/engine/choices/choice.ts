@@ -6,7 +6,7 @@ import type { Class } from '../../support/values';
 import type { Run } from '../run';
 import { demandAt } from '../sources/demand';
 import { type Candidate, type Candidates, candidatesFor } from './candidates';
-import { FIT, fitOf, type Member } from './fit';
+import { FIT, fitOf, type Member, membersTaking } from './fit';
 
 export interface Choice<M extends Member> {
   /** Never empty. */
@@ -45,7 +45,10 @@ export function choiceAmong<M extends Member>(
   const topRank = Math.max(RANK.registered, ...[...requirements, ...visits].map(({ rank }) => rank));
   return {
     members: narrowBy(ofRightType, FIT.full).map(({ member }) => member),
-    editsFor: (member) => editsOf(run, all[members.indexOf(member)], members, topRank),
+    editsFor: (member) => {
+      const chosen = all[members.indexOf(member)];
+      return merged(editsOf(run, chosen, members, topRank), tagMarksOf(run, chosen, members));
+    },
   };
 }
 
@@ -130,4 +133,17 @@ function editsOf(run: Run, chosen: Candidate, members: readonly Member[], topRan
     given.filter((edit) => !forOthers.includes(edit)),
     waivers,
   );
+}
+
+function tagMarksOf(run: Run, { member, derivedTags }: Candidate, members: readonly Member[]): Edit[] {
+  return derivedTags
+    .map((edit) => {
+      const path = pathOf(edit);
+      const isForOther = (value: unknown): boolean => {
+        const takers = membersTaking(run, members, [editAt(path, { kind: 'set', value })]);
+        return takers.length > 0 && !takers.includes(member);
+      };
+      return editAt(path, { kind: 'tag', isForOther }, edit.rank);
+    })
+    .sort((a, b) => a.rank - b.rank);
 }

@@ -1,7 +1,8 @@
 // A tag is a property that several members of a union have, each with another type. Its value decides the member.
+import { isDeepStrictEqual } from 'node:util';
+import { type FixtureError, invalidOption } from '../../errors';
 import { descend, type Edit, NO_EDITS } from '../../overrides/edits';
 import type { PropertyPlan } from '../../plan/property-plan';
-import { isDeepStrictEqual } from 'node:util';
 import type { Class } from '../../support/values';
 import type { Run } from '../run';
 import { propertyOf } from './fit';
@@ -50,4 +51,11 @@ function isAlike(a: PropertyPlan, b: PropertyPlan): boolean {
   return isTemplate
     ? a.item.alias === b.item.alias && !!a.item.alias
     : isDeepStrictEqual(a.item.values, b.item.values);
+}
+
+export function underivableTag(name: string): FixtureError {
+  return invalidOption(
+    `"${name}" tells the members of a union apart, and can't be derived here: the member is chosen first.`,
+    'Set it with .with(path, value), which takes a generator too. Or derive the whole object that has it.',
+  );
 }

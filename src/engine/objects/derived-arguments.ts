@@ -3,7 +3,7 @@
 // derived value is.
 import { isDeepStrictEqual } from 'node:util';
 import { conforms } from '../../model/conforms';
-import { descend, type Edit, NO_EDITS, type Override, winnerIn } from '../../overrides/edits';
+import { descend, isDerivationOf, NO_EDITS, type Override, winnerIn } from '../../overrides/edits';
 import type { NamedParameter } from '../../plan/named-parameters';
 import { keyOfName } from '../../random/key';
 import { type Bag, isDate } from '../../support/values';
@@ -56,12 +56,10 @@ class Preview {
 
   /** The object whose builder has the `derive` call: the draft, or one of the objects that it is made for. */
   ofOwner(derivation: Override): object {
-    const isCall = ({ key, action }: Edit): boolean =>
-      key === undefined && action.kind === 'derivation' && action.of === derivation;
     let [at, view] = [this.frame, this.viewOf(this.frame)];
-    while (!at.edits.some(isCall)) {
+    while (!at.edits.some((edit) => isDerivationOf(edit, derivation))) {
       const { parent } = at;
-      if (!parent?.object || parent.isFilled) return this.tooEarly();
+      if (!parent) return this.tooEarly();
       [at, view] = [parent, this.viewOf(parent, { frame: at, view })];
     }
     return view;
@@ -74,13 +72,15 @@ class Preview {
 
   private viewOf(at: Frame, child?: { frame: Frame; view: object }): object {
     const get = (_: object, key: string | symbol, view: object): unknown => {
-      if (typeof key === 'symbol') return Reflect.get(at.object, key, view);
-      if (!child || at.current?.name !== key) return this.valueOf(at, key, view);
+      if (typeof key === 'symbol') return Reflect.get(at.plan.model.prototype, key, view);
+      // An object further up may still be waiting for its own arguments.
+      if (!child || at.current?.name !== key)
+        return at.object && !at.isFilled ? this.valueOf(at, key, view) : this.tooEarly();
       const holdsItself = descend(at.edits, key).some((edit) => child.frame.edits.includes(edit));
       return holdsItself && at.current.shape.kind !== 'promise' ? child.view : this.tooEarly();
     };
     const refuse = (): never => this.tooEarly();
-    const target = Object.create(Object.getPrototypeOf(at.object) as object | null) as object;
+    const target = Object.create(at.plan.model.prototype) as object;
     return new Proxy(target, {
       get,
       has: refuse,

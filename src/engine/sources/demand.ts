@@ -108,7 +108,8 @@ function supplied(source: Demand['source'], by: Supply, inner: readonly Edit[], 
 
 function isWaived({ edits }: Owner, { name }: PropertyPlan): boolean {
   return edits.some(
-    ({ key, action }) => key === undefined && action.kind === 'waiver' && action.name === name,
+    ({ key, action, rank }) =>
+      key === undefined && action.kind === 'waiver' && action.name === name && rank <= RANK.rule,
   );
 }
 
