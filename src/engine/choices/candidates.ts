@@ -5,11 +5,10 @@ import { descend, type Edit, editAt, EVERY, keysOf, merged, NO_EDITS, RANK } fro
 import type { Shape } from '../../plan/shape';
 import { shapeOfType } from '../../plan/solve-shape';
 import { hasFillSource } from '../../readers/fill';
-import type { Class } from '../../support/values';
 import type { Run } from '../run';
 import { type Demand, demandAt, sourceOf } from '../sources/demand';
-import { type Member, propertyOf } from './fit';
-import { tagPathsOf } from './tags';
+import { type Member, propertyOf, shapeBelow } from './fit';
+import { listsValues, tagPathsOf } from './tags';
 
 export interface Candidate<M extends Member = Member> {
   readonly member: M;
@@ -44,10 +43,10 @@ export function candidatesFor<M extends Member>(
     derivedTags: [],
     asked: customised(run, member.shape, edits),
   }));
-  const types =
-    hasOtherSources || keysOf(edits).length > 0 ? members.flatMap((each) => classOfMember(each) ?? []) : [];
   const listed = members[0].tag?.name;
-  const found = tagPathsOf(run, [...new Set(types)], hasOtherSources ? undefined : edits);
+  const shapes = members.map(({ shape }) => shape);
+  const found =
+    hasOtherSources || keysOf(edits).length > 0 ? tagPathsOf(run, shapes, edits, !hasOtherSources) : [];
   const tagPaths = listed === undefined ? found : [[listed], ...found.filter(([name]) => name !== listed)];
   for (const path of tagPaths) addDemandsAt(run, all, path);
   return { all, tagPaths };
@@ -56,10 +55,6 @@ export function candidatesFor<M extends Member>(
 function customised(run: Run, shape: Shape, edits: readonly Edit[]): readonly Edit[] {
   const types = [...(shape.knownAs ?? []), ...(shape.kind === 'class' ? [shape.type] : [])];
   return run.customizations.withEditsFor(types, edits);
-}
-
-function classOfMember({ shape }: Member): Class | undefined {
-  return shape.kind === 'class' ? shape.type : undefined;
 }
 
 /**
@@ -73,15 +68,8 @@ function addDemandsAt(
   below = Infinity,
 ): void {
   const demands = candidates.map(({ member, asked }) => {
-    const type = classOfMember(member);
-    const demand =
-      type &&
-      demandBelow(
-        run,
-        type,
-        asked.filter(({ rank }) => rank < below),
-        path,
-      );
+    const weaker = asked.filter(({ rank }) => rank < below);
+    const demand = demandBelow(run, member.shape, weaker, path);
     return demand && demand.rank < below && demand.source !== 'registration' ? demand : undefined;
   });
   const values = demands.map((demand) => demand && sourceOf(demand));
@@ -94,7 +82,7 @@ function addDemandsAt(
       if (!drawn.has(value)) drawn.set(value, run.force(value, demand.inner));
       const rank = Math.max(demand.rank, demand.inner.at(-1)?.rank ?? RANK.implied);
       const edit = [editAt(path, { kind: 'set', value: drawn.get(value) }, rank)];
-      candidate.given = merged(candidate.given, edit);
+      if (keepsDraw(run, candidate.member, demand, path)) candidate.given = merged(candidate.given, edit);
       candidate.asked = merged(candidate.asked, edit);
     } else if (demand.override.kind === 'derived') {
       candidate.derivedTags.push(editAt(path, demand.override, demand.rank));
@@ -115,19 +103,40 @@ function addDemandsAt(
   if (rank > RANK.rule && rank < RANK.builder) addDemandsAt(run, candidates, path, rank);
 }
 
-/** What is asked at a path from an object of some class. Undefined too where a value on the way there is given. */
+/** False where the draw only serves to choose, since it would do more as an edit than its source does. */
+function keepsDraw(run: Run, { shape }: Member, demand: TagDemand, path: readonly string[]): boolean {
+  const isRule = demand.rank < RANK.registered;
+  // A rule doesn't reach into a frozen object.
+  const whole = demandAt(run, shape, NO_EDITS);
+  if (isRule && whole && !isDrawable(sourceOf(whole))) return false;
+  // Each element gets a draw of its own, and a rule follows `optionals`.
+  return demand.listsValues || !(path.includes(EVERY) || (isRule && demand.isOptional));
+}
+
+interface TagDemand extends Demand {
+  /** Set where a rule for a collection may give its elements. */
+  readonly mayBeElement: boolean;
+  readonly listsValues: boolean;
+  readonly isOptional: boolean;
+}
+
+/** What is asked at a path from a member. Undefined too where a value on the way there is given. */
 function demandBelow(
   run: Run,
-  type: Class,
+  holder: Shape,
   edits: readonly Edit[],
-  [name, ...rest]: readonly string[],
-): (Demand & { readonly mayBeElement: boolean }) | undefined {
-  const property = propertyOf(run, type, name);
-  const shape = property?.shape ?? shapeOfType(Object);
-  const own = edits.length === 0 ? NO_EDITS : descend(edits, name);
-  const demand = demandAt(run, shape, own, property, { plan: run.plan(type), edits });
-  if (rest.length === 0)
-    return demand && { ...demand, mayBeElement: demand.source !== 'path' && !!property?.collection };
-  if (demand || shape.kind !== 'class') return undefined;
-  return demandBelow(run, shape.type, customised(run, shape, own), rest);
+  [key, ...rest]: readonly string[],
+): TagDemand | undefined {
+  const isObject = holder.kind === 'class';
+  // A class need not declare its discriminator.
+  const shape = shapeBelow(run, holder, key) ?? (isObject ? shapeOfType(Object) : undefined);
+  if (!shape) return undefined;
+  const own = descend(edits, key, !isObject);
+  const property = isObject ? propertyOf(run, holder.type, key) : undefined;
+  const demand = demandAt(run, shape, own, property, property && { plan: run.plan(holder.type), edits });
+  if (rest.length > 0) return demand ? undefined : demandBelow(run, shape, customised(run, shape, own), rest);
+  const mayBeElement = demand?.source !== 'path' && property?.collection !== undefined;
+  return (
+    demand && { ...demand, mayBeElement, listsValues: listsValues(shape), isOptional: !!property?.isOptional }
+  );
 }

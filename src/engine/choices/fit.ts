@@ -50,11 +50,8 @@ export function fitOf(run: Run, { shape, node, tag }: Member, edits: readonly Ed
       );
     case 'collection':
       return worst((key, own) => {
-        if (shape.type !== Map && key !== EVERY && !(isIndex(key) && Number(key) < shape.items.max))
-          return FIT.noPlace;
-        const index = isIndex(key) ? Number(key) : 0;
-        const element = shapeAt(shape, index, Math.max(index + 1, shape.slots?.length ?? 0));
-        return placeFit(run, inner(element, index), own);
+        const element = shapeBelow(run, shape, key);
+        return element ? placeFit(run, inner(element, isIndex(key) ? Number(key) : 0), own) : FIT.noPlace;
       });
     case 'record':
       return fitOf(run, { shape: shape.entries, node }, edits);
@@ -83,6 +80,16 @@ export function propertyOf(run: Run, type: Class, name: string): PropertyPlan | 
   const plan = run.plan(type);
   const model = plan.model.properties.get(name);
   return model && plan.propertyWithoutInstance(model);
+}
+
+/** The shape of a property, or of an element; undefined where there is no such place. */
+export function shapeBelow(run: Run, shape: Shape, key: string): Shape | undefined {
+  if (shape.kind === 'class') return propertyOf(run, shape.type, key)?.shape;
+  if (shape.kind !== 'collection') return undefined;
+  if (shape.type !== Map && key !== EVERY && !(isIndex(key) && Number(key) < shape.items.max))
+    return undefined;
+  const index = isIndex(key) ? Number(key) : 0;
+  return shapeAt(shape, index, Math.max(index + 1, shape.slots?.length ?? 0));
 }
 
 /** On `club: Club | ObjectId`, where a schema has an id made, a path such as `club.name` asks for the object. */

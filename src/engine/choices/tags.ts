@@ -1,56 +1,74 @@
-// A tag is a property that several members of a union have, each with another type. Its value decides the member.
+// A tag is a place that several members of a union have, each with another type. Its value decides the member.
 import { isDeepStrictEqual } from 'node:util';
 import { type FixtureError, invalidOption } from '../../errors';
-import { descend, type Edit, NO_EDITS } from '../../overrides/edits';
-import type { PropertyPlan } from '../../plan/property-plan';
-import type { Class } from '../../support/values';
+import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS } from '../../overrides/edits';
+import { itemOf, type Shape } from '../../plan/shape';
 import type { Run } from '../run';
-import { propertyOf } from './fit';
+import { shapeBelow } from './fit';
 
-/** A tag may lie inside a property, as `meta.kind` does. */
+/** A tag may lie inside a property or an element, as `meta.kind` does. */
 const MOST_STEPS = 3;
 
 /**
- * The paths to the tags of some classes.
- * @param edits Where given, only the paths that these take are looked at.
+ * The paths to the tags of some members.
+ * @param isEditedOnly Whether to look only along the paths of the edits.
  */
 export function tagPathsOf(
   run: Run,
-  types: readonly Class[],
-  edits?: readonly Edit[],
+  members: readonly Shape[],
+  edits: readonly Edit[],
+  isEditedOnly: boolean,
   steps = MOST_STEPS,
 ): string[][] {
-  return sharedNames(run, types).flatMap((name) => {
-    const own = edits && descend(edits, name);
-    if (own === NO_EDITS) return [];
-    const properties = types.flatMap((type) => propertyOf(run, type, name) ?? []);
-    if (properties.every((each) => isAlike(each, properties[0]))) return [];
-    const held = properties.flatMap(({ shape }) => (shape.kind === 'class' ? [shape.type] : []));
-    const inner = steps > 1 ? tagPathsOf(run, [...new Set(held)], own, steps - 1) : [];
-    return [[name], ...inner.map((path) => [name, ...path])];
+  const holders = members.filter(
+    (shape, at) =>
+      shape.kind === 'collection' ||
+      (shape.kind === 'class' && members.findIndex(({ type }) => type === shape.type) === at),
+  );
+  if (holders.length < 2 || steps === 0) return [];
+  return sharedKeys(run, holders, edits).flatMap((key) => {
+    const own = descend(edits, key, isIndex(key));
+    if (isEditedOnly && own === NO_EDITS) return [];
+    const shapes = holders.flatMap((shape) => shapeBelow(run, shape, key) ?? []);
+    const inner = tagPathsOf(run, shapes, own, isEditedOnly, steps - 1).map((path) => [key, ...path]);
+    return shapes.every((shape) => isAlike(shape, shapes[0])) ? inner : [[key], ...inner];
   });
 }
 
-/** The names that two or more have, but for those that are declared with the very same type in all. */
-function sharedNames(run: Run, types: readonly Class[]): string[] {
-  const declared = new Map<string, Set<unknown>>();
-  for (const type of types) {
-    for (const property of run.plan(type).model.properties.values()) {
-      const node = property.descriptionBy('declaration')?.type ?? property;
-      declared.set(property.name, (declared.get(property.name) ?? new Set()).add(node));
+/** The keys that two or more have, but for properties that are declared with the very same type and no validator. */
+function sharedKeys(run: Run, holders: readonly Shape[], edits: readonly Edit[]): string[] {
+  const kinds = new Map<string, Set<unknown>>();
+  const add = (key: string, kind: unknown): unknown =>
+    kinds.set(key, (kinds.get(key) ?? new Set()).add(kind));
+  for (const shape of holders) {
+    if (shape.kind === 'collection') {
+      const listed = shape.slots?.map((_, index) => String(index)) ?? [EVERY];
+      for (const key of [...listed, ...keysOf(edits).filter(isIndex)]) add(key, shape);
+      continue;
+    }
+    for (const property of run.plan(shape.type).model.properties.values()) {
+      const isBare = property.validation.checks.length === 0;
+      add(property.name, (isBare && property.descriptionBy('declaration')?.type) || property);
     }
   }
-  return [...declared].filter(([, nodes]) => nodes.size > 1).map(([name]) => name);
+  return [...kinds].filter(([, each]) => each.size > 1).map(([key]) => key);
 }
 
-function isAlike(a: PropertyPlan, b: PropertyPlan): boolean {
-  if (a.shape.type !== b.shape.type || a.item.type !== b.item.type) return false;
-  if (a.item.kind !== 'value' || b.item.kind !== 'value') return true;
-  // Narrow types that list no values are templates, such as `cat_${string}`.
-  const isTemplate = (a.item.isNarrow || b.item.isNarrow) && !a.item.values;
-  return isTemplate
-    ? a.item.alias === b.item.alias && !!a.item.alias
-    : isDeepStrictEqual(a.item.values, b.item.values);
+function isAlike(first: Shape, second: Shape): boolean {
+  const [a, b] = [itemOf(first), itemOf(second)];
+  if (first.type !== second.type || a.type !== b.type) return false;
+  if (a.kind !== 'value' || b.kind !== 'value') return true;
+  // A narrow type that lists no values is a template, such as `cat_${string}`.
+  if ((a.isNarrow || b.isNarrow) && !a.values) return a.alias !== undefined && a.alias === b.alias;
+  const [ours, theirs] = [a, b].map(({ values, checks }) => [
+    values,
+    checks.map(({ name, args }) => [name, args]),
+  ]);
+  return isDeepStrictEqual(ours, theirs);
+}
+
+export function listsValues(shape: Shape | undefined): boolean {
+  return shape?.kind === 'value' && shape.values !== undefined;
 }
 
 export function underivableTag(name: string): FixtureError {

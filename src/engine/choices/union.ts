@@ -4,8 +4,8 @@ import { heightOf } from '../../plan/height';
 import { isRecoverable } from '../failures';
 import type { Run } from '../run';
 import { choiceAmong, narrowed } from './choice';
-import { type Member, propertyOf } from './fit';
-import { tagPathsOf, underivableTag } from './tags';
+import { type Member, shapeBelow } from './fit';
+import { listsValues, tagPathsOf, underivableTag } from './tags';
 
 export function ofMembers(run: Run, members: readonly Member[], edits: readonly Edit[]): unknown {
   const choice = choiceAmong(run, members, edits);
@@ -43,12 +43,8 @@ function refuseDerivedTag(run: Run, members: readonly Member[], edits: readonly 
     const own = descend(edits, key);
     const override = own[winnerIn(own)]?.action;
     if (override?.kind !== 'derived' || isDerivedFurtherUp(run, edits, override)) continue;
-    const types = members.flatMap(({ shape }) => (shape.kind === 'class' ? [shape.type] : []));
-    const listsValues = types.every((type) => {
-      const shape = propertyOf(run, type, key)?.shape;
-      return shape?.kind === 'value' && shape.values !== undefined;
-    });
-    if (listsValues && tagPathsOf(run, types, edits).some(([name]) => name === key))
-      throw underivableTag(key);
+    const shapes = members.map(({ shape }) => shape);
+    const isTag = tagPathsOf(run, shapes, edits, true).some(([name]) => name === key);
+    if (isTag && shapes.every((shape) => listsValues(shapeBelow(run, shape, key)))) throw underivableTag(key);
   }
 }

@@ -1,5 +1,6 @@
 // Looks for a call of a constructor that takes some values which are decided, by varying the other arguments.
 import { conforms } from '../../model/conforms';
+import { admits } from '../../model/type-tree';
 import { editAt, NO_EDITS } from '../../overrides/edits';
 import type { NamedParameter } from '../../plan/named-parameters';
 import { DAY } from '../../support/time';
@@ -8,6 +9,7 @@ import { propertyOf } from '../choices/fit';
 import { isRecoverable } from '../failures';
 import type { Frame } from '../frame';
 import { ABSENT, type Run } from '../run';
+import { mayBeInitialised } from '../sources/defaults';
 import { isAccepted } from '../values/acceptance';
 import { argumentsFor, canVary, CONSTRUCTOR_TRIES, type Makers, omissionsFor, tryNew } from './arguments';
 import { dependsOnOthers, valueAhead } from './made-ahead';
@@ -58,7 +60,11 @@ export function callWith({ plan }: Frame, before: Omit<Call, 'object'>, values: 
   }
   const made = tryNew(plan.type, args);
   if (!('object' in made)) return made;
-  return { object: made.object, args, values: before.values.size === 0 ? values : new Map([...before.values, ...values]) };
+  return {
+    object: made.object,
+    args,
+    values: before.values.size === 0 ? values : new Map([...before.values, ...values]),
+  };
 }
 
 /**
@@ -72,10 +78,13 @@ function propertyValues(
   tries: number,
 ): Values {
   const values = new Map<NamedParameter, unknown>();
-  for (const parameter of run.settings.defaults === 'keep' ? [] : parameters) {
+  for (const parameter of parameters) {
     const property = propertyOf(run, frame.plan.type, parameter.name);
     if (!property?.model.isDecorated || property.item.kind !== 'value' || dependsOnOthers(property)) continue;
     if (frame.madeAhead?.has(parameter.name)) continue;
+    const mayHaveDefault = !parameter.type || parameter.isField || admits(parameter.type, undefined);
+    if (run.settings.defaults === 'keep' && mayHaveDefault && mayBeInitialised(frame.plan, parameter.name))
+      continue;
     try {
       const value = valueAhead(run, frame, property, NO_EDITS, tries);
       if (value !== ABSENT && (!parameter.type || conforms(value, parameter.type)))

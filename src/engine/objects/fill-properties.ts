@@ -9,7 +9,7 @@ import type { Frame } from '../frame';
 import { asksNothing, demandAt } from '../sources/demand';
 import { patchKey } from '../sources/patch';
 import { steerByPaths } from '../choices/picked-type';
-import { fillProperty } from './fill-property';
+import { editsInto, fillProperty } from './fill-property';
 import { ABSENT, type Run } from '../run';
 
 /** @param only Where given, no other property gets a value. */
@@ -55,7 +55,7 @@ function fillAsked(run: Run, frame: Frame, property: PropertyPlan): void {
   if (property.isWritable) {
     if (property.model.conversion.typeFor) steerByPaths(run, frame, property);
     fillProperty(run, frame, property);
-  } else if (descend(frame.edits, property.name) !== NO_EDITS) {
+  } else if (editsInto(run, frame, property).length > 0) {
     checkTakenByConstructor(frame, property.name);
   }
 }

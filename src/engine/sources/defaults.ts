@@ -59,6 +59,12 @@ function isSteady(plan: Plan, name: string, value: unknown): boolean {
   return !isNow && bareInstances(plan).every((other) => isDeepStrictEqual(other[name], value));
 }
 
+/** False where a constructor that is given nothing is seen to leave a property empty. */
+export function mayBeInitialised(plan: Plan, name: string): boolean {
+  const [bare] = bareInstances(plan);
+  return !bare || bare[name] !== undefined;
+}
+
 function bareInstances(plan: Plan): Bag[] {
   if (!plan.derived.has(BARE)) {
     const type = plan.type as unknown as new () => Bag;

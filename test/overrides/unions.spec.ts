@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { Type } from 'class-transformer';
 import { IsBoolean, IsEmail, IsInt, IsString, IsUUID, ValidateNested } from 'class-validator';
-import { Fill, gen } from '../../../src';
-import { errorOf, seeded, typeOf, withTypes } from './support';
+import { Fill, gen } from '../../src';
+import { errorOf, seeded, typeOf, withTypes } from '../readers/declared/support';
 
 type Cat = { type: 'cat'; lives: number };
 type Dog = { type: 'dog'; bark: boolean };
@@ -17,39 +17,39 @@ interface Home {
   others: Pet[];
 }
 
-abstract class Figure {
+export abstract class Figure {
   @Fill(gen.constant('square')) kind: string;
 }
-class Circle extends Figure {
+export class Circle extends Figure {
   declare kind: 'circle';
 }
-class Square extends Figure {
+export class Square extends Figure {
   declare kind: 'square';
 }
 
-class Payment {
+export class Payment {
   @IsString() method: string;
 }
-class Card extends Payment {
+export class Card extends Payment {
   @IsInt() digits: number;
 }
-class Cash extends Payment {
+export class Cash extends Payment {
   @IsBoolean() isExact: boolean;
 }
 const subTypes = [
   { name: 'card', value: Card },
   { name: 'cash', value: Cash },
 ];
-class Sale {
+export class Sale {
   @ValidateNested()
   @Type(() => Payment, { discriminator: { property: 'method', subTypes } })
   payment: Card | Cash;
 }
 
-class ByMail {
+export class ByMail {
   @IsEmail() login: string;
 }
-class ById {
+export class ById {
   @IsUUID() login: string;
 }
 
@@ -84,6 +84,16 @@ describe('overriding a union', () => {
       .build(typeOf<Message>())
       .with('meta.kind', gen.constant('mail' as const));
     expect(keysOf(drawn.createMany(TIMES))).to.eql(['meta,subject']);
+  });
+
+  it('follows a tag in a tuple, and in the elements of an array', () => {
+    const tuples = seeded().build(typeOf<['size', number] | ['name', string]>());
+    const sizes = tuples.with('0', gen.constant('size' as const)).createMany(TIMES);
+    expect(sizes.map(([, value]) => typeof value)).to.eql(Array(TIMES).fill('number'));
+    const ruled = seeded().rule(isType, 'dog');
+    expect(tagged(ruled.createMany(typeOf<Cat[] | Dog[]>(), TIMES).flat())).to.eql([DOG]);
+    const lists = seeded().build(typeOf<string[] | number[]>()).with('*', gen.int()).createMany(TIMES);
+    for (const list of lists) expect(new Set<unknown>(list).size).to.equal(list.length);
   });
 
   it('lets a weaker source give way where a stronger one asks for another member', () => {
@@ -153,6 +163,19 @@ describe('overriding a union', () => {
     expect(made.map((each) => each.constructor)).to.eql(Array(TIMES).fill(ByMail));
   });
 
+  it('does so for a generator, and for a rule', () => {
+    const built = seeded().build(typeOf<ById | ByMail>()).with('login', gen.email());
+    const ruled = seeded().rule((p) => p.name === 'login', gen.email());
+    for (const made of [built.createMany(TIMES), ruled.createMany(typeOf<ById | ByMail>(), TIMES)])
+      expect(made.map((each) => each.constructor)).to.eql(Array(TIMES).fill(ByMail));
+  });
+
+  it('leaves a frozen member as it is', () => {
+    const fixture = seeded().rule((p) => p.name === 'login', gen.email());
+    const frozen = fixture.freeze(ByMail);
+    expect(fixture.create(typeOf<ById | ByMail>())).to.equal(frozen);
+  });
+
   it("makes the subclass that a base's @Fill names", () => {
     const classes = (fixture) => [
       ...new Set(fixture.createMany(Figure, TIMES).map((each) => each.constructor)),
@@ -171,6 +194,13 @@ describe('overriding a union', () => {
       expect(made(fixture.createMany(Sale, TIMES))).to.eql(['Cash cash']);
       expect(made(fixture.build(Sale).with('payment.digits', 1).createMany(TIMES))).to.eql(['Card card']);
     }
+  });
+
+  it('follows a derived tag into a record, and past a weaker source', () => {
+    const fixture = seeded().rule(isType, 'cat');
+    const kennels = fixture.build(typeOf<{ size: number; pets: Record<string, Pet> }>());
+    const made = kennels.derive('pets.*.type', ({ size }) => (size % 2 ? 'dog' : 'cat')).createMany(TIMES);
+    for (const { size, pets } of made) expect(tagged(Object.values(pets))).to.eql([size % 2 ? DOG : CAT]);
   });
 
   it('keeps the edge cases to the member that a rule asks for', () => {

@@ -1,7 +1,7 @@
 import { Prop, Schema, SchemaFactory } from '@nestjs/mongoose';
 import { expect } from 'chai';
 import mongoose, { Types } from 'mongoose';
-import { errorOf, seeded, withTypes } from './support';
+import { errorOf, seeded, withTypes } from '../readers/declared/support';
 
 const { ObjectId } = mongoose.Schema.Types;
 
