@@ -85,7 +85,7 @@ const valibotHome = v.object({
 
 /** `named` lists the types that cover every pet. */
 const FORMS = {
-  interfaces: () => ({ root: typeOf<Home>(), named: [typeOf<Cat>(), typeOf<Dog>()] }),
+  interfaces: () => ({ root: typeOf<Home>(), named: [typeOf<Named>()] }),
   classes: () => ({ root: House, named: [Animal] }),
   zod: () => ({ root: zodHome, named: [zodCat, zodDog] }),
   valibot: () => ({ root: valibotHome, named: [valibotCat, valibotDog] }),
