@@ -7,7 +7,7 @@ import type { FixtureState } from './engine/fixture-state';
 import { invalidOption } from './errors';
 import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
 import { checkLimit } from './support/limits';
-import { makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './api/create-many';
+import { makeEndlessly, makeMany, makeManyAsync, payloads, casesAndExplain } from './api/create-many';
 import { countOf } from './api/options';
 import type { Patch, Path, Value, ValueAt } from './api/path-types';
 import { isDeclaredAsync } from './support/promises';
@@ -154,23 +154,23 @@ export class Builder<T, In = T> implements Drawable<T> {
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases(): InvalidCase<In>[] {
-    return reports().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<In>[];
+    return casesAndExplain().invalidCases(this.state, this[AS_RECIPE]()) as InvalidCase<In>[];
   }
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases(): EdgeCase<In>[] {
-    return reports().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<In>[];
+    return casesAndExplain().edgeCases(this.state, this[AS_RECIPE]()) as EdgeCase<In>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */
   explain(): Explanation {
-    return reports().explain(this.state, this[AS_RECIPE]());
+    return casesAndExplain().explain(this.state, this[AS_RECIPE]());
   }
 
   [AS_GEN](): Gen<T> {
     const recipe = this[AS_RECIPE]();
     return new Gen((scope) => (scope as Run).follow(recipe, NO_EDITS) as T, {
-      overflows: (scope) => scope.isFull(this.type),
+      exceedsLimits: (scope) => scope.isFull(this.type),
     });
   }
 

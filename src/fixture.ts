@@ -9,7 +9,14 @@ import type { PropertyInfo } from './overrides/customizations';
 import { FixtureError, invalidOption } from './errors';
 import { type Made, type Source, toGen } from './gen/gen';
 import { setHost } from './gen/host';
-import { isFromSchema, makeEndlessly, makeMany, makeManyAsync, payloads, reports } from './api/create-many';
+import {
+  isFromSchema,
+  makeEndlessly,
+  makeMany,
+  makeManyAsync,
+  payloads,
+  casesAndExplain,
+} from './api/create-many';
 import { countOf, type FixtureOptions, settingsOf } from './api/options';
 import { PARTS } from './api/parts';
 import type { Value } from './api/path-types';
@@ -150,7 +157,7 @@ export class Fixture {
 
   /** For each constraint at each path, an otherwise valid object that breaks it. */
   invalidCases<T>(type: InputBlueprint<T>): InvalidCase<T>[] {
-    return reports().invalidCases(
+    return casesAndExplain().invalidCases(
       this.state,
       this.builderOf('invalidCases', type)[AS_RECIPE](),
     ) as InvalidCase<T>[];
@@ -158,7 +165,10 @@ export class Fixture {
 
   /** Valid objects at each bound, with each enum member and subtype, and with each optional property absent. */
   edgeCases<T>(type: InputBlueprint<T>): EdgeCase<T>[] {
-    return reports().edgeCases(this.state, this.builderOf('edgeCases', type)[AS_RECIPE]()) as EdgeCase<T>[];
+    return casesAndExplain().edgeCases(
+      this.state,
+      this.builderOf('edgeCases', type)[AS_RECIPE](),
+    ) as EdgeCase<T>[];
   }
 
   /** What is known of each property, and what was guessed, left out or not verified. */

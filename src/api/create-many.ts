@@ -11,7 +11,9 @@ import { asClass, schemaOf } from '../support/schemas';
 export const payloads = lazily(
   () => require('../payload/create-payload') as typeof import('../payload/create-payload'),
 );
-export const reports = lazily(() => require('./cases-and-explain') as typeof import('./cases-and-explain'));
+export const casesAndExplain = lazily(
+  () => require('./cases-and-explain') as typeof import('./cases-and-explain'),
+);
 
 function sizeOf(state: FixtureState, count: number = state.settings.streamSize): number {
   checkLimit('collectionLength', countOf('The count', count));

@@ -14,7 +14,7 @@ import { conforms } from '../model/conforms';
 import type { TableCheck } from '../model/storage';
 import { descend } from '../overrides/edits';
 import { isFilledBelowRoot } from '../plan/absence';
-import { heightOf } from '../plan/height';
+import { minDepthOf } from '../plan/min-depth';
 import { describeCheck } from '../plan/place';
 import type { PropertyPlan } from '../plan/property-plan';
 import { holdsObjects } from '../plan/shape';
@@ -131,7 +131,7 @@ function departuresOf({ run, object }: Sample, property: PropertyPlan): string[]
   const { model, shape, item, typing, canOmit, isDeclaredRequired } = property;
   const declared = model.descriptionBy('declaration')?.type;
   if (!declared) return [];
-  if (canOmit && isDeclaredRequired && heightOf(shape, (type) => run.plan(type)) === Infinity)
+  if (canOmit && isDeclaredRequired && minDepthOf(shape, (type) => run.plan(type)) === Infinity)
     return ['cycle: its type has no end, so past maxRecursion it is undefined'];
   const value = heldValue(model, object);
   const mayDiffer = item.kind === 'value' || typing.origin.source !== 'declaration';

@@ -1,7 +1,7 @@
 import { FixtureError, within } from '../errors';
 import { show } from '../support/words';
 import { drawNew } from './distinct';
-import { drawElements, type GenTraits, moveOn, NOT_FOUND, overflows, traitsOfParts } from './draws';
+import { drawElements, type GenTraits, moveOn, NOT_FOUND, exceedsLimits, traitsOfParts } from './draws';
 import { type Drawable, Gen, type Made, type Source, toGen } from './gen';
 import { identityOf } from './identity';
 import { drawLength, type LengthBounds, type LengthOptions, readLengths } from './lengths';
@@ -104,7 +104,7 @@ function keyed<K, V>(
 }
 
 function drawSize(scope: Scope, bounds: LengthBounds, parts: readonly Gen<unknown>[]): number {
-  const size = parts.some((part) => overflows(part, scope))
+  const size = parts.some((part) => exceedsLimits(part, scope))
     ? (bounds.min ?? 0)
     : drawLength(scope, bounds, scope.settings.collectionSizeRange);
   scope.reserveValues(size);

@@ -9,7 +9,7 @@ export interface GenTraits {
    * Whether a draw now would go past a recursion limit. Whatever has a choice (a collection, `optional`,
    * `oneOf`, a property) then does without this generator, which is how recursive shapes end.
    */
-  readonly overflows?: (scope: Scope) => boolean;
+  readonly exceedsLimits?: (scope: Scope) => boolean;
   /** Whether a draw may reach a lazy generator, and so may be part of a recursion. */
   readonly nests?: boolean;
   /** At even odds, the rarest value comes once in this many draws. It tells `unique` how long to look. */
@@ -25,8 +25,8 @@ export interface Recipe<T> {
   readonly traits: GenTraits;
 }
 
-export function overflows(recipe: Recipe<unknown>, scope: Scope): boolean {
-  return recipe.traits.overflows?.(scope) ?? false;
+export function exceedsLimits(recipe: Recipe<unknown>, scope: Scope): boolean {
+  return recipe.traits.exceedsLimits?.(scope) ?? false;
 }
 
 /**
@@ -34,7 +34,7 @@ export function overflows(recipe: Recipe<unknown>, scope: Scope): boolean {
  * too much, so that sizes which multiply fail before any memory is taken.
  */
 export function traitsOfParts(parts: readonly Recipe<unknown>[], copies = 1): GenTraits {
-  const limited = copies > 0 ? parts.filter((part) => part.traits.overflows) : [];
+  const limited = copies > 0 ? parts.filter((part) => part.traits.exceedsLimits) : [];
   const total = (least: 'leastValues' | 'leastCharacters'): number =>
     copies * parts.reduce((sum, part) => sum + (part.traits[least] ?? 0), 0);
   const [leastValues, leastCharacters] = [copies + total('leastValues'), total('leastCharacters')];
@@ -43,7 +43,8 @@ export function traitsOfParts(parts: readonly Recipe<unknown>[], copies = 1): Ge
   return {
     leastValues,
     leastCharacters,
-    overflows: limited.length > 0 ? (scope) => limited.some((part) => overflows(part, scope)) : undefined,
+    exceedsLimits:
+      limited.length > 0 ? (scope) => limited.some((part) => exceedsLimits(part, scope)) : undefined,
     nests: parts.some((part) => part.traits.nests),
     rarity: parts.reduce((product, part) => product * (part.traits.rarity ?? 1), 1),
   };
@@ -96,17 +97,17 @@ export function happens(scope: Scope, probability: number): boolean {
 /** One of the branches, evenly or by their positive weights, avoiding those that overflow. */
 export function choice<T>(branches: readonly Recipe<T>[], weights?: readonly number[]): Recipe<T> {
   const all = branches.map((_, index) => index);
-  const limited = branches.filter((branch) => branch.traits.overflows).length;
+  const limited = branches.filter((branch) => branch.traits.exceedsLimits).length;
   const rarest = branches.reduce((most, branch) => Math.max(most, branch.traits.rarity ?? 1), 1);
   const draw: Draw<T> = (scope) => {
-    const open = limited > 0 ? all.filter((index) => !overflows(branches[index], scope)) : all;
+    const open = limited > 0 ? all.filter((index) => !exceedsLimits(branches[index], scope)) : all;
     const among = open.length > 0 ? open : all;
     const index = weights && !scope.evenOdds ? weigh(scope.random, among, weights) : scope.random.pick(among);
     return branches[index].draw(scope);
   };
   const traits: GenTraits = {
-    overflows:
-      limited === branches.length ? (scope) => branches.every((one) => overflows(one, scope)) : undefined,
+    exceedsLimits:
+      limited === branches.length ? (scope) => branches.every((one) => exceedsLimits(one, scope)) : undefined,
     nests: branches.some((branch) => branch.traits.nests),
     rarity: rarest * branches.length,
   };
@@ -118,11 +119,11 @@ function weigh(random: Random, among: readonly number[], weights: readonly numbe
   return among.find((index) => (rest -= weights[index]) < 0) ?? among[among.length - 1];
 }
 
-/** The recipe's value, or `nothing` with the given probability and wherever the recipe overflows. */
+/** The recipe's value, or `nothing` with the given probability and wherever it would exceed the limits. */
 export function orNothing<T, N>(recipe: Recipe<T>, nothing: N, probability: number): Recipe<T | N> {
   return {
     draw: (scope) =>
-      happens(scope, 1 - probability) && !overflows(recipe, scope) ? recipe.draw(scope) : nothing,
+      happens(scope, 1 - probability) && !exceedsLimits(recipe, scope) ? recipe.draw(scope) : nothing,
     traits: { nests: recipe.traits.nests, rarity: 2 * (recipe.traits.rarity ?? 1) },
   };
 }

@@ -194,7 +194,7 @@ export function toGen<S extends Source>(source: S): Gen<Made<S>>;
 export function toGen(source: unknown): Gen<unknown> {
   if (isDrawable(source)) return source[AS_GEN]();
   const type = asClass(source);
-  if (type) return new Gen((scope) => scope.make(type), { overflows: (scope) => scope.isFull(type) });
+  if (type) return new Gen((scope) => scope.make(type), { exceedsLimits: (scope) => scope.isFull(type) });
   throw invalidOption(`Expected a class, a Gen or a Builder, but got ${show(source)}.`, fixFor(source));
 }
 

@@ -1,7 +1,7 @@
 import { FixtureError } from '../errors';
 import { LIMITS } from '../support/limits';
 import { once } from '../support/once';
-import { overflows } from './draws';
+import { exceedsLimits } from './draws';
 import { Gen, type Made, type Source, toGen } from './gen';
 import { checkFunction } from './options';
 import type { Scope } from './scope';
@@ -26,7 +26,7 @@ export function lazy<S extends Source>(get: () => S): Gen<Made<S>> {
   checkFunction('gen.lazy', get);
   const target = once(() => toGen(get()));
   return new Gen((scope) => expand(scope, target()), {
-    overflows: (scope) => isPastLimit(scope, target()),
+    exceedsLimits: (scope) => isPastLimit(scope, target()),
     nests: true,
   });
 }
@@ -53,7 +53,7 @@ function isPastLimit(scope: Scope, target: Gen<unknown>): boolean {
   if (lookingAhead >= LOOK_AHEAD) return false;
   lookingAhead++;
   try {
-    return overflows(target, scope);
+    return exceedsLimits(target, scope);
   } finally {
     lookingAhead--;
   }

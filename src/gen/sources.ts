@@ -73,11 +73,11 @@ export function subclassOf<T>(base: Class<T>): Gen<T> {
     const open = known.filter((type) => !scope.isFull(type));
     return scope.make(scope.random.pick(open.length > 0 ? open : known)) as T;
   };
-  const overflows = (scope: Scope): boolean => {
+  const exceedsLimits = (scope: Scope): boolean => {
     const known = scope.subclassesOf(base);
     return known.length > 0 && known.every((type) => scope.isFull(type));
   };
-  return new Gen(draw, { overflows });
+  return new Gen(draw, { exceedsLimits });
 }
 
 function contextOf(scope: Scope): GenContext {

@@ -1,7 +1,7 @@
 import { once } from '../support/once';
 import { type Bag, type Class, isPlainObject } from '../support/values';
 import { show } from '../support/words';
-import { overflows, traitsOfParts } from './draws';
+import { exceedsLimits, traitsOfParts } from './draws';
 import { drawFields, type Field, fieldOf, partOfField } from './fields';
 import { type Drawable, Gen, type Literal } from './gen';
 import { badArgument, checkOptions } from './options';
@@ -86,7 +86,7 @@ function readMembers(members: unknown): Field[] {
 }
 
 function methodOf(scope: Scope, result: Gen<unknown>): () => unknown {
-  if (!result.traits.nests && !overflows(result, scope)) {
+  if (!result.traits.nests && !exceedsLimits(result, scope)) {
     const value = result.draw(scope);
     return () => value;
   }

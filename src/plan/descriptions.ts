@@ -13,33 +13,33 @@ import { withDocumentation } from './documented';
 import { isVague, membersOf, type Spine, spineOf } from './spine';
 
 /** A description, taken apart. */
-export interface Claim extends Description, Spine {}
+export interface TypeCandidate extends Description, Spine {}
 
-export interface Claims {
+export interface TypeCandidates {
   /** Best first. */
-  readonly all: readonly Claim[];
+  readonly all: readonly TypeCandidate[];
   /** Why the declared type can't be had, as when a module throws while it loads. */
   readonly failure?: FixtureError;
 }
 
-export function claimOf(description: Description): Claim {
+export function candidateOf(description: Description): TypeCandidate {
   return { ...description, ...spineOf(description.type) };
 }
 
 /** @param initial What the constructor leaves in the property. */
-export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
+export function typeCandidatesOf(property: PropertyModel, initial: unknown): TypeCandidates {
   const { checks, idleChecks } = property.validation;
   const descriptions = [...property.descriptions];
   if (property.storage.column) descriptions.push(largeTables().describeColumn(property.storage.column));
   if (idleChecks.length > 0) descriptions.push(describeIdle(idleChecks));
 
-  const all: Claim[] = [];
+  const all: TypeCandidate[] = [];
   let failure: FixtureError | undefined;
   for (const description of ranked(descriptions)) {
     try {
-      const claim = claimOf(withDocumentation(description, property));
-      membersOf(claim.item);
-      all.push(claim);
+      const candidate = candidateOf(withDocumentation(description, property));
+      membersOf(candidate.item);
+      all.push(candidate);
     } catch (error) {
       if (!(error instanceof FixtureError)) throw error;
       if (description.source !== 'documentation' || isUntold(property, all)) failure ??= error;
@@ -47,14 +47,14 @@ export function claimsAbout(property: PropertyModel, initial: unknown): Claims {
   }
   if (property.emitted === 'value' && all.every(({ item }) => isVague(item))) {
     const custom = checks.filter((check) => !validatorOf(check));
-    all.push(...custom.flatMap((check) => check.describe?.() ?? []).map(claimOf));
+    all.push(...custom.flatMap((check) => check.describe?.() ?? []).map(candidateOf));
   }
-  if (initial != null) all.push(claimOf(describeValue(initial)));
+  if (initial != null) all.push(candidateOf(describeValue(initial)));
   return { all: withConversionPlaced(property, all), failure };
 }
 
 /** Whether no better source, and no validator, says more than that the property holds some object. */
-function isUntold({ validation }: PropertyModel, better: readonly Claim[]): boolean {
+function isUntold({ validation }: PropertyModel, better: readonly TypeCandidate[]): boolean {
   const isOpen = ({ kinds = [], values }: Domain): boolean =>
     !values && kinds.every((kind) => kind === 'object' || kind === 'array');
   return (
@@ -63,27 +63,30 @@ function isUntold({ validation }: PropertyModel, better: readonly Claim[]): bool
 }
 
 /** `@Type` outranks the declared type, except where that is narrower, or is something else altogether. */
-function withConversionPlaced(property: PropertyModel, claims: readonly Claim[]): readonly Claim[] {
-  const [first] = claims;
-  if (first?.source !== 'conversion' || first.item.kind !== 'class' || property.subtypes) return claims;
+function withConversionPlaced(
+  property: PropertyModel,
+  candidates: readonly TypeCandidate[],
+): readonly TypeCandidate[] {
+  const [first] = candidates;
+  if (first?.source !== 'conversion' || first.item.kind !== 'class' || property.subtypes) return candidates;
   const converted = first.item.type;
-  const declared = claims.find(
+  const declared = candidates.find(
     ({ source, item }) => (source === 'declaration' || source === 'reflection') && !isVague(item),
   );
-  if (!declared) return claims;
+  if (!declared) return candidates;
   const members = membersOf(declared.item);
   const classes = members.filter((member) => member.kind === 'class');
   const narrower = classes.filter(
     ({ type, applied }) => type.prototype instanceof converted || (type === converted && applied),
   );
-  const others = claims.filter((claim) => claim !== declared);
+  const others = candidates.filter((candidate) => candidate !== declared);
   if (narrower.length > 0) return [{ ...declared, item: spineOf(unionOf(narrower)).item }, ...others];
 
   // The server validates an object of the converted class, and a class may well implement an interface.
   const mayFit =
     classes.some(({ type }) => type === converted || converted.prototype instanceof type) ||
     members.some(({ kind }) => kind === 'object' || (kind === 'class' && property.validation.nested));
-  return mayFit || declared.source !== 'declaration' ? claims : [declared, ...others];
+  return mayFit || declared.source !== 'declaration' ? candidates : [declared, ...others];
 }
 
 function describeIdle(checks: readonly Check[]): Description {

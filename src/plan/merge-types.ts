@@ -7,7 +7,7 @@ import type { Origin } from '../model/description';
 import type { PropertyModel } from '../model/property-model';
 import { nodeOfClass, resolved, type TypeNode, UNKNOWN } from '../model/type-tree';
 import type { Class } from '../support/values';
-import { type Claim, claimsAbout } from './descriptions';
+import { type TypeCandidate, typeCandidatesOf } from './descriptions';
 import { type Demands, fits } from './fitting';
 import { innerContainers, isPromised, outerContainer, towardsCollection } from './merge-containers';
 import {
@@ -52,31 +52,31 @@ export function mergeTypes(property: PropertyModel, checks: readonly Check[], in
   const own = checks.filter((check) => !check.each);
   const each = checks.filter((check) => check.each);
   const outer = domainOf(own);
-  const { all, failure } = claimsAbout(property, initial);
-  const claims = all.map((claim) => towardsCollection(claim, property, outer, each));
+  const { all, failure } = typeCandidatesOf(property, initial);
+  const candidates = all.map((candidate) => towardsCollection(candidate, property, outer, each));
 
-  const container = outerContainer(property, claims, outer, each);
+  const container = outerContainer(property, candidates, outer, each);
   const itemChecks = container ? each : checks;
   const domain = !container && each.length === 0 ? outer : domainOf(itemChecks);
-  const containers = container ? [container, ...innerContainers(claims, domain, itemChecks)] : [];
-  const [item, origin] = itemOf(property, claims, {
+  const containers = container ? [container, ...innerContainers(candidates, domain, itemChecks)] : [];
+  const [item, origin] = itemOf(property, candidates, {
     kinds: containers.length > 1 ? undefined : domain.kinds,
     listed: domain.values ?? (container ? outer.items.required : []),
     instanceOf: domain.instanceOf.filter((type) => !isContainer(nodeOfClass(type))),
     isNested: property.validation.nested,
   });
 
-  const isTupleKept = claims.some(
-    (claim) => claim.item === item && claim.containers.at(-1)?.kind === 'tuple',
+  const isTupleKept = candidates.some(
+    (candidate) => candidate.item === item && candidate.containers.at(-1)?.kind === 'tuple',
   );
   const node = containers.reduceRight((inner: Resolved, at) => around(inner, at, isTupleKept), item);
   const isNamedElsewhere = ['fill', 'mapping', 'conversion', 'reflection'].includes(origin.source);
   return {
-    node: isPromised(property, claims, outer, own) ? { kind: 'promise', element: node } : node,
+    node: isPromised(property, candidates, outer, own) ? { kind: 'promise', element: node } : node,
     containers: containers.map((at) => classOfNode(at) as Class),
     origin,
     guessed: origin === GUESS,
-    values: listedBy(claims, containers.length),
+    values: listedBy(candidates, containers.length),
     failure: isNamedElsewhere ? undefined : failure,
     outerChecks: container ? own : [],
     itemChecks,
@@ -85,7 +85,7 @@ export function mergeTypes(property: PropertyModel, checks: readonly Check[], in
 
 /** A schema's field has one description, and nothing to merge it with. */
 function exactType(property: PropertyModel, checks: readonly Check[]): MergedType {
-  const { all, failure } = claimsAbout(property, undefined);
+  const { all, failure } = typeCandidatesOf(property, undefined);
   const { type, source, label } = property.descriptions[0];
   const containers = (all.at(0)?.containers ?? []).map((at) => classOfNode(at) as Class);
   const isCollection = containers.length > 0;
@@ -107,16 +107,20 @@ function around(inner: Resolved, container: Container, isTupleKept: boolean): Co
   return present(container.element) === inner ? container : { ...container, name: undefined, element: inner };
 }
 
-function listedBy(claims: readonly Claim[], depth: number): unknown[] | undefined {
-  return claims
+function listedBy(candidates: readonly TypeCandidate[], depth: number): unknown[] | undefined {
+  return candidates
     .filter(({ containers }) => containers.length <= depth)
     .map(({ item }) => valuesOf(item))
     .find((values) => values !== undefined);
 }
 
-function itemOf(property: PropertyModel, claims: readonly Claim[], demands: Demands): [Resolved, Origin] {
+function itemOf(
+  property: PropertyModel,
+  candidates: readonly TypeCandidate[],
+  demands: Demands,
+): [Resolved, Origin] {
   const node = (type: Class): Resolved => resolved(nodeOfClass(type));
-  const best = claims.find(({ item }) => !isVague(item) && fits(item, demands));
+  const best = candidates.find(({ item }) => !isVague(item) && fits(item, demands));
   if (best) return [best.item, { source: best.source, label: best.label }];
   const required = demands.instanceOf.map(node).find((each) => !isVague(each) && fits(each, demands));
   if (required) return [required, { source: 'validators', label: '@IsInstance' }];
@@ -126,9 +130,11 @@ function itemOf(property: PropertyModel, claims: readonly Claim[], demands: Dema
     return [node(Object), { source: 'conversion', label: '@Type' }];
   const byValidators = classOfValues(listed) ?? (kind && kind !== 'array' ? TYPE_OF_KIND[kind] : undefined);
   if (byValidators) return [node(byValidators), BY_VALIDATORS];
-  const record = claims.find(({ item, source }) => classOfNode(item) === Object && source !== 'reflection');
+  const record = candidates.find(
+    ({ item, source }) => classOfNode(item) === Object && source !== 'reflection',
+  );
   if (record) return [node(Object), { source: record.source, label: record.label }];
-  const isCallback = claims.some(
+  const isCallback = candidates.some(
     ({ item, source }) => source === 'reflection' && classOfNode(item) === Function,
   );
   return [node(isNested ? Object : isCallback ? Function : String), GUESS];

@@ -12,7 +12,7 @@ import { whyUnset } from './unset';
 import { shapeOf } from './solve-shape';
 import { largeTables } from '../constraints/on-demand';
 import { nodeOfClass, type TypeNode, unionOf } from '../model/type-tree';
-import { claimsAbout } from './descriptions';
+import { typeCandidatesOf } from './descriptions';
 import { isUserClass } from './solve-item';
 import { membersOf } from './spine';
 import { type MergedType, mergeTypes } from './merge-types';
@@ -112,8 +112,8 @@ export class PropertyPlan implements Absence {
     if (this.populated) return this.populated;
     const isObject = (node: TypeNode): boolean =>
       node.kind === 'object' || (node.kind === 'class' && isUserClass(node.type));
-    const claims = this.item.kind === 'value' ? claimsAbout(this.model, undefined).all : [];
-    const objects = claims
+    const candidates = this.item.kind === 'value' ? typeCandidatesOf(this.model, undefined).all : [];
+    const objects = candidates
       .map(({ item }) => membersOf(item).filter(isObject))
       .find(({ length }) => length > 0);
     if (!objects) return (this.populated = this);

@@ -1,6 +1,6 @@
 // Makes a value of one member of a union.
 import { descend, type Edit, isDerivationOf, keysOf, type Override, winnerIn } from '../../overrides/edits';
-import { heightOf } from '../../plan/height';
+import { minDepthOf } from '../../plan/min-depth';
 import { isRecoverable } from '../failures';
 import type { Run } from '../run';
 import { choiceAmong, narrowed } from './choice';
@@ -11,7 +11,7 @@ export function ofMembers(run: Run, members: readonly Member[], edits: readonly 
   const choice = choiceAmong(run, members, edits);
   let left = narrowed(choice.members, [
     ({ shape }) => !run.isAllTooDeep(shape),
-    ({ shape }) => !run.isAtMaxDepth() || heightOf(shape, (type) => run.plan(type)) === 0,
+    ({ shape }) => !run.isAtMaxDepth() || minDepthOf(shape, (type) => run.plan(type)) === 0,
   ]);
   if (edits.length > 0) refuseDerivedTag(run, left, edits);
   if (run.room() < 1 || run.isAllTooDeep(left[0].shape)) left = lowest(run, left);
@@ -29,8 +29,8 @@ export function ofMembers(run: Run, members: readonly Member[], edits: readonly 
 
 /** The members that end a graph soonest. */
 function lowest(run: Run, members: readonly Member[]): Member[] {
-  const heights = members.map(({ shape }) => heightOf(shape, (type) => run.plan(type)));
-  return members.filter((_, index) => heights[index] === Math.min(...heights));
+  const depths = members.map(({ shape }) => minDepthOf(shape, (type) => run.plan(type)));
+  return members.filter((_, index) => depths[index] === Math.min(...depths));
 }
 
 function isDerivedFurtherUp(run: Run, edits: readonly Edit[], override: Override): boolean {

@@ -2,7 +2,7 @@
 import { within } from '../../errors';
 import { admits } from '../../model/type-tree';
 import { type Edit, editAt, NO_EDITS, RANK } from '../../overrides/edits';
-import { heightOf } from '../../plan/height';
+import { minDepthOf } from '../../plan/min-depth';
 import { fieldsOf } from '../../plan/named-parameters';
 import type { PropertyPlan } from '../../plan/property-plan';
 import { isVague, present } from '../../plan/spine';
@@ -77,7 +77,7 @@ function isCut(run: Run, { shape, item, isOptional, isDeclaredRequired }: Proper
   if (isOptional && run.isAtMaxDepth()) return true;
   return (
     run.isTooDeep(item.type) &&
-    (!isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity)
+    (!isDeclaredRequired || minDepthOf(shape, (type) => run.plan(type)) === Infinity)
   );
 }
 

@@ -2,7 +2,7 @@
 import { elementsOf } from '../../constraints/judge';
 import { AS_GEN, isDrawable } from '../../gen/gen';
 import { type Edit, NO_EDITS } from '../../overrides/edits';
-import { heightOf } from '../../plan/height';
+import { minDepthOf } from '../../plan/min-depth';
 import type { PropertyPlan } from '../../plan/property-plan';
 import { holdsObjects, promisedIfDue } from '../../plan/shape';
 import { twinOf } from '../../random/key';
@@ -49,7 +49,7 @@ function fromRule(
   if (edits.length === 0) {
     if (property.isNever || isSkipped(run, frame, property)) return ABSENT;
     const mayBeEmpty = property.collection?.items.min === 0;
-    if ((mayBeEmpty || property.canOmit) && wouldPassLimits(run, source))
+    if ((mayBeEmpty || property.canOmit) && exceedsLimits(run, source))
       return mayBeEmpty ? wrappedFor(run, property, ABSENT) : ABSENT;
   }
   return fromSource(run, frame, property, source, edits);
@@ -94,11 +94,11 @@ export function isCut(run: Run, { item, shape, isOptional, isDeclaredRequired }:
   if (run.room() >= 1 && !run.isAllTooDeep(item) && !(isOptional && run.isAtMaxDepth())) return false;
   if (run.customizations.registrationOf(item.type)?.value instanceof item.type) return false;
   // What the type requires is only left out of a cycle that has no other end.
-  return !isDeclaredRequired || heightOf(shape, (type) => run.plan(type)) === Infinity;
+  return !isDeclaredRequired || minDepthOf(shape, (type) => run.plan(type)) === Infinity;
 }
 
-function wouldPassLimits(run: Run, source: unknown): boolean {
-  return isDrawable(source) && source[AS_GEN]().traits.overflows?.(run) === true;
+function exceedsLimits(run: Run, source: unknown): boolean {
+  return isDrawable(source) && source[AS_GEN]().traits.exceedsLimits?.(run) === true;
 }
 
 /** One object, inside whatever collection and promise the property has. */

@@ -6,14 +6,18 @@ import type { Plan } from './class-plan';
 import { linksOf } from './links';
 import { classesIn, neededIn, type Shape } from './shape';
 
-const HEIGHT = Symbol('height');
+const MIN_DEPTH = Symbol('minDepth');
 
 /** `Infinity` where every value requires another of its kind. */
-export function heightOf(shape: Shape, planOf: (type: Class) => Plan, trail: readonly Class[] = []): number {
-  const of = (inner: Shape): number => heightOf(inner, planOf, trail);
+export function minDepthOf(
+  shape: Shape,
+  planOf: (type: Class) => Plan,
+  trail: readonly Class[] = [],
+): number {
+  const of = (inner: Shape): number => minDepthOf(inner, planOf, trail);
   switch (shape.kind) {
     case 'class':
-      return Math.min(...classesIn(shape).map((type) => heightOfClass(type, planOf, trail)));
+      return Math.min(...classesIn(shape).map((type) => minDepthOfClass(type, planOf, trail)));
     case 'union':
       return Math.min(...shape.members.map((member) => of(member.shape)));
     case 'collection':
@@ -23,13 +27,13 @@ export function heightOf(shape: Shape, planOf: (type: Class) => Plan, trail: rea
     case 'reference':
       return trail.includes(shape.type)
         ? Infinity
-        : 1 + heightOf(shape.target(), planOf, [...trail, shape.type]);
+        : 1 + minDepthOf(shape.target(), planOf, [...trail, shape.type]);
     default:
       return 0;
   }
 }
 
-function heightOfClass(type: Class, planOf: (type: Class) => Plan, trail: readonly Class[]): number {
+function minDepthOfClass(type: Class, planOf: (type: Class) => Plan, trail: readonly Class[]): number {
   if (trail.includes(type)) return Infinity;
   let plan: Plan;
   try {
@@ -39,15 +43,15 @@ function heightOfClass(type: Class, planOf: (type: Class) => Plan, trail: readon
     if (error instanceof FixtureError) return 1;
     throw error;
   }
-  if (plan.derived.has(HEIGHT)) return plan.derived.get(HEIGHT) as number;
-  let height = 1;
+  if (plan.derived.has(MIN_DEPTH)) return plan.derived.get(MIN_DEPTH) as number;
+  let depth = 1;
   for (const link of linksOf(plan)) {
     const { shape, canOmit, isDeclaredRequired } = plan.propertyWithoutInstance(link.property);
     if (isDeclaredRequired || !canOmit)
-      height = Math.max(height, 1 + heightOf(shape, planOf, [...trail, type]));
-    if (height === Infinity) break;
+      depth = Math.max(depth, 1 + minDepthOf(shape, planOf, [...trail, type]));
+    if (depth === Infinity) break;
   }
   // Inside another class, the result hangs on which classes are around it.
-  if (trail.length === 0) plan.derived.set(HEIGHT, height);
-  return height;
+  if (trail.length === 0) plan.derived.set(MIN_DEPTH, depth);
+  return depth;
 }
