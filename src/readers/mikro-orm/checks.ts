@@ -10,9 +10,14 @@ import { holdsForeignKey } from './relations';
 import type { StoredProperty } from './storage';
 import { targetsOf } from './targets';
 
+/** An unlikely name counts only where no other column has it. */
+type Candidate = NamedColumn & { readonly isUnlikely?: boolean };
+
 export function readTableChecks(model: ClassModel, entity: Entity): TableCheck[] {
   const expressions = entity.layers.flatMap(({ checks = [] }) => checks).map((it) => textOf(it.expression));
-  return readChecks(model, expressions, () => columnsOf(entity, [entity]));
+  return readChecks(model, expressions, () =>
+    columnsOf(entity, [entity]).sort((a, b) => Number(!b.isUnlikely) - Number(!a.isUnlikely)),
+  );
 }
 
 /** A function gets the columns' names, for which the properties' own will do. Version 7 also takes raw SQL. */
@@ -33,7 +38,7 @@ function textOf(expression: unknown): string {
 }
 
 /** @param trail The entity, and the embeddables on the way from it to this one. */
-function columnsOf(entity: Entity, trail: readonly Entity[]): NamedColumn[] {
+function columnsOf(entity: Entity, trail: readonly Entity[]): Candidate[] {
   const stored = [...entity.properties.values()].filter((each) => isPersisted(each) && !isComputed(each));
   return stored.flatMap((property) => {
     const { name: path, fieldName = path, kind } = property;
@@ -52,17 +57,15 @@ function joinColumnsOf(entity: Entity, stored: StoredProperty): readonly string[
   return keys.map((key) => `${stored.name}_${key}`);
 }
 
-/** Whether a nested prefix follows its parent's hangs on the version and the configuration, so both names count. */
-function embeddedIn(entity: Entity, stored: StoredProperty, trail: readonly Entity[]): NamedColumn[] {
+/** Versions and configurations differ in which prefixes a column gets, so its name counts without this one too. */
+function embeddedIn(entity: Entity, stored: StoredProperty, trail: readonly Entity[]): Candidate[] {
   const { name: step, fieldName = step, prefix = true } = stored;
-  const inner = targetsOf(entity, stored)
+  const start = prefix === true ? fieldName : prefix || '';
+  return targetsOf(entity, stored)
     .flatMap((type) => (trail.some((each) => each.type === type) ? [] : (entityOf(type) ?? [])))
-    .flatMap((embeddable) => columnsOf(embeddable, [...trail, embeddable]));
-  return inner.flatMap(({ name, path }) => {
-    const names = [
-      `${prefix === true ? fieldName : prefix || ''}${name}`,
-      ...(path.includes('.') ? [name] : []),
-    ];
-    return names.map((each) => ({ name: each, path: `${step}.${path}` }));
-  });
+    .flatMap((embeddable) => columnsOf(embeddable, [...trail, embeddable]))
+    .flatMap(({ name, path, isUnlikely }) => [
+      { name: `${start}${name}`, path: `${step}.${path}`, isUnlikely },
+      { name, path: `${step}.${path}`, isUnlikely: true },
+    ]);
 }

@@ -7,6 +7,7 @@ import {
   Embeddable,
   Embedded,
   Entity,
+  MAJOR,
   ManyToOne,
   OneToMany,
   open,
@@ -20,10 +21,12 @@ describe('the checks of a MikroORM entity', () => {
   afterEach(closeAll);
 
   it('reach the columns of embeddables, under any prefix', async () => {
+    // Version 5 gives no prefix to a column that is named.
+    const iso = MAJOR === 5 ? 'currency' : 'iso';
     @Embeddable()
     class Money {
       @Property() amount: number;
-      @Property({ fieldName: 'iso' }) currency: string;
+      @Property(MAJOR === 5 ? {} : { fieldName: iso }) currency: string;
     }
     @Embeddable()
     class Term {
@@ -32,7 +35,7 @@ describe('the checks of a MikroORM entity', () => {
       @Embedded(() => Money) fee: Money;
     }
     @Entity()
-    @Check({ name: 'price', expression: `price_amount >= 0 and price_iso in ('EUR', 'USD')` })
+    @Check({ name: 'price', expression: `price_amount >= 0 and price_${iso} in ('EUR', 'USD')` })
     @Check({ name: 'old', expression: 'old_amount is null or old_amount > price_amount' })
     @Check({ name: 'term', expression: 'term_starts_at < term_ends_at and term_fee_amount between 1 and 5' })
     class Plan {

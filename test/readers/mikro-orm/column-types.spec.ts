@@ -49,7 +49,7 @@ for (const database of [undefined, DATABASE] as const) {
         @Property({ unsigned: true }) count: number;
         @Enum() level: Level;
         @Enum({ items: [1, 40_000] }) weight: number;
-        @Property({ type: 'timestamptz', length: 0 }) at: Date;
+        @Property({ type: DATABASE === 'postgres' ? 'timestamptz' : 'Date', length: 0 }) at: Date;
         @Property({ columnType: 'timestamptz(1)', type: 'Date' }) near: Date;
       }
       const readings = fixture().createMany(Reading, 30);
