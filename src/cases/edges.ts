@@ -1,6 +1,7 @@
 // Valid objects at each bound, with each member of a union or an enum, and with each optional property absent.
 import { brokenAt, elementsOf } from '../constraints/judge';
 import { valueIn } from '../engine/objects/assign';
+import { runLibrarySteps } from '../engine/finishing/library-steps';
 import type { FixtureState } from '../engine/fixture-state';
 import { ABSENT } from '../engine/run';
 import { keyOfViolation, violationsOf } from '../engine/finishing/validate';
@@ -54,6 +55,7 @@ export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown
       const path = pathAt(edge);
       if (edge.confirm?.(graph) !== false)
         cases.push({ label: labels.of(path, edge.choices, edge.what), path, value: graph.root });
+      runLibrarySteps(graph.run);
       return;
     }
     if (edge.choice) refused.add(edge.choice);

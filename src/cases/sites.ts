@@ -157,7 +157,7 @@ export class Sampler {
   private make(edits: readonly Edit[]): Graph {
     const run = this.open(this.recipe.settings);
     run.frames = new Map();
-    run.processing = 'later';
+    run.processing = run.finishing = 'later';
     const root = run.follow(this.recipe, edits);
     if (this.isForRequests && this.isTooLarge(root, edits) && this.shrink()) return this.make(edits);
     if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);

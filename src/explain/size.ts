@@ -22,7 +22,7 @@ export function sizeOf(recipe: Recipe, open: (settings: Settings) => Engine): Gr
     const settings = { ...recipe.settings, ...changes };
     const run = open(settings);
     run.frames = new Map();
-    run.processing = 'later';
+    run.processing = run.finishing = 'later';
     try {
       return objectsIn(run, run.follow({ ...recipe, settings }, NO_EDITS));
     } catch (error) {

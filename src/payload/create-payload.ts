@@ -70,6 +70,7 @@ function requestOf<T>(state: FixtureState, source: unknown, format: Format<T>): 
 function written<T>(run: Run, draw: () => unknown, format: Format<T>): Sized<T> {
   for (let attempt = 1; ; attempt++) {
     run.frames = new Map();
+    run.finishing = 'later';
     const adapted = format.isQuery && attempt > 1 ? withQuerySizes(run.settings) : run.settings;
     // The last attempt takes any values, plausible or not.
     const value = run.scoped({ settings: adapted }, () =>

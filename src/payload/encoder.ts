@@ -147,11 +147,12 @@ export class Encoder implements PayloadDraft {
   }
 }
 
-/** The payload of an entity with no validator and no transform goes to its ORM, and not through a pipe. */
-function isOnlyStored({ hasValidators, properties }: ClassModel): boolean {
+/** The payload of an entity or a document with no validator and no transform goes to its ORM, and not through a pipe. */
+function isOnlyStored({ hasValidators, properties, finish }: ClassModel): boolean {
   if (hasValidators) return false;
   const all = [...properties.values()];
-  return all.some(({ storage }) => storage.column ?? storage.relation) && !all.some(isTransformed);
+  const isStored = finish !== undefined || all.some(({ storage }) => storage.column ?? storage.relation);
+  return isStored && !all.some(isTransformed);
 }
 
 function scalarOf(value: unknown): unknown {

@@ -2,17 +2,21 @@
 // forms, as Mongoose takes an id as an ObjectId or as text.
 import { FixtureError } from '../errors';
 import type { ClassModel } from '../model/class-model';
-import { nodeOfClass, type TypeNode } from '../model/type-tree';
+import { type ClassNode, nodeOfClass, type TypeNode } from '../model/type-tree';
 import { type Class, isClass } from '../support/values';
 import { declarations } from './declarations';
 
-/** A type without its structure. All three lists are empty where nothing is known. */
+/** A type without its structure. All the lists are empty where nothing is known. */
 export interface HeldType {
   /** The kinds of collection and promise in it, outermost first. */
   readonly wrappers: TypeNode['kind'][];
   /** The constructors of the values inside those. `Object` stands for an interface. */
   readonly classes: Class[];
+  /** The nodes of those that are instances, which know their type arguments too. */
+  readonly nodes: ClassNode[];
   readonly literals: unknown[];
+  /** Whether it is from the class's source. */
+  readonly isDeclared: boolean;
 }
 
 /** From the class's source where that is known, and otherwise from `design:type`. */
@@ -20,7 +24,13 @@ export function heldType({ node, type, prototype }: ClassModel, name: string): H
   const declaration = (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(type);
   const declared = declaration?.fields.find((field) => field.name === name)?.type;
   const emitted: unknown = Reflect.getMetadata('design:type', prototype, name);
-  const held: HeldType = { wrappers: [], classes: [], literals: [] };
+  const held: HeldType = {
+    wrappers: [],
+    classes: [],
+    nodes: [],
+    literals: [],
+    isDeclared: declared !== undefined,
+  };
   const root = declared ?? (isClass(emitted) ? nodeOfClass(emitted) : undefined);
   const nodes = new Set(root ? [root] : []);
   for (const each of nodes) for (const inner of collect(each, held)) nodes.add(inner);
@@ -40,6 +50,7 @@ function collect(node: TypeNode, held: HeldType): readonly TypeNode[] {
     held.classes.push(node.value.constructor as Class);
   }
   if (node.kind === 'object') held.classes.push(Object);
+  if (node.kind === 'class') held.nodes.push(node);
   if ('type' in node && node.type !== Object && node.type !== Function) held.classes.push(node.type);
   return [];
 }

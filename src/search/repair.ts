@@ -1,6 +1,7 @@
 // The search for a change that makes one property valid.
 import { brokenAt } from '../constraints/judge';
 import { isSolved } from '../constraints/registry';
+import { isLinking } from '../model/linking-check';
 import { descend, type Edit, winnerIn } from '../overrides/edits';
 import type { Frame } from '../engine/frame';
 import { holds, tryAssign } from '../engine/objects/assign';
@@ -64,6 +65,7 @@ export class Repair {
     const own = this.isMovable(this.goal) || this.pathsIntoGoal() ? [this.goal] : [];
     // Past the recursion limit, a condition that does without the object is better than one more level.
     const targets = isCut(this.run, this.goal) ? [...this.movable, ...own] : [...own, ...this.movable];
+    if (targets.some((target) => this.vary(target, this.linkedValuesOf(target)))) return true;
     const mayOmit =
       this.related.length > 0 &&
       this.isMovable(this.goal) &&
@@ -172,6 +174,13 @@ export class Repair {
 
   private omissibleOthers(): PropertyPlan[] {
     return this.movable.filter((other) => other.canOmit && this.frame.object[other.name] != null);
+  }
+
+  private linkedValuesOf({ name }: PropertyPlan): Foreign[] {
+    const values = this.goal.checks
+      .filter(isLinking)
+      .flatMap((check) => check.valuesFor(this.frame.object, name));
+    return values.map((value) => new Foreign(value));
   }
 
   private candidatesOf(target: PropertyPlan, isBrief: boolean): Iterable<unknown> {

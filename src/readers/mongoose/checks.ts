@@ -1,5 +1,6 @@
 // Turns a path into checks. Each judges as Mongoose does: after the setters, the cast and the default.
 import type { Check } from '../../model/check';
+import type { LinkingCheck } from '../../model/linking-check';
 import type { PropertyModel } from '../../model/property-model';
 import { type Bag, isObject } from '../../support/values';
 import { checkMakerFor } from '../other-checks';
@@ -22,6 +23,11 @@ type Draft = Pick<Check, 'name' | 'test'> & Partial<Check>;
 
 const checkOf = checkMakerFor(LIBRARY);
 
+/** Mongoose reports no breach of such a rule, so it has no invalid case. */
+export function linkingCheck(draft: Draft & Pick<LinkingCheck, 'valuesFor'>): Check {
+  return checkOf({ ...draft, isTolerated: true });
+}
+
 export function addChecks(property: PropertyModel, path: Path, holding: Holding): void {
   const { containers, options } = path;
   const whole: Subjects = (value, object) => {
@@ -32,7 +38,7 @@ export function addChecks(property: PropertyModel, path: Path, holding: Holding)
   const checks = [
     ...requiredChecks(path, whole),
     ...itemChecks(property, path, holding),
-    ...validatorsIn(options.validate).map((stored) => new CustomCheck(stored, false, whole)),
+    ...validatorsIn(options.validate).map((stored) => new CustomCheck(stored, property.name, false, whole)),
   ];
   // The list is in the order in which decorators are applied, from the bottom up.
   property.validation.checks.push(...checks.reverse());
@@ -140,7 +146,7 @@ function itemChecks(property: PropertyModel, path: Path, { isNative, isDeep }: H
   }
   return [
     ...checks,
-    ...validatorsIn(options.validate).map((stored) => new CustomCheck(stored, each, present)),
+    ...validatorsIn(options.validate).map((stored) => new CustomCheck(stored, property.name, each, present)),
   ];
 }
 

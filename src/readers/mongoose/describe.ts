@@ -4,13 +4,14 @@ import { bsonTypeOf } from '../../model/bson';
 import type { ClassModel } from '../../model/class-model';
 import type { PropertyModel } from '../../model/property-model';
 import type { Schema } from '../../model/schema';
-import { nodeOfClass, nodeOfValues, type TypeNode, UNKNOWN } from '../../model/type-tree';
+import { nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../../model/type-tree';
 import { type Bag, type Class, isClass } from '../../support/values';
 import { nameOf } from '../../support/words';
 import { type HeldType, heldType } from '../held-type';
 import { type Holding, requirementOf } from './checks';
 import { valueClassOf } from './library';
 import { type Item, LIBRARY, type Path } from './path';
+import { isReference } from './references';
 import { listedIn, rulesOf } from './rules';
 import { scalarNamed } from './scalars';
 import { schemaOf } from './schemas';
@@ -46,9 +47,12 @@ interface ItemType {
   readonly isWeak: boolean;
 }
 
-function subdocumentNodeOf(item: Exclude<Item, ScalarItem>, { classes }: HeldType): TypeNode {
+function subdocumentNodeOf(item: Exclude<Item, ScalarItem>, { nodes }: HeldType): TypeNode {
   if (item.kind === 'plain') return plainNodeOf(item.definition);
-  return nodeOfClass(classes.find((each) => each.prototype instanceof item.type) ?? item.type);
+  const declared = nodes.find(
+    ({ type, applied }) => type.prototype instanceof item.type || (type === item.type && applied),
+  );
+  return declared ?? nodeOfClass(item.type);
 }
 
 function describeScalar(
@@ -63,6 +67,10 @@ function describeScalar(
   if (!scalar || scalar.type === Object)
     return { node: scalar ? nodeOfClass(Object) : UNKNOWN, isNative: true, isWeak: true };
   const type = scalarClassOf(model, property.name, path, held);
+  if (schemaOf(type)) {
+    const populated = held.nodes.filter((each) => isPopulated(model.type, path, each.type));
+    return { node: unionOf(populated), isNative: false, isWeak: false };
+  }
   const isNative = type === (scalar.type ?? type);
   const isSearched = isDeep || !isNative || options.set !== undefined;
   const guides = isSearched ? rulesOf(item.name, options).map(({ guide }) => guide) : [];
@@ -101,7 +109,6 @@ function scalarClassOf(model: ClassModel, name: string, path: ScalarPath, { clas
   );
 }
 
-const isReference = ({ itemOptions: { ref, refPath } }: Path): boolean => (ref ?? refPath) !== undefined;
 const isMandatory = (path: Path): boolean =>
   path.containers.length === 0 && requirementOf(path.options) !== undefined;
 

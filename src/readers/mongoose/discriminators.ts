@@ -9,8 +9,8 @@ import { nameOf } from '../../support/words';
 import { heldType } from '../held-type';
 import { registeredValueOf } from './library';
 import { type ClassSchema, type Discriminator, LIBRARY } from './path';
-import { listedIn } from './rules';
-import { joined, ownSchemaOf, schemaOf } from './schemas';
+import { lettersOf, listedIn } from './rules';
+import { joined, NO_SCHEMA, ownSchemaOf, schemaOf } from './schemas';
 import { nestStorage } from './storage';
 
 /** The class that names the key. */
@@ -51,6 +51,11 @@ export function hierarchyOf(type: Class, schema: ClassSchema): Hierarchy {
     root: type,
     describeKey: (model) => setKey(model, base.key, free.length > 0 ? free : [child.value]),
   };
+}
+
+/** With the paths of its discriminator's base. */
+export function wholeSchemaOf(type: Class): ClassSchema {
+  return hierarchyOf(type, schemaOf(type) ?? NO_SCHEMA).schema;
 }
 
 /** The classes that may stand in a path of this class. */
@@ -113,12 +118,8 @@ function certainValueOf(type: Class, { schema, key }: Base): unknown {
 /** Mongoose's default is the class's name. An `enum` may spell that as `circle` for `CircleShape`. */
 function likelyValueOf({ name }: Class, { listed }: Base): unknown {
   if (!listed) return name;
-  const letters = (text: unknown): string =>
-    String(text)
-      .toLowerCase()
-      .replace(/[^a-z0-9]/g, '');
-  const alike = listed.filter((value) => letters(name).startsWith(letters(value)));
-  return alike.sort((a, b) => letters(b).length - letters(a).length).at(0);
+  const alike = listed.filter((value) => lettersOf(name).startsWith(lettersOf(value)));
+  return alike.sort((a, b) => lettersOf(b).length - lettersOf(a).length).at(0);
 }
 
 function describeOwnKey(model: ClassModel, base: Base): void {

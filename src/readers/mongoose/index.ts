@@ -1,11 +1,12 @@
 // The reader for Mongoose schemas that are written as classes, with @nestjs/mongoose or typegoose.
 import { largeReaders } from '../on-demand';
 import type { Reader } from '../reader';
-import { isMongooseClass, nestStorage, plainDefinitions, typegooseProperties } from './storage';
+import { IS_DOCUMENT, isMongooseClass, nestStorage, plainDefinitions, typegooseProperties } from './storage';
 
 export const mongooseReader: Reader = {
   read(model) {
-    if (model.lineage.some(isMongooseClass)) largeReaders().readMongooseClass(model);
+    const mayBeDocument = IS_DOCUMENT in model.prototype;
+    if (mayBeDocument || model.lineage.some(isMongooseClass)) largeReaders().readMongooseClass(model);
   },
 
   readPlain(model) {

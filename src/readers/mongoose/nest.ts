@@ -1,6 +1,6 @@
 // Reads the storage of @nestjs/mongoose.
 import { bsonTypeOf } from '../../model/bson';
-import { type Bag, type Class, isObject, lineageOf } from '../../support/values';
+import { type Bag, type Class, isObject, isPlainObject, lineageOf } from '../../support/values';
 import { type ClassSchema, MIXED, OBJECT_ID, type Path, pathOf } from './path';
 import { nestStorage } from './storage';
 
@@ -18,8 +18,18 @@ export function nestSchemaOf(type: Class): ClassSchema | undefined {
   return { paths, options: schema?.options ?? {} };
 }
 
+/** The paths of a subdocument that has no class. */
+export function plainPathsOf(definition: Bag): [string, Path][] {
+  // A schema's tree lists its virtuals too, and a definition may say `_id: false`.
+  const isPath = (each: unknown): boolean =>
+    isObject(each) ? !('getters' in each) || isPlainObject(each) : typeof each !== 'boolean';
+  return Object.entries(definition).flatMap(([name, each]) =>
+    isPath(each) ? [[name, nestPathOf(each)]] : [],
+  );
+}
+
 /** Nest takes `Types.ObjectId` for a class without properties, and Mongoose takes the result for Mixed. */
-export function nestPathOf(definition: unknown): Path {
+function nestPathOf(definition: unknown): Path {
   const path = pathOf(definition, classBehind);
   const { item, itemOptions } = path;
   if (item === MIXED && itemOptions.ref) return { ...path, item: OBJECT_ID, isUncast: true };
@@ -30,7 +40,7 @@ export function nestPathOf(definition: unknown): Path {
  * `SchemaFactory` overwrites a class in `type` with its definition. That is made of the very objects that the
  * class gave to `@Prop`, but for arrays, which are copied.
  */
-function classBehind(definition: Bag): Class | undefined {
+export function classBehind(definition: Bag): Class | undefined {
   const { properties = [], schemas = [] } = nestStorage() ?? {};
   const names = Object.keys(definition);
   if (!names.some((name) => isObject(definition[name]))) return undefined;

@@ -1,36 +1,49 @@
 // Puts a schema into a class's model: its paths, those that Mongoose adds, and its unique keys.
 import type { ClassModel } from '../../model/class-model';
-import { type Bag, isObject, isPlainObject } from '../../support/values';
+import { nodeOfValues } from '../../model/type-tree';
+import { type Bag, isObject } from '../../support/values';
 import { heldType } from '../held-type';
+import { readAliases } from './aliases';
 import { addChecks, requirementOf } from './checks';
 import { describePath } from './describe';
 import { hierarchyOf, subtypesOf } from './discriminators';
-import { valueClassOf } from './library';
-import { nestPathOf } from './nest';
+import { copierOf, finishOf } from './finish';
+import { documentClassOf, valueClassOf } from './library';
+import { plainPathsOf } from './nest';
 import { type ClassSchema, LIBRARY, type Path, pathOf } from './path';
-import { schemaOf } from './schemas';
+import { refPathCheck } from './references';
+import { NO_SCHEMA, schemaOf } from './schemas';
 import { plainDefinitions } from './storage';
 
 export function readClass(model: ClassModel): void {
-  const own = schemaOf(model.type);
+  // A model is no class to make, but a path may be set in one of its documents.
+  if ('$__schema' in model.prototype) {
+    model.copy = copierOf(model);
+    return;
+  }
+  const isDocument = documentClassOf(model.type, model.node) !== undefined;
+  const own = schemaOf(model.type) ?? (isDocument ? NO_SCHEMA : undefined);
   if (!own) return;
   model.decorated = true;
   const { schema, root, describeKey } = hierarchyOf(model.type, own);
   for (const [name, path] of schema.paths) readPath(model, name, path);
   describeKey?.(model);
-  for (const [name, type] of impliedBy(schema.options))
-    if (!schema.paths.has(name)) readImplied(model, name, type);
+  const implied = new Map(impliedBy(schema.options));
+  for (const [name, type] of implied) if (!schema.paths.has(name)) readImplied(model, name, type);
+  for (const [name, path] of schema.paths) {
+    const check = path.isVirtual ? undefined : refPathCheck(name, path, schema);
+    if (check) model.property(name).validation.checks.push(check);
+  }
+  readAliases(model, schema, isDocument);
+  if (isDocument) readVersion(model, schema);
+  model.finish = finishOf(model, schema, [...implied.keys()]);
   for (const paths of uniqueKeysOf(schema)) model.uniqueKeys.push({ table: root, paths, primary: false });
 }
 
 /** A subdocument that has no class. */
 export function readPlain(model: ClassModel): void {
   const definition = model.node && plainDefinitions.get(model.node);
-  for (const [name, each] of Object.entries(definition ?? {})) {
-    // A schema's tree lists its virtuals too, and a definition may say `_id: false`.
-    const isPath = isObject(each) ? !('getters' in each) || isPlainObject(each) : typeof each !== 'boolean';
-    if (isPath) readPath(model, name, nestPathOf(each));
-  }
+  for (const [name, path] of plainPathsOf(definition ?? {})) readPath(model, name, path);
 }
 
 function readPath(model: ClassModel, name: string, path: Path): void {
@@ -45,7 +58,9 @@ function readPath(model: ClassModel, name: string, path: Path): void {
   addChecks(property, item.kind === 'class' && !hasSchema ? { ...path, isUncast: true } : path, holding);
   if (hasSchema) property.validation.nestedBy = [...property.validation.nestedBy, LIBRARY];
   if (item.kind === 'class') property.subtypes ??= subtypesOf(item.type, path.discriminators);
-  if (requirementOf(options) === true || path.isInline || repeatsWhenMissing(name, path))
+  // Mongoose makes up no id where the schema declares its own, and saves no document without one.
+  const isOwnId = name === '_id' && !options.auto && options.default === undefined;
+  if (requirementOf(options) === true || isOwnId || path.isInline || repeatsWhenMissing(name, path))
     property.isRequired = true;
   else property.isOptional = true;
   if (typeof options.default !== 'function') property.defaultValue ??= options.default;
@@ -68,6 +83,14 @@ function readImplied(model: ClassModel, name: string, type: string): void {
   const property = model.property(name);
   describePath(model, property, pathOf(type));
   if (!isKnown) property.schema = { ...property.schema, readOnly: true };
+}
+
+/** The type of a document has its version, which starts at 0. */
+function readVersion(model: ClassModel, { paths }: ClassSchema): void {
+  if (paths.has('__v') || heldType(model, '__v').classes.length === 0) return;
+  const property = model.property('__v');
+  property.descriptions.push({ source: 'mapping', label: LIBRARY, type: nodeOfValues([0]) });
+  property.schema = { readOnly: true };
 }
 
 function isUnique({ options: { unique, index } }: Path): boolean {

@@ -24,6 +24,13 @@ export function listedIn({ enum: option }: Bag): unknown[] | undefined {
   return isObject(listed) ? enumValues(listed).filter((value) => value != null) : undefined;
 }
 
+/** A name without its case and its separators, to compare with a value that `enum` lists. */
+export function lettersOf(name: unknown): string {
+  return String(name)
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, '');
+}
+
 /** @param type Mongoose's name for it, such as `String`. */
 export function rulesOf(type: string, options: Bag): Rule[] {
   if (type === 'Date') return dateRules(options);

@@ -4,6 +4,9 @@ import { nestSchemaOf } from './nest';
 import type { ClassSchema } from './path';
 import { typegooseSchemaOf } from './typegoose';
 
+/** For a document whose type is no decorated class. It takes any fields. */
+export const NO_SCHEMA: ClassSchema = { paths: new Map(), options: { strict: false } };
+
 export function ownSchemaOf(type: Class): ClassSchema | undefined {
   return typegooseSchemaOf(type) ?? nestSchemaOf(type);
 }
@@ -13,7 +16,11 @@ export function schemaOf(type: Class): ClassSchema | undefined {
   const schemas = lineageOf(type)
     .reverse()
     .flatMap((each) => ownSchemaOf(each) ?? []);
-  return schemas.length === 0 ? undefined : joined(schemas);
+  if (schemas.length === 0) return undefined;
+  const whole = joined(schemas);
+  // Nest hands a base's paths on, but not its options.
+  const isNest = lineageOf(type).some(nestSchemaOf);
+  return isNest ? { ...whole, options: nestSchemaOf(type)?.options ?? {} } : whole;
 }
 
 /** A later schema's paths and options replace an earlier one's. */

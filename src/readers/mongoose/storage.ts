@@ -43,5 +43,8 @@ export function isMongooseClass(type: Class): boolean {
   );
 }
 
+/** A member of the prototype of Mongoose's `Document`. */
+export const IS_DOCUMENT = '$isMongooseDocumentPrototype';
+
 /** The definition behind each node that stands for a subdocument with no class. */
 export const plainDefinitions = new WeakMap<TypeNode, Bag>();

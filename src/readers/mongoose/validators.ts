@@ -4,22 +4,26 @@ import { safeTest } from '../../pattern';
 import { isDeclaredAsync } from '../../support/promises';
 import { type Bag, isObject, isThenable } from '../../support/values';
 import { valueAt } from '../../support/value-at';
+import { isDocument } from './library';
 import { LIBRARY } from './path';
 import { REFUSED } from './scalars';
+import { IS_DOCUMENT } from './storage';
 
 const ASYNC = 'it is asynchronous';
 
-type Validate = (this: object, value: unknown, properties: Bag) => unknown;
+type Validate = (this: object, value: unknown, properties?: Bag) => unknown;
 
 /** The values that a validator is run on, given the value that a check is asked about. */
 export type Subjects = (value: unknown, object: object) => unknown[];
+
+const isValidator = (value: unknown): boolean => typeof value === 'function' || value instanceof RegExp;
 
 /** `validate` takes a function or a regex, either with a message after it, an object, or a list of objects. */
 export function validatorsIn(option: unknown): Bag[] {
   const list: unknown[] = Array.isArray(option) ? option : [option];
   const [first, message, type] = list;
-  if (typeof first === 'function' || first instanceof RegExp) return [{ validator: first, message, type }];
-  return list.filter(isObject);
+  if (isValidator(first)) return [{ ...(isObject(message) ? message : { message, type }), validator: first }];
+  return list.filter(isObject).filter(({ validator }) => isValidator(validator));
 }
 
 /** An object with the few members of a new document that validators and setters tend to ask for. */
@@ -29,8 +33,12 @@ export function asDocument(object: object): object {
     get: (path: string) => valueAt(object, path.split('.')),
     isModified: (path?: string) => path === undefined || valueAt(object, path.split('.')) !== undefined,
   };
+  // `Document`'s own members throw until the object has become one.
+  const isUnfinished = IS_DOCUMENT in object && !isDocument(object);
   const get = (target: object, key: string): unknown =>
-    Object.hasOwn(members, key) && !(key in target) ? members[key] : Reflect.get(target, key);
+    Object.hasOwn(members, key) && (!(key in target) || isUnfinished)
+      ? members[key]
+      : Reflect.get(target, key);
   return new Proxy(object, { get });
 }
 
@@ -43,6 +51,7 @@ export class CustomCheck implements Check {
 
   constructor(
     private readonly stored: Bag,
+    private readonly path: string,
     readonly each: boolean,
     private readonly subjects: Subjects,
   ) {
@@ -62,7 +71,7 @@ export class CustomCheck implements Check {
   message(): string {
     const message = this.stored.message ?? this.stored.msg;
     try {
-      const text: unknown = typeof message === 'function' ? message({ value: '', path: '' }) : message;
+      const text: unknown = typeof message === 'function' ? message({ value: '', path: this.path }) : message;
       return typeof text === 'string' ? text : '';
     } catch {
       // A message is only a source of hints, and one that needs a real value gives none.
@@ -75,7 +84,10 @@ export class CustomCheck implements Check {
     if (this.unverified) return true;
     if (validator instanceof RegExp) return safeTest(validator, String(value)) === true;
     try {
-      const verdict = (validator as Validate).call(asDocument(object), value, { ...this.stored, value });
+      // A library's function takes a second argument for its own options, so it gets none unless it asks.
+      const length = typeof value === 'string' && { length: value.length };
+      const rest = this.stored.propsParameter ? [{ ...this.stored, path: this.path, value, ...length }] : [];
+      const verdict = (validator as Validate).call(asDocument(object), value, ...rest);
       if (!isThenable(verdict)) return verdict === undefined || Boolean(verdict);
       // Only a promise is told to keep quiet: a query would be sent by a call of its `then`.
       if (!('exec' in verdict)) verdict.then(undefined, () => undefined);

@@ -33,7 +33,7 @@ function quietly<T>(action: () => T): T {
 
 /** As `path:kind`, with `cast` for a value that can't be cast. */
 export function faultsOf(model: Model, object: object): string[] {
-  const errors = quietly(() => new model({ ...object }).validateSync())?.errors ?? {};
+  const errors = quietly(() => new model(object).validateSync())?.errors ?? {};
   return Object.entries<any>(errors).map(
     ([path, { name, kind }]) => `${path}:${name === 'ValidatorError' ? kind : 'cast'}`,
   );

@@ -3,6 +3,7 @@ import { ApiProperty } from '@nestjs/swagger';
 import { expect } from 'chai';
 import { IsDateString, IsEmail, IsMongoId, IsOptional, MaxLength, ValidateIf } from 'class-validator';
 import mongoose, { Types } from 'mongoose';
+import validator from 'validator';
 import { Fixture } from '../../../src';
 import { CLOCK, failure, faultsOf as validatorFaults } from '../../judge';
 import { faultsOf, judgedCases, modelOf, nestModel, validOnes } from './judge';
@@ -239,12 +240,105 @@ describe('a class of @nestjs/mongoose', () => {
     expect(fixture.createPayload(Note)).to.eql({ text: 'hello' });
   });
 
-  it('fills a class that extends Document', () => {
+  it('gives a validator a second argument only where it asks for one', () => {
+    const isOwnPath = (_, { path, length }) => path === 'code' && length > 0;
     @Schema()
-    class Legacy extends mongoose.Document {
-      @Prop({ required: true, maxlength: 3 }) name: string;
+    class Contact {
+      @Prop({ required: true, validate: validator.isAlpha }) name: string;
+      @Prop({ validate: [validator.isMobilePhone, 'no phone'] }) phone: string;
+      @Prop({ required: true, validate: { validator: isOwnPath, propsParameter: true } as any }) code: string;
+      @Prop({ required: true, validate: [(_, { path }) => path, { propsParameter: true }] as any })
+      tag: string;
     }
-    validOnes(Legacy, nestModel(Legacy));
+    for (const { phone } of validOnes(Contact, nestModel(Contact))) expect(phone).to.be.a('string');
+  });
+
+  it('never leaves out an id that Mongoose would not make up', () => {
+    @Schema()
+    class Country {
+      @Prop() _id: string;
+    }
+    expect(new Fixture({ optionals: 0 }).create(Country)._id).to.be.a('string');
+    expect(new Fixture().edgeCases(Country).filter(({ value }) => !value._id)).to.eql([]);
+  });
+
+  it("has its base's paths, but not its options", () => {
+    @Schema({ timestamps: true, _id: false })
+    class Base {
+      @Prop() note: string;
+    }
+    @Schema({ strict: 'throw' })
+    class Heir extends Base {}
+    for (const heir of validOnes(Heir, nestModel(Heir))) expect(heir).to.have.keys('note', '_id');
+  });
+
+  it("hides from Mongoose a field that strict: 'throw' would refuse", () => {
+    @Schema({ strict: 'throw' })
+    class Login {
+      @Prop({ required: true }) user: string;
+      @IsEmail() contact: string;
+      attempts = 0;
+      token?: string;
+    }
+    const model = nestModel(Login);
+    for (const login of validOnes(Login, model)) {
+      expect(validatorFaults(login)).to.eql([]);
+      expect(login.attempts).to.equal(0);
+    }
+    for (const { value } of new Fixture().edgeCases(Login)) expect(faultsOf(model, value)).to.eql([]);
+    expect(() => new model(new Fixture().build(Login).with('token', 't').create())).to.throw(/token/);
+  });
+
+  it('keeps an alias equal to its path, and id to _id, whichever is set', () => {
+    @Schema()
+    class Tag {
+      @Prop({ alias: 'name', required: true, maxlength: 3 }) n: string;
+      @ApiProperty() name: string;
+      @ApiProperty() id: string;
+      _id: Types.ObjectId;
+    }
+    const model = nestModel(Tag);
+    for (const tag of validOnes(Tag, model)) expect([tag.name, tag.id]).to.eql([tag.n, String(tag._id)]);
+    const builder = new Fixture().build(Tag);
+    const id = 'ab'.repeat(12);
+    for (const name of ['n', 'name'] as const) {
+      const tag = builder.with(name, 'x').with('id', id).create();
+      expect([tag.n, tag.name, new model(tag).n, tag._id.toHexString()]).to.eql(['x', 'x', 'x', id]);
+    }
+    expect(faultsOf(model, builder.with('name', 'too long').create())).to.eql(['n:maxlength']);
+    expect(judgedCases(Tag, model)).to.include.members(['n:required', 'n:maxlength']);
+  });
+
+  it('makes a refPath name the class of its value', () => {
+    @Schema()
+    class Book {
+      @Prop() title: string;
+    }
+    @Schema()
+    class Film {
+      @Prop() length: number;
+    }
+    @Schema()
+    class Review {
+      @Prop({ type: ObjectId, refPath: 'kind', required: true }) subject: Film;
+      @Prop({ enum: ['Book', 'Film'] }) kind: string;
+      @Prop({ type: ObjectId, refPath: 'sourceModel' }) source: Book;
+      @Prop() sourceModel: string;
+      @Prop({
+        type: ObjectId,
+        ref(this: Review) {
+          return this.shelf;
+        },
+      })
+      next: Book;
+      @Prop({ enum: ['films', 'books'] }) shelf: string;
+    }
+    for (const review of validOnes(Review, nestModel(Review)))
+      expect(review).to.include({ kind: 'Film', sourceModel: 'Book', shelf: 'books' });
+    expect(new Fixture({ optionals: 0 }).create(Review).kind).to.equal('Film');
+    const builder = new Fixture().build(Review);
+    expect(builder.with('subject', new Fixture().create(Book) as any).create().kind).to.equal('Book');
+    expect(failure(() => builder.with('kind', 'Book').create()).message).to.match(/Review\.subject.*refPath/);
   });
 
   it('repeats no unique value', () => {
