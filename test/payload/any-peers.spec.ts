@@ -1,5 +1,6 @@
 // Uses only what every supported class-transformer and class-validator has: .ci/older-peers runs it on the oldest.
 import { parse } from 'node:querystring';
+import { PickType } from '@nestjs/mapped-types';
 import { expect } from 'chai';
 import { Exclude, Expose, plainToClass, Transform, Type } from 'class-transformer';
 import * as v from 'class-validator';
@@ -8,8 +9,9 @@ import { faultsOf } from '../judge';
 import { Order } from '../shop';
 
 /** Up to 0.3.1, a transform gets the value itself. */
+const IS_OLD = require('class-transformer/package.json').version === '0.3.1';
 const Decode = (decode: (value) => unknown) =>
-  Transform((...given: any[]) => decode(given.length > 1 ? given[0] : given[0].value), { toClassOnly: true });
+  Transform(IS_OLD ? decode : ({ value }) => decode(value), { toClassOnly: true });
 
 class Search {
   @Expose({ name: 'page_size' }) @Type(() => Number) @v.IsInt() @v.Min(1) pageSize: number;
@@ -30,6 +32,14 @@ describe('the installed class-transformer and class-validator', () => {
       expect(faultsOf(search)).to.eql([]);
       expect(search.ids).to.eql([4, 5]);
     }
+  });
+
+  it('take the input of a transform that a mapped type has copied', () => {
+    class Lower {
+      @Decode((text) => text.toLowerCase()) @v.IsOptional() @v.IsEmail() email?: string;
+    }
+    class Picked extends PickType(Lower, ['email']) {}
+    expect(received(Picked, new Fixture({ seed: 1 }).createPayload(Picked)).email).to.contain('@');
   });
 
   it('report each invalid case at its path', () => {

@@ -65,19 +65,28 @@ function readFrom(storage: TransformerStorage, model: ClassModel): void {
     model.property(name).conversion.excluded ||= isInbound(options);
   // class-transformer runs the bases' transforms first, and a property's from the top down.
   for (const [name, stored] of entriesOf(storage._transformMetadatas, model))
-    model.property(name).conversion.transforms.push(...stored.toReversed().map(transformOf));
+    model
+      .property(name)
+      .conversion.transforms.push(...stored.toReversed().map((each) => transformOf(each, storage)));
   restoreDesignTypes(storage, model);
   const exposesAll = Boolean(storage._exposeMetadatas.get(model.type)?.has(undefined));
   const excludesAll = Boolean(storage._excludeMetadatas.get(model.type)?.has(undefined));
   if (exposesAll !== excludesAll) model.strategy = exposesAll ? 'exposeAll' : 'excludeAll';
 }
 
-function transformOf(stored: StoredTransform): Transform {
-  const { transformFn, options } = stored;
-  // Up to 0.3.1, an entry is an instance of a class, and its function takes separate arguments.
-  const apply: Transform['apply'] = isPlainObject(stored)
-    ? transformFn
-    : ({ value, obj, type }) => transformFn(value, obj, type);
+/**
+ * Up to 0.3.1, a transform takes separate arguments, and its entry is an instance of a class. Nest's mapped types
+ * make plain copies of entries, so it is the first class's that tell.
+ */
+function takesSeparateArguments({ _transformMetadatas }: TransformerStorage): boolean {
+  const [first] = _transformMetadatas.values();
+  return ![...first.values()].flat().every(isPlainObject);
+}
+
+function transformOf({ transformFn, options }: StoredTransform, storage: TransformerStorage): Transform {
+  const apply: Transform['apply'] = takesSeparateArguments(storage)
+    ? ({ value, obj, type }) => transformFn(value, obj, type)
+    : transformFn;
   return { ...options, apply, inbound: isInbound(options), outbound: isOutbound(options) };
 }
 
