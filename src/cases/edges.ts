@@ -21,7 +21,7 @@ import { Labels } from './labels';
 import { listsNull, type Place, placeOf, placesIn, stepInto } from './places';
 import { type Graph, isFillable, isMadeAs, isPinned, pathAt, type Sample, Sampler, type Site } from './sites';
 import type { EdgeCase } from './types';
-import { isAboutItem, variantMaker } from './variants';
+import { documentedVariantMaker, variantMaker } from './variants';
 
 /** A custom validator or a rule across properties may reject one draw at an edge and take the next. */
 const TRIES = 6;
@@ -107,13 +107,12 @@ function judgeOf(site: Site, sample: Sample, property: PropertyPlan): Judge {
 function* edgesOf(site: Site, sample: Sample, property: PropertyPlan): Iterable<Edge> {
   const own = placeOf({ ...site, edits: [] }, property);
   const seen = new Set<string>();
-  for (const { variant, check } of boundsOf(property)) {
-    const aboutItem = isAboutItem(property, check);
+  for (const { variant, aboutItem, isDocumented } of boundsOf(property)) {
     const steps =
       aboutItem && property.collection
         ? [...own.steps, stepInto(sample.run, property.collection)]
         : own.steps;
-    const make = variantMaker(property, variant, aboutItem);
+    const make = (isDocumented ? documentedVariantMaker : variantMaker)(property, variant, aboutItem);
     let identity = '';
     const edits = (): Edit[] | undefined => {
       const value = make(sample);

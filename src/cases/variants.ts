@@ -14,7 +14,8 @@ import { type CollectionShape, collectionIn, holdsObjects, itemOf, type Shape } 
 import { shapeOf } from '../plan/solve-shape';
 import { fromShape } from '../engine/values/value';
 import { FixtureError } from '../errors';
-import { changed } from '../model/property-model';
+import { changed, type PropertyModel } from '../model/property-model';
+import type { MergedType } from '../plan/merge-types';
 import type { Check } from '../model/check';
 import { resolvedValue } from '../support/promises';
 import { nodeOfClass, type TypeNode } from '../model/type-tree';
@@ -61,7 +62,31 @@ export function variantMaker(
     outerChecks: keep(typing.outerChecks),
     itemChecks: keep(typing.itemChecks),
   };
-  const whole = shapeOf(model, narrowed, aboutItem ? { item: variant.narrow } : { outer: variant.narrow });
+  return makerOf(property, model, narrowed, variant, aboutItem);
+}
+
+/** For an edge of the documentation, whose values keep to the rest of that, and to the type. */
+export function documentedVariantMaker(
+  property: PropertyPlan,
+  variant: Variant,
+  aboutItem: boolean,
+): (sample: Sample) => unknown {
+  const alone = new Domain();
+  variant.narrow(alone);
+  if (Math.max(alone.items.min, alone.text.minLength) > MOST_ELEMENTS) return () => ABSENT;
+  const node = present(property.typing.node);
+  const typing = { ...property.typing, node: node.kind === 'promise' ? node.element : node };
+  return makerOf(property, changed(property.model, { prefersPlausible: false }), typing, variant, aboutItem);
+}
+
+function makerOf(
+  property: PropertyPlan,
+  model: PropertyModel,
+  typing: MergedType,
+  { narrow }: Variant,
+  aboutItem: boolean,
+): (sample: Sample) => unknown {
+  const whole = shapeOf(model, typing, aboutItem ? { item: narrow } : { outer: narrow });
   const shape =
     aboutItem && 'element' in whole ? (typing.containers.length > 1 ? whole.element : itemOf(whole)) : whole;
   return (sample) => inFrame(sample, property, (run) => valueOf(run, shape, property, sample));

@@ -11,6 +11,7 @@ import type { Frame } from '../engine/frame';
 import { guessAbout } from '../engine/objects/guesses';
 import { within } from '../errors';
 import { conforms } from '../model/conforms';
+import { outranks } from '../model/description';
 import type { TableCheck } from '../model/storage';
 import { descend } from '../overrides/edits';
 import { isFilledBelowRoot } from '../plan/absence';
@@ -136,6 +137,7 @@ function departuresOf({ run, object }: Sample, property: PropertyPlan): string[]
   const value = heldValue(model, object);
   const mayDiffer = item.kind === 'value' || typing.origin.source !== 'declaration';
   if (value === undefined || !mayDiffer || model.storage.relation || conforms(value, declared)) return [];
-  const winner = typing.origin.source === 'declaration' ? 'validators' : typing.origin.label;
+  // A weaker source only gets its say where the validators have refused the declared type.
+  const winner = outranks(typing.origin.source, 'declaration') ? typing.origin.label : 'validators';
   return [`not of its declared type: that is contradicted by ${winner}`];
 }

@@ -50,3 +50,7 @@ export function ranked(descriptions: readonly Description[]): Description[] {
   const rank = ({ source }: Description): number => (SOURCES as readonly Source[]).indexOf(source);
   return descriptions.toSorted((a, b) => rank(a) - rank(b));
 }
+
+export function outranks(source: Source, other: (typeof SOURCES)[number]): boolean {
+  return (SOURCES.slice(0, SOURCES.indexOf(other)) as Source[]).includes(source);
+}

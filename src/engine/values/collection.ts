@@ -91,6 +91,9 @@ function underKeys(run: Run, { key }: CollectionShape, elements: readonly unknow
 function sizeOf(run: Run, shape: CollectionShape, edits: readonly Edit[]): number {
   const { min, max } = shape.items;
   const size = sizeIn(run, min, max);
+  // A map's keys may lead back to its owner, as its values may.
+  const { key } = shape;
+  if (key && holdsObjects(key) && (run.isAllTooDeep(key) || run.isAtMaxDepth())) return min;
   const item = itemOf(shape);
   if (item.kind === 'value' || !holdsObjects(item)) return size;
   const isTooDeep = run.isAllTooDeep(item);
