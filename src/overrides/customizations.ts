@@ -49,11 +49,13 @@ export class Customizations {
   private customised: WeakMap<Class, Customisation[]> | undefined;
   private editsByType: WeakMap<Class, readonly Edit[]> | undefined;
   private templates: WeakMap<Class, Map<string, Template>> | undefined;
+  private unaffected: WeakSet<object> | undefined;
   private lastRank = 0;
 
   addRule(test: Rule['test'], value: unknown): void {
     this.rules = [...(this.rules ?? []), { test, value }];
     this.ruleByProperty = new WeakMap();
+    this.unaffected = undefined;
     this.isBare = false;
   }
 
@@ -79,8 +81,14 @@ export class Customizations {
     return this.rules !== undefined || this.customised !== undefined;
   }
 
+  /** The unions whose choice of a member nothing here has a say in, as far as has been found out since the last change. */
+  unaffectedUnions(): WeakSet<object> {
+    return (this.unaffected ??= new WeakSet());
+  }
+
   register(type: Class, value: unknown): void {
     (this.registered ??= new WeakMap()).set(type, { value });
+    this.unaffected = undefined;
     this.isBare = false;
   }
 
@@ -96,6 +104,7 @@ export class Customizations {
     this.customised ??= new WeakMap();
     this.customised.set(type, [...(this.customised.get(type) ?? []), { edits, rank: ++this.lastRank }]);
     this.editsByType = new WeakMap();
+    this.unaffected = undefined;
   }
 
   /** What `customize` says of a class or an interface, and of those that it extends. */
@@ -121,6 +130,7 @@ export class Customizations {
     this.templates ??= new WeakMap();
     this.templates.set(type, new Map(this.templates.get(type)).set(name, { name, edits }));
     this.editsByType &&= new WeakMap();
+    this.unaffected = undefined;
   }
 
   /** Puts each template's edits in the place of its `using`. */

@@ -115,7 +115,9 @@ export function merged(lower: readonly Edit[], higher: readonly Edit[]): readonl
 }
 
 export function keysOf(edits: readonly Edit[]): string[] {
-  return [...new Set(edits.flatMap((edit) => edit.key ?? []))];
+  const keys = new Set<string>();
+  for (const { key } of edits) if (key !== undefined) keys.add(key);
+  return [...keys];
 }
 
 export function isIndex(key: string): boolean {

@@ -170,6 +170,12 @@ describe('overriding a union', () => {
       expect(made.map((each) => each.constructor)).to.eql(Array(TIMES).fill(ByMail));
   });
 
+  it("goes by the class of a rule's builder", () => {
+    const fixture = seeded().rule((p) => p.name === 'by', ByMail);
+    const made = fixture.createMany(typeOf<{ by: ById; a: 1 } | { by: ByMail; b: 1 }>(), TIMES);
+    expect(keysOf(made)).to.eql(['b,by']);
+  });
+
   it('leaves a frozen member as it is', () => {
     const fixture = seeded().rule((p) => p.name === 'login', gen.email());
     const frozen = fixture.freeze(ByMail);

@@ -1,8 +1,9 @@
 // Gathers what is asked of each member that a place may hold, from every source, as one list of edits.
 import { elementsOf } from '../../constraints/judge';
 import { isDrawable } from '../../gen/gen';
-import { descend, type Edit, editAt, EVERY, keysOf, merged, NO_EDITS, RANK } from '../../overrides/edits';
-import type { Shape } from '../../plan/shape';
+import { descend, type Edit, editAt, EVERY, merged, NO_EDITS, RANK } from '../../overrides/edits';
+import type { PropertyPlan } from '../../plan/property-plan';
+import { holdsObjects, type Shape } from '../../plan/shape';
 import { shapeOfType } from '../../plan/solve-shape';
 import { hasFillSource } from '../../readers/fill';
 import type { Run } from '../run';
@@ -25,17 +26,32 @@ export interface Candidates<M extends Member> {
   readonly tagPaths: readonly (readonly string[])[];
 }
 
-/** Undefined where nothing is asked of any. */
+/** One member's tag, and what is asked of it. */
+interface Tag {
+  readonly demand: Demand;
+  readonly shape: Shape;
+  readonly property: PropertyPlan | undefined;
+}
+
+/**
+ * Undefined where nothing is asked of any.
+ * @param union Any object that stays the same for as long as the members do.
+ */
 export function candidatesFor<M extends Member>(
   run: Run,
   members: readonly M[],
   edits: readonly Edit[],
+  union: object,
 ): Candidates<M> | undefined {
   const hasOtherSources =
     run.customizations.speaksOfProperties() ||
     run.typeEdits.length > 0 ||
     members.some(({ shape }) => shape.kind === 'class' && hasFillSource(shape.type));
   if (!hasOtherSources && edits.length === 0) return undefined;
+  // Most rules have nothing to say of most unions, which takes a while to find out.
+  const dependsOnCall = run.typeEdits.length > 0 || run.isSupplying;
+  const unaffected = dependsOnCall ? undefined : run.customizations.unaffectedUnions();
+  if (edits.length === 0 && unaffected?.has(union)) return undefined;
 
   const all = members.map((member): Candidate<M> => ({
     member,
@@ -45,10 +61,10 @@ export function candidatesFor<M extends Member>(
   }));
   const listed = members[0].tag?.name;
   const shapes = members.map(({ shape }) => shape);
-  const found =
-    hasOtherSources || keysOf(edits).length > 0 ? tagPathsOf(run, shapes, edits, !hasOtherSources) : [];
+  const found = tagPathsOf(run, shapes, edits, !hasOtherSources || unaffected?.has(union) === true);
   const tagPaths = listed === undefined ? found : [[listed], ...found.filter(([name]) => name !== listed)];
   for (const path of tagPaths) addDemandsAt(run, all, path);
+  if (all.every(({ asked }) => asked.length === 0)) unaffected?.add(union);
   return { all, tagPaths };
 }
 
@@ -67,76 +83,78 @@ function addDemandsAt(
   path: readonly string[],
   below = Infinity,
 ): void {
-  const demands = candidates.map(({ member, asked }) => {
+  const tags = candidates.map(({ member, asked }) => {
     const weaker = asked.filter(({ rank }) => rank < below);
-    const demand = demandBelow(run, member.shape, weaker, path);
-    return demand && demand.rank < below && demand.source !== 'registration' ? demand : undefined;
+    const tag = tagAt(run, member.shape, weaker, path);
+    return tag && tag.demand.rank < below && tag.demand.source !== 'registration' ? tag : undefined;
   });
-  const values = demands.map((demand) => demand && sourceOf(demand));
+  const sources = tags.map((tag) => tag && sourceOf(tag.demand));
   const drawn = new Map<unknown, unknown>();
   candidates.forEach((candidate, index) => {
-    const [demand, value] = [demands[index], values[index]];
-    if (!demand) return;
-    const isShared = isDrawable(value) && values.indexOf(value) !== values.lastIndexOf(value);
-    if (isShared && !demand.mayBeElement) {
-      if (!drawn.has(value)) drawn.set(value, run.force(value, demand.inner));
-      const rank = Math.max(demand.rank, demand.inner.at(-1)?.rank ?? RANK.implied);
-      const edit = [editAt(path, { kind: 'set', value: drawn.get(value) }, rank)];
-      if (keepsDraw(run, candidate.member, demand, path)) candidate.given = merged(candidate.given, edit);
+    const [tag, source] = [tags[index], sources[index]];
+    if (!tag) return;
+    const { override, inner, rank } = tag.demand;
+    const isShared = isDrawable(source) && sources.indexOf(source) !== sources.lastIndexOf(source);
+    if (isShared && mayDrawFirst(tag)) {
+      if (!drawn.has(source)) drawn.set(source, run.force(source, inner));
+      const value = drawn.get(source);
+      const edit = [editAt(path, { kind: 'set', value }, Math.max(rank, inner.at(-1)?.rank ?? rank))];
+      if (keepsDraw(run, candidate.member, tag, path)) candidate.given = merged(candidate.given, edit);
       candidate.asked = merged(candidate.asked, edit);
-    } else if (demand.override.kind === 'derived') {
-      candidate.derivedTags.push(editAt(path, demand.override, demand.rank));
-      for (const { key, action, rank } of demand.inner) {
-        if (key === undefined && action.kind === 'forecast')
-          candidate.asked = merged(candidate.asked, [
-            editAt(path, { kind: 'set', value: action.value }, rank),
-          ]);
-      }
-    } else {
-      const steps = demand.mayBeElement && !elementsOf(value) ? [...path, EVERY] : path;
+    } else if (override.kind === 'derived') {
+      candidate.derivedTags.push(editAt(path, override, rank));
+      const forecast = inner.findLast(
+        ({ key, action }) => key === undefined && action.kind === 'forecast',
+      )?.action;
+      if (forecast?.kind === 'forecast')
+        candidate.asked = merged(candidate.asked, [
+          editAt(path, { kind: 'set', value: forecast.value }, rank),
+        ]);
+    } else if (tag.demand.source !== 'path' || path.length > 1) {
+      const steps = mayGiveElements(tag) && !elementsOf(source) ? [...path, EVERY] : path;
       // Before the others of its rank, so that it voids no path into its value.
-      candidate.asked = merged([editAt(steps, demand.override, demand.rank)], candidate.asked);
+      candidate.asked = merged([editAt(steps, override, rank)], candidate.asked);
     }
   });
   // What `customize` asks may have to give way, and a weaker source then has its say.
-  const rank = Math.max(...demands.map((demand) => demand?.rank ?? RANK.implied));
+  const rank = Math.max(...tags.map((tag) => tag?.demand.rank ?? RANK.implied));
   if (rank > RANK.rule && rank < RANK.builder) addDemandsAt(run, candidates, path, rank);
 }
 
+function mayGiveElements({ demand, property }: Tag): boolean {
+  return demand.source !== 'path' && property?.collection !== undefined;
+}
+
+/** A source for every place of its kind may make an object that holds this very union, and so never end. */
+function mayDrawFirst(tag: Tag): boolean {
+  return !mayGiveElements(tag) && (tag.demand.rank === RANK.builder || !holdsObjects(tag.shape));
+}
+
 /** False where the draw only serves to choose, since it would do more as an edit than its source does. */
-function keepsDraw(run: Run, { shape }: Member, demand: TagDemand, path: readonly string[]): boolean {
+function keepsDraw(
+  run: Run,
+  member: Member,
+  { demand, shape, property }: Tag,
+  path: readonly string[],
+): boolean {
   const isRule = demand.rank < RANK.registered;
   // A rule doesn't reach into a frozen object.
-  const whole = demandAt(run, shape, NO_EDITS);
+  const whole = demandAt(run, member.shape, NO_EDITS);
   if (isRule && whole && !isDrawable(sourceOf(whole))) return false;
   // Each element gets a draw of its own, and a rule follows `optionals`.
-  return demand.listsValues || !(path.includes(EVERY) || (isRule && demand.isOptional));
+  return listsValues(shape) || !(path.includes(EVERY) || (isRule && property?.isOptional));
 }
 
-interface TagDemand extends Demand {
-  /** Set where a rule for a collection may give its elements. */
-  readonly mayBeElement: boolean;
-  readonly listsValues: boolean;
-  readonly isOptional: boolean;
-}
-
-/** What is asked at a path from a member. Undefined too where a value on the way there is given. */
-function demandBelow(
-  run: Run,
-  holder: Shape,
-  edits: readonly Edit[],
-  [key, ...rest]: readonly string[],
-): TagDemand | undefined {
+/** Undefined where nothing is asked at the path, or a value on the way there is given. */
+function tagAt(run: Run, holder: Shape, edits: readonly Edit[], path: readonly string[]): Tag | undefined {
+  const key = path[0];
   const isObject = holder.kind === 'class';
+  const property = isObject ? propertyOf(run, holder.type, key) : undefined;
   // A class need not declare its discriminator.
-  const shape = shapeBelow(run, holder, key) ?? (isObject ? shapeOfType(Object) : undefined);
+  const shape = isObject ? (property?.shape ?? shapeOfType(Object)) : shapeBelow(run, holder, key);
   if (!shape) return undefined;
   const own = descend(edits, key, !isObject);
-  const property = isObject ? propertyOf(run, holder.type, key) : undefined;
   const demand = demandAt(run, shape, own, property, property && { plan: run.plan(holder.type), edits });
-  if (rest.length > 0) return demand ? undefined : demandBelow(run, shape, customised(run, shape, own), rest);
-  const mayBeElement = demand?.source !== 'path' && property?.collection !== undefined;
-  return (
-    demand && { ...demand, mayBeElement, listsValues: listsValues(shape), isOptional: !!property?.isOptional }
-  );
+  if (path.length === 1) return demand && { demand, shape, property };
+  return demand ? undefined : tagAt(run, shape, customised(run, shape, own), path.slice(1));
 }

@@ -23,12 +23,14 @@ interface Requirement {
   readonly fits: Map<Candidate, number>;
 }
 
+/** @param union Any object that stays the same for as long as the members do. */
 export function choiceAmong<M extends Member>(
   run: Run,
   members: readonly M[],
   edits: readonly Edit[],
+  union: object,
 ): Choice<M> {
-  const candidates = candidatesFor(run, members, edits);
+  const candidates = candidatesFor(run, members, edits, union);
   if (!candidates) return { members, editsFor: () => edits };
   const { all } = candidates;
   const requirements = requirementsOf(run, candidates);

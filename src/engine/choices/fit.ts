@@ -2,13 +2,16 @@
 import { passesAll } from '../../constraints/judge';
 import { isDrawable } from '../../gen/gen';
 import { conforms } from '../../model/conforms';
+import { realClassOf, supertypesOf } from '../../model/stand-in';
 import type { TypeNode } from '../../model/type-tree';
 import { descend, type Edit, EVERY, isIndex, keysOf, winnerIn } from '../../overrides/edits';
+import { recipeOf } from '../../overrides/recipe';
 import type { Plan } from '../../plan/class-plan';
 import type { PropertyPlan } from '../../plan/property-plan';
 import { classesIn, type Shape, shapeAt } from '../../plan/shape';
 import { elementOf } from '../../plan/spine';
 import type { Class } from '../../support/values';
+import { isRecoverable } from '../failures';
 import type { Run } from '../run';
 
 /** One of the things that a place may hold. */
@@ -77,9 +80,19 @@ export function membersTaking<M extends Member>(
 
 /** A look at a property of a class of which no object has been made. */
 export function propertyOf(run: Run, type: Class, name: string): PropertyPlan | undefined {
-  const plan = run.plan(type);
-  const model = plan.model.properties.get(name);
-  return model && plan.propertyWithoutInstance(model);
+  const plan = planIfReadable(run, type);
+  const model = plan?.model.properties.get(name);
+  return model && plan?.propertyWithoutInstance(model);
+}
+
+/** The error comes again, with its path, if the class turns out to be needed. */
+export function planIfReadable(run: Run, type: Class): Plan | undefined {
+  try {
+    return run.plan(type);
+  } catch (error) {
+    if (isRecoverable(error)) return undefined;
+    throw error;
+  }
 }
 
 /** The shape of a property, or of an element; undefined where there is no such place. */
@@ -112,7 +125,8 @@ function propertyFit(run: Run, type: Class, name: string, edits: readonly Edit[]
   const action = edits[at]?.action;
   const isLeftOut = action?.kind === 'omit' && keysOf(edits.slice(at + 1)).length === 0;
   if (!property) {
-    const plan = run.plan(type);
+    const plan = planIfReadable(run, type);
+    if (!plan) return FIT.noPlace;
     // A getter may stand for a constructor's parameter.
     if (name in plan.model.prototype) return FIT.rightType;
     return isLeftOut && isUntagged(plan) ? FIT.rightType : FIT.noPlace;
@@ -138,8 +152,12 @@ function placeFit(run: Run, place: Member, edits: readonly Edit[]): number {
   const { shape, node } = place;
   const action = edits[winnerIn(edits)]?.action;
   if (!action) return keysOf(edits).length === 0 ? FIT.full : fitOf(run, place, edits);
-  if (action.kind !== 'set' || isDrawable(action.value)) return FIT.full;
+  if (action.kind !== 'set') return FIT.full;
   const { value } = action;
+  const built = recipeOf(value)?.type;
+  if (built && shape.kind === 'class')
+    return supertypesOf(built).includes(realClassOf(shape.type)) ? FIT.full : FIT.wrongType;
+  if (isDrawable(value)) return FIT.full;
   const listed = shape.kind === 'value' && shape.checks.length > 0 ? shape.values : undefined;
   if (node && !conforms(value, node)) return FIT.wrongType;
   if (value == null) return node ? FIT.full : FIT.rightType;

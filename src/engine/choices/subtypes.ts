@@ -7,8 +7,8 @@ import type { Run } from '../run';
 import { appliedSubclasses } from '../../plan/applied-subclass';
 import type { ClassShape } from '../../plan/shape';
 import { realClassOf } from '../../model/stand-in';
-import { isRecoverable } from '../failures';
 import { choiceAmong, narrowed } from './choice';
+import { planIfReadable } from './fit';
 import { ofMembers } from './union';
 
 /** Makes one of the classes that a `@Type` discriminator lists. */
@@ -18,7 +18,7 @@ export function ofSubtype(run: Run, shape: ClassShape, subtypes: Subtypes, edits
     tag: { name: subtypes.property, value: listed.name },
     listed,
   }));
-  const choice = choiceAmong(run, members, edits);
+  const choice = choiceAmong(run, members, edits, subtypes);
   const member = run.random.pick(
     narrowed(choice.members, [
       ({ listed: { type } }) =>
@@ -39,23 +39,18 @@ export function ofConcreteClass(run: Run, shape: ClassShape, edits: readonly Edi
   const concrete = concreteClassesOf(run, shape.type);
   if (concrete.length === 0) return run.instance(shape.type, edits);
   const members = concrete.map((type) => ({ shape: { ...shape, type } }));
-  return ofMembers(run, members, edits);
+  // The subclasses of a generic class hang on its type arguments.
+  const isGeneric = realClassOf(shape.type) !== shape.type;
+  return ofMembers(run, members, edits, isGeneric ? members : run.subclassesOf(shape.type));
 }
 
 export function concreteClassesOf(run: Run, base: Class): readonly Class[] {
   return appliedSubclasses(
     base,
-    run.subclassesOf(realClassOf(base)).filter((type) => isConcrete(run, type)),
+    run
+      .subclassesOf(realClassOf(base))
+      .filter((type) => planIfReadable(run, type)?.model.isAbstract === false),
   );
-}
-
-function isConcrete(run: Run, type: Class): boolean {
-  try {
-    return !run.plan(type).model.isAbstract;
-  } catch (error) {
-    if (isRecoverable(error)) return false;
-    throw error;
-  }
 }
 
 /**

@@ -1,10 +1,11 @@
 // A tag is a place that several members of a union have, each with another type. Its value decides the member.
 import { isDeepStrictEqual } from 'node:util';
 import { type FixtureError, invalidOption } from '../../errors';
-import { descend, type Edit, EVERY, isIndex, keysOf, NO_EDITS } from '../../overrides/edits';
+import { descend, type Edit, EVERY, isIndex, keysOf } from '../../overrides/edits';
 import { itemOf, type Shape } from '../../plan/shape';
+import type { Class } from '../../support/values';
 import type { Run } from '../run';
-import { shapeBelow } from './fit';
+import { planIfReadable, shapeBelow } from './fit';
 
 /** A tag may lie inside a property or an element, as `meta.kind` does. */
 const MOST_STEPS = 3;
@@ -20,15 +21,14 @@ export function tagPathsOf(
   isEditedOnly: boolean,
   steps = MOST_STEPS,
 ): string[][] {
+  if (steps === 0 || (isEditedOnly && edits.every(({ key }) => key === undefined))) return [];
+  const seen = new Set<Class>();
   const holders = members.filter(
-    (shape, at) =>
-      shape.kind === 'collection' ||
-      (shape.kind === 'class' && members.findIndex(({ type }) => type === shape.type) === at),
+    ({ kind, type }) => kind === 'collection' || (kind === 'class' && !seen.has(type) && seen.add(type)),
   );
-  if (holders.length < 2 || steps === 0) return [];
-  return sharedKeys(run, holders, edits).flatMap((key) => {
+  if (holders.length < 2) return [];
+  return (isEditedOnly ? keysOf(edits) : sharedKeys(run, holders, edits)).flatMap((key) => {
     const own = descend(edits, key, isIndex(key));
-    if (isEditedOnly && own === NO_EDITS) return [];
     const shapes = holders.flatMap((shape) => shapeBelow(run, shape, key) ?? []);
     const inner = tagPathsOf(run, shapes, own, isEditedOnly, steps - 1).map((path) => [key, ...path]);
     return shapes.every((shape) => isAlike(shape, shapes[0])) ? inner : [[key], ...inner];
@@ -46,7 +46,7 @@ function sharedKeys(run: Run, holders: readonly Shape[], edits: readonly Edit[])
       for (const key of [...listed, ...keysOf(edits).filter(isIndex)]) add(key, shape);
       continue;
     }
-    for (const property of run.plan(shape.type).model.properties.values()) {
+    for (const property of planIfReadable(run, shape.type)?.model.properties.values() ?? []) {
       const isBare = property.validation.checks.length === 0;
       add(property.name, (isBare && property.descriptionBy('declaration')?.type) || property);
     }

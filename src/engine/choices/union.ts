@@ -7,8 +7,14 @@ import { choiceAmong, narrowed } from './choice';
 import { type Member, shapeBelow } from './fit';
 import { listsValues, tagPathsOf, underivableTag } from './tags';
 
-export function ofMembers(run: Run, members: readonly Member[], edits: readonly Edit[]): unknown {
-  const choice = choiceAmong(run, members, edits);
+/** @param union Stands for the members where their list is a new one each time. */
+export function ofMembers(
+  run: Run,
+  members: readonly Member[],
+  edits: readonly Edit[],
+  union: object = members,
+): unknown {
+  const choice = choiceAmong(run, members, edits, union);
   let left = narrowed(choice.members, [
     ({ shape }) => !run.isAllTooDeep(shape),
     ({ shape }) => !run.isAtMaxDepth() || minDepthOf(shape, (type) => run.plan(type)) === 0,
