@@ -1,4 +1,5 @@
 import { Prop, Schema, SchemaFactory } from '@nestjs/mongoose';
+import { getModelForClass, prop, type Ref } from '@typegoose/typegoose';
 import { expect } from 'chai';
 import mongoose, { Types } from 'mongoose';
 import { errorOf, seeded, withTypes } from '../readers/declared/support';
@@ -6,15 +7,23 @@ import { errorOf, seeded, withTypes } from '../readers/declared/support';
 const { ObjectId } = mongoose.Schema.Types;
 
 @Schema()
-class Club {
+export class Club {
   @Prop({ required: true }) name: string;
 }
 
 @Schema()
-class Player {
+export class Player {
   @Prop({ type: ObjectId, ref: 'Club', required: true }) club: Club | Types.ObjectId;
   @Prop({ type: [{ type: ObjectId, ref: 'Club' }] }) former: (Club | Types.ObjectId)[];
   @Prop({ type: ObjectId }) licence: Types.ObjectId;
+}
+
+export class League {
+  @prop({ required: true }) name: string;
+}
+
+export class Team {
+  @prop({ ref: () => League, required: true }) league: Ref<League>;
 }
 
 describe('a path into a reference', () => {
@@ -27,6 +36,14 @@ describe('a path into a reference', () => {
     expect(player.former[0]).to.be.instanceOf(Club).and.include({ name: 'y' });
     await new model(player).validate();
     expect(seeded().create(Player).club).to.be.instanceOf(Types.ObjectId);
+  });
+
+  it("does so for typegoose's Ref", async () => {
+    const model = getModelForClass(Team, { existingMongoose: new mongoose.Mongoose() });
+    const team = seeded().build(Team).with('league.name', 'x').create();
+
+    expect(team.league).to.be.instanceOf(mongoose.Document).and.include({ name: 'x' });
+    await new model(team).validate();
   });
 
   it('does so in the copy of a frozen object', () => {
