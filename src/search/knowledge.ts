@@ -19,7 +19,7 @@ import { type Clues, cluesOf } from './clues';
 import { arrangements, forProperty, fullest, grown } from './collection-strategies';
 import { holdsInstances } from './instances';
 import { fewFor, type Search, sizesOf, strategiesFor, varied } from './strategies';
-import { atMost, ordinary, sized, type Strategy, valuesOf } from './strategy';
+import { atMost, ordinary, sized, type Strategy, valuesOf, withSettings } from './strategy';
 import { type Trial, trialOf } from './trial';
 import { suggestedBy } from './suggestions';
 
@@ -147,7 +147,8 @@ export class Knowledge implements Search {
   private trialOfPlainObjects(): Trial {
     const { run, owner, property } = this;
     if (property.checks.every(isSolved) || holdsInstances(property.typing.node)) return {};
-    const trial = trialOf(run, owner, property, this.ordinary);
+    const shallow = this.ordinary.map((each) => withSettings({ maxRecursion: 0 }, each));
+    const trial = trialOf(run, owner, property, shallow);
     return trial.isHopeless ? { isUnlikely: true } : {};
   }
 

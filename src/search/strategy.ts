@@ -25,7 +25,16 @@ export function ordinary(shape: Shape): Strategy {
   if (shape.kind === 'unsolved') return always(ABSENT);
   if (shape.kind === 'value' && !shape.box)
     return drawing(shape.values ? Math.min(200, 8 * shape.values.length) : 40, shape.draw);
-  return drawing(30, (run, edits = NO_EDITS) => fromShape(run, shape, edits));
+  return drawing(30, (run, edits = NO_EDITS) =>
+    fromShape(run, edits.length === 0 ? anyMemberOf(run, shape) : shape, edits),
+  );
+}
+
+/** Once the budget is spent, a union only gives its smallest member, such as the empty list that was just refused. */
+function anyMemberOf(run: Run, shape: Shape): Shape {
+  if (shape.kind !== 'union' || run.room() >= 1 || run.customizations.editsFor(shape.type).length > 0) return shape;
+  const open = shape.members.filter((member) => !run.isAllTooDeep(member.shape));
+  return open.length > 0 ? { ...shape, members: [run.random.pick(open)] } : shape;
 }
 
 export function atMost(tries: number, strategy: Strategy): Strategy {

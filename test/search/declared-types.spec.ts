@@ -25,6 +25,35 @@ describe('a search under a declared type', () => {
     valuesOf(arrayOf(unionOf([NUMBER, brand('Ref')])), custom(v.isEmail, { each: true }));
   });
 
+  it('soon finds the larger member of a union once the budget is spent', () => {
+    const item = nodeOfClass(classWith(String, v.IsString()));
+    let calls = 0;
+    const Holder = declaring(
+      unionOf([item, arrayOf(item)]),
+      custom((value) => ++calls && value?.length !== 0),
+    );
+    const { value } = new Fixture({ seed: 1, maxObjects: 1 }).create<any>(Holder);
+    expect(value.value).to.be.a('string');
+    expect(calls).to.be.below(30);
+  });
+
+  it('gives up early on the edges inside a member that a validator refuses', () => {
+    const record = (element): TypeNode => ({ kind: 'record', key: STRING, element });
+    const inner = record(unionOf([NUMBER, DATE, arrayOf(unionOf([STRING, NUMBER]))]));
+    const member = nodeOfClass(classWith(String, v.IsString()));
+    let calls = 0;
+    const isText = (value) => ++calls && typeof value === 'string';
+    const Holder = declaring(
+      arrayOf(unionOf([STRING, record(unionOf([member, inner]))])),
+      custom(isText, { each: true }),
+    );
+    const fixture = new Fixture({ seed: 1 });
+    fixture.create(Holder);
+    calls = 0;
+    expect(fixture.edgeCases(Holder).map(({ label }) => label)).to.eql(['value.0 is of the type String']);
+    expect(calls).to.be.below(50_000);
+  });
+
   it('keeps to the type where a value outside it would pass sooner', () => {
     const short = custom((text) => text.length < 9);
     for (const value of valuesOf({ kind: 'primitive', type: String, pattern: /^id-.+$/ }, short))
