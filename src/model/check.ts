@@ -40,10 +40,19 @@ export interface Check {
   /** For a custom one: types whose values are likely to pass, once they are spelt as its input. */
   suggest?(): { readonly type: TypeNode; readonly spell: (value: unknown) => unknown }[];
   /** For one that runs a schema's own validation, on all that a value holds: why it refuses this one. */
-  refusalOf?(
-    value: unknown,
-    object: object,
-  ): { readonly message: string; readonly cause?: unknown } | undefined;
+  refusalOf?(value: unknown, object: object): Refusal | undefined;
 }
 
 export type Condition = (object: object, value: unknown) => unknown;
+
+/** Why a schema refuses a value. */
+export interface Refusal {
+  /** From the value. */
+  readonly path: readonly string[];
+  readonly code: string;
+  readonly message: string;
+  /** What the user's code threw, where it did. */
+  readonly cause?: unknown;
+  /** Set where the value's own schema takes it, and only a rule of its object doesn't. */
+  readonly isAcrossFields?: boolean;
+}

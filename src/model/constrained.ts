@@ -29,7 +29,7 @@ export function isExact(field: Field): field is ExactField {
 }
 
 /** The constraints on a type itself, also where it may be `null` or `undefined`. It loads nothing that has none. */
-export function constraintsOn(node: TypeNode): Constraints | undefined {
+export function constraintsOn(node: TypeNode): ConstrainedNode | undefined {
   if (isConstrained(node)) return node;
   if (node.kind !== 'union') return undefined;
   const present = node.members.filter((member) => member.kind !== 'literal' || member.value != null);

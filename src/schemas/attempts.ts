@@ -21,6 +21,7 @@ export interface Request {
   readonly isRefusedAsItIs: (input: unknown) => boolean;
   /** Ends the error for a value that the schema refuses. */
   readonly advice?: string;
+  /** For each size of value. */
   readonly mostAttempts?: number;
 }
 
@@ -38,19 +39,19 @@ const SMALLER: readonly Partial<Settings>[] = [
   { optionals: 0, collectionSizeRange: [0, 0] },
 ];
 /** An attempt that is refused is cheap. One whose search fails is not, so each size gets only one of those. */
-const ATTEMPTS_OF_A_SIZE = 12;
+export const ATTEMPTS_OF_A_SIZE = 12;
 const SHARED_ATTEMPTS = 3;
 
 /** Yields each value that is to be judged, and is handed the verdict. So one loop serves both kinds of schema. */
 export function* attempts(run: Run, request: Request): Generator<unknown, Outcome, Verdict> {
-  const { mostAttempts = Infinity } = request;
+  const { mostAttempts = ATTEMPTS_OF_A_SIZE } = request;
   const start = run.random.position();
   const processors = run.processors?.length ?? 0;
   let failure: FixtureError | undefined;
   let shared: Outcome | undefined;
   let sharedCount = 0;
   for (let size = -1, count = 0; size < SMALLER.length; size++) {
-    for (let left = ATTEMPTS_OF_A_SIZE; left > 0 && count < mostAttempts; left--, count++) {
+    for (let left = mostAttempts; left > 0; left--, count++) {
       if (count > 0) {
         run.processors?.splice(processors);
         run.random.branch(start, AGAIN);

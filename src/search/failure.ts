@@ -4,7 +4,7 @@ import { isSolved, validatorOf } from '../constraints/registry';
 import { ruleFix } from '../engine/failures';
 import type { Frame } from '../engine/frame';
 import { FixtureError } from '../errors';
-import type { Check } from '../model/check';
+import type { Check, Refusal } from '../model/check';
 import { describeCheck } from '../plan/place';
 import type { PropertyPlan } from '../plan/property-plan';
 import { nameOf } from '../support/words';
@@ -46,7 +46,7 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
     });
   }
   const refusal = judge.check?.refusalOf?.(frame.object[property.name], frame.object);
-  if (refusal) return refusedBySchema(frame, property, refusal, tries);
+  if (refusal) return refusedBySchema(frame, property, refusal);
   const isOfElement = collection !== undefined && judge.check?.each === true;
   const isScalar = [String, Number, Boolean, Date].includes(shape.type as never);
   const noun =
@@ -65,17 +65,11 @@ export function failureOf(frame: Frame, property: PropertyPlan, judge: Judge, tr
   );
 }
 
-function refusedBySchema(
-  { plan }: Frame,
-  property: PropertyPlan,
-  { message, cause }: { readonly message: string; readonly cause?: unknown },
-  tries: number,
-): FixtureError {
+function refusedBySchema({ plan }: Frame, property: PropertyPlan, { message, cause }: Refusal): FixtureError {
   const fix = isBox(plan.type)
     ? 'Change its schema, or give that a source:\n  fixture.register(itsSchema, gen.from(() => ...))'
     : ruleFix(plan.type, property);
-  const count = tries > 0 ? ` in ${tries} tries` : '';
-  return new FixtureError('UNSATISFIABLE', `no value passed its schema${count}: ${message}`, { fix, cause });
+  return new FixtureError('UNSATISFIABLE', `no value was found that its schema takes: ${message}`, { fix, cause });
 }
 
 function inWords({ check, isCondition }: Judge): string {

@@ -8,7 +8,7 @@ import type { Recipe } from '../../overrides/recipe';
 import { instantOf, type Settings } from '../../plan/settings';
 import { Random } from '../../random/random';
 import type { Issue, Judge } from '../../readers/schemas/verdict';
-import type { Outcome } from '../../schemas/attempts';
+import { ATTEMPTS_OF_A_SIZE, type Outcome } from '../../schemas/attempts';
 import { judgedInput, verdictNow } from '../../schemas/make';
 import { type Input, planOf } from '../../schemas/plan';
 import { nameOf } from '../../support/words';
@@ -21,7 +21,7 @@ export interface Sample extends Outcome {
 const LARGE_GRAPH = 30;
 const LEAN: Partial<Settings> = { maxObjects: 10, collectionSizeRange: [1, 2] };
 /** For a sample that has to have a certain place, which may well be out of reach. */
-const FEW_ATTEMPTS = 3;
+const FEW_ATTEMPTS = 1;
 
 export const keyOfIssue = ({ path, code }: Issue): string => `${path.join('.')} ${code}`;
 
@@ -52,9 +52,9 @@ export class Samples {
     try {
       const plan = planOf(recipe.type);
       this.judge = plan.judge;
-      const first = isJson ? this.sample(NO_EDITS, Infinity) : undefined;
+      const first = isJson ? this.sample(NO_EDITS, ATTEMPTS_OF_A_SIZE) : undefined;
       this.isJson = first !== undefined;
-      this.first = this.leanIfLarge(first ?? this.make(NO_EDITS, Infinity));
+      this.first = this.leanIfLarge(first ?? this.make(NO_EDITS, ATTEMPTS_OF_A_SIZE));
       this.root = this.isJson ? plan.inputForJson() : plan.input();
     } catch (error) {
       throw within(nameOf(recipe.type), error);
@@ -84,7 +84,7 @@ export class Samples {
   private leanIfLarge(sample: Sample): Sample {
     if ((sample.frames?.size ?? 0) <= LARGE_GRAPH) return sample;
     this.settings = { ...this.settings, ...LEAN };
-    return this.sample(NO_EDITS, Infinity) ?? sample;
+    return this.sample(NO_EDITS, ATTEMPTS_OF_A_SIZE) ?? sample;
   }
 
   private make(edits: readonly Edit[], mostAttempts: number): Sample {

@@ -51,7 +51,8 @@ function national({ shapes, complete }: Scheme): Draw<string> {
 /** Keyed by their words, the name first. */
 const DRAWS: Readonly<Record<string, Draw<string>>> = {
   'email mail': (scope) => emailAddress(scope.random),
-  'url link href website endpoint origin': url,
+  'url link href website endpoint': url,
+  origin: (scope) => `https://${reservedHost(scope, 11)}`,
   'uuid guid': (scope) => uuidV4(scope.random),
   'lowercase lower letters alpha username handle nickname': run(LOWER, 10),
   'slug kebab': (scope) => `${word(scope)}-${word(scope)}`,

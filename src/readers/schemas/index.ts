@@ -33,7 +33,7 @@ export function readSchema(given: unknown): Part {
     // A union that has itself as a member gains no values by that.
     parts.set(schema, NOTHING);
     const read = libraryOf(schema).read(schema, readSchema, judgeOf(schema));
-    const part = { ...read, knownAs: [classForSchema(schema), ...read.knownAs] };
+    const part = { ...read, judge: judgeOf(schema), knownAs: [classForSchema(schema), ...read.knownAs] };
     parts.set(schema, part);
     return part;
   } catch (cause) {

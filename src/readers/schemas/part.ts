@@ -14,6 +14,8 @@ export interface Part {
   readonly checks: readonly Check[];
   /** Set where only the schema's own validation can tell that a value passes. It takes a search. */
   readonly rule?: Rule;
+  /** That of its own schema, where it was read from one. */
+  readonly judge?: Judge;
   /** The classes of this schema and of those that it wraps, outermost first. */
   readonly knownAs: readonly Class[];
   /** Its examples and its default. */

@@ -96,7 +96,11 @@ export function fieldChecks(
         // No invalid case is owed for each of the fields.
         isTolerated: true,
         test: (_, object) => !refusalAt(name, object),
-        refusalOf: (_, object) => refusalAt(name, object),
+        refusalOf(value, object) {
+          const issue = refusalAt(name, object);
+          const own = issue && fields.get(name)?.judge?.now(carry(value))?.issues.at(0);
+          return own ?? (issue && { ...issue, isAcrossFields: true });
+        },
       }),
     ]),
   );

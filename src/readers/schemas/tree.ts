@@ -51,7 +51,7 @@ class TreeWriter implements Medium {
       return this.forms.get(form) as TypeNode;
     };
     const all = rule ? [...checks, valueCheck(rule, this)] : checks;
-    node = { kind: 'reference', resolve: once(resolve), checks: all, knownAs };
+    node = { kind: 'reference', resolve: once(resolve), checks: all, knownAs, schema: part.docs };
     this.parts.set(part, node);
     return node;
   }
