@@ -75,11 +75,15 @@ export function* candidatesFor(
 
 /** Values to try before an error is thrown: many more of the ordinary ones, and then those outside its type. */
 export function* lastCandidates(run: Run, frame: Frame, property: PropertyPlan): Iterable<unknown> {
+  // A schema's list of what can't be made may still be empty.
+  if (property.model.isExact && property.collection?.type === Array && property.collection.items.min === 0) yield [];
   if (hasFailedInside(frame, property)) return;
   const known = knowledgeOf(run, frame, property);
   const trial = known.trial();
   yield* valuesOf(run, pastMaxDepth(run, frame, property, known));
   if (trial.isHopeless) yield* valuesOf(run, provenBy(trial));
+  // The members of a union may come here at each draw, and the trial has been through all that follows.
+  if (trial.isHopeless && property.model.isExact) return;
   // From here on the seed has no say, so that it doesn't decide whether the class can be made.
   run.random.moveTo(FIXED_STREAM);
   // A validator that looks at state of its own may have changed its mind since the trial.

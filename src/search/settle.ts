@@ -13,6 +13,7 @@ import { checkLimit } from '../support/limits';
 import { failureOf, judgeOf, reasonToLeaveOut } from './failure';
 import { Repair } from './repair';
 import { solveTogether } from './together';
+import { isUsersFault } from './users-faults';
 
 const SEARCH = keyOfName('(search)');
 const ROUNDS = 16;
@@ -49,7 +50,7 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
   for (let round = 0; round <= ROUNDS; round++) {
     const isOpen = (property: PropertyPlan): boolean =>
       !abandoned.has(property) &&
-      (!frame.isPinned(property.name) || (isFinal && round < ROUNDS_FOR_PINNED)) &&
+      (!frame.isPinned(property.name) || (isFinal && round < ROUNDS_FOR_PINNED && !isUsersFault(frame, property))) &&
       (frame.problems?.has(property.name) === true ||
         (frame.layout.watched.includes(property) && !holds(frame, property)));
     const open = frame.layout.properties.filter(isOpen);
@@ -88,7 +89,7 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
     }
   }
   for (const property of isFinal ? frame.layout.watched : []) {
-    if (!frame.isPinned(property.name) || holds(frame, property)) continue;
+    if (!frame.isPinned(property.name) || holds(frame, property) || isUsersFault(frame, property)) continue;
     run.random.branchAt(combined(frame.key, SEARCH, property.key), ROUNDS + 1);
     if (solveTogether(run, frame, property)) hasChanged = true;
   }
