@@ -3,6 +3,7 @@ import { uuidV4 } from '../gen/uuid';
 import { type Bag, type Class, isDate } from '../support/values';
 import { bsonDraw } from './bson';
 import type { Kind } from './domain';
+import { fileDraw } from './files';
 
 export const TYPE_OF_KIND: Readonly<Record<Kind, Class>> = {
   string: String,
@@ -58,7 +59,8 @@ export function builtinDraw(type: Class, mostBytes = Infinity): Draw<unknown> | 
   if (type === WeakMap) return () => new WeakMap();
   if (type === WeakSet) return () => new WeakSet();
   if (type === Function) return () => (): void => undefined;
-  if (!(type.prototype instanceof TYPED_ARRAY) && type !== Uint8Array) return bsonDraw(type);
+  if (!(type.prototype instanceof TYPED_ARRAY) && type !== Uint8Array)
+    return fileDraw(type) ?? bsonDraw(type);
   const Typed = type as unknown as Uint8ArrayConstructor;
   // Random bits in a float can spell NaN.
   if (type.name.startsWith('Float')) return (scope) => new Typed(bytes(scope, 1, mostBytes));

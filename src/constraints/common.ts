@@ -40,6 +40,12 @@ export const COMMON_VALIDATORS: Validators = {
 
   /** For another library's rule that values of several types may pass, as with a cast. Its `test` picks among them. */
   isConvertible: {},
+  hasMimeType: validator<[readonly string[]]>({
+    meet: (domain, [types]) => (domain.mimeTypes = types),
+    breaks: () => [
+      { label: 'has another MIME type', narrow: (domain) => (domain.mimeTypes = ['application/x-other']) },
+    ],
+  }),
   isString: { kinds: ['string'] },
   isBoolean: { kinds: ['boolean'], edges: () => eachOf([false, true]) },
   isObject: { kinds: ['object'] },

@@ -65,6 +65,8 @@ export class Domain {
   readonly excluded: unknown[] = [];
   readonly instanceOf: Class[] = [];
   needsKeys = false;
+  /** The only types that a file may have; undefined while any will do. */
+  mimeTypes: readonly string[] | undefined;
   /** Set where a string must spell a number of the number domain, as for a `decimal` column. */
   spellsNumber = false;
   /** Values of a special form, to try before the type's ordinary ones. */

@@ -11,6 +11,7 @@ import { passesAll } from './judge';
 import { solveDate } from './solve-date';
 import { solveBigint, solveNumber } from './solve-number';
 import { textCandidates } from './text';
+import { fileDraw } from './files';
 
 export interface Solution {
   readonly draw: Draw<unknown>;
@@ -98,7 +99,7 @@ function* candidatesOf(domain: Domain, type: Class): Iterable<Candidate> {
         ? solveBigint(domain.number)
         : kind === 'date'
           ? solveDate(domain.date)
-          : builtinDraw(type, domain.text.maxLength);
+          : (fileDraw(type, domain) ?? builtinDraw(type, domain.text.maxLength));
     if (draw) yield { draw, exact: true };
   }
 }

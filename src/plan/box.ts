@@ -15,7 +15,14 @@ const boxes = new WeakSet<Class>();
 
 /** @param name That of the property around the value, which may suggest a plausible one. */
 export function boxFor(node: TypeNode, checks: readonly Check[], name = 'value'): Box {
-  const field: ExactField = { name, type: node, isOptional: false, label: 'schema', schema: constraintsOn(node)?.schema, checks };
+  const field: ExactField = {
+    name,
+    type: node,
+    isOptional: false,
+    label: 'schema',
+    schema: constraintsOn(node)?.schema,
+    checks,
+  };
   const type = classFor({ kind: 'object', fields: [field] });
   boxes.add(type);
   return { type, name };

@@ -10,6 +10,7 @@ import type { Issue, Verdict } from '../readers/schemas/verdict';
 import { valueAt } from '../support/value-at';
 import { show } from '../support/words';
 import { type Blame, blameFor, type Made } from './blame';
+import { allowAnotherSearch } from '../search/allowance';
 
 export interface Request {
   readonly shape: Shape;
@@ -63,6 +64,7 @@ export function* attempts(run: Run, request: Request): Generator<unknown, Outcom
       } catch (error) {
         if (!isRecoverable(error) || error.code === 'NO_METADATA') throw error;
         failure ??= error;
+        allowAnotherSearch(run);
         count++;
         break;
       }

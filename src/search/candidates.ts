@@ -76,7 +76,8 @@ export function* candidatesFor(
 /** Values to try before an error is thrown: many more of the ordinary ones, and then those outside its type. */
 export function* lastCandidates(run: Run, frame: Frame, property: PropertyPlan): Iterable<unknown> {
   // A schema's list of what can't be made may still be empty.
-  if (property.model.isExact && property.collection?.type === Array && property.collection.items.min === 0) yield [];
+  if (property.model.isExact && property.collection?.type === Array && property.collection.items.min === 0)
+    yield [];
   if (hasFailedInside(frame, property)) return;
   const known = knowledgeOf(run, frame, property);
   const trial = known.trial();

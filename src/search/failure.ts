@@ -69,7 +69,10 @@ function refusedBySchema({ plan }: Frame, property: PropertyPlan, { message, cau
   const fix = isBox(plan.type)
     ? 'Change its schema, or give that a source:\n  fixture.register(itsSchema, gen.from(() => ...))'
     : ruleFix(plan.type, property);
-  return new FixtureError('UNSATISFIABLE', `no value was found that its schema takes: ${message}`, { fix, cause });
+  return new FixtureError('UNSATISFIABLE', `no value was found that its schema takes: ${message}`, {
+    fix,
+    cause,
+  });
 }
 
 function inWords({ check, isCondition }: Judge): string {

@@ -14,6 +14,7 @@ import { violationsAt } from '../engine/finishing/validate';
 import { discard } from '../engine/values/value';
 import { candidatesAround, candidatesFor, Foreign, lastCandidates } from './candidates';
 import { isRefusedForPresence, readsOf } from './reads';
+import type { Allowance } from './allowance';
 
 interface Change {
   readonly target: PropertyPlan;
@@ -27,11 +28,6 @@ const TRIES_IF_RECURSIVE = 60;
 
 /** The objects for which a search has gone past `maxRecursion` or `maxObjects`. */
 const pastLimits = new WeakSet<Frame>();
-
-/** How many more values may be tried for the rules across the properties of one object. */
-export interface Allowance {
-  left: number;
-}
 
 /** The property that is to become valid is the goal. */
 export class Repair {
@@ -195,13 +191,16 @@ export class Repair {
 
   private vary(target: PropertyPlan, candidates: Iterable<unknown>): boolean {
     const { run, frame, goal } = this;
+    if (this.allowance.isNone) return false;
     const restore = snapshot(frame, [target]);
     const before = frame.object[target.name];
     let left = this.recurs(target) ? TRIES_IF_RECURSIVE : Infinity;
     frame.current = target;
+    // The first search for a value by itself may go on for as long as it has strategies.
+    const isCounted = this.related.length > 0 || frame.isPinned(goal.name) || this.allowance.hasFailedBefore;
     const release = run.markReserved();
     for (const candidate of candidates) {
-      if (this.related.length > 0 && --this.allowance.left < 0) left = 1;
+      if (isCounted && !this.allowance.spend()) left = 1;
       if (target === goal) this.tries++;
       const value = candidate instanceof Foreign ? candidate.value : candidate;
       if (!tryAssign(frame, target.name, value) && this.mendsGoal(target, candidate instanceof Foreign)) {

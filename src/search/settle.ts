@@ -14,15 +14,13 @@ import { failureOf, judgeOf, reasonToLeaveOut } from './failure';
 import { Repair } from './repair';
 import { solveTogether } from './together';
 import { isUsersFault } from './users-faults';
+import { Allowance } from './allowance';
 
 const SEARCH = keyOfName('(search)');
 const ROUNDS = 16;
 const ROUNDS_TO_KEEP = 6;
 /** The later rounds are kept for the generated values, which must be valid even where the user's can't be. */
 const ROUNDS_FOR_PINNED = 8;
-
-/** A schema's rule across fields counts against each of them, so its search would grow with their number squared. */
-const TRIES_ACROSS_FIELDS = 3000;
 
 /** A level of objects that a search makes takes several times the stack of another, so it has a limit of its own. */
 let activeSearches = 0;
@@ -44,13 +42,13 @@ export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
 function search(run: Run, frame: Frame, isFinal: boolean): boolean {
   const abandoned = new Set<PropertyPlan>();
   const tries = new Map<PropertyPlan, number>();
-  const isSchema = frame.layout.watched.some(({ model }) => model.isExact);
-  const allowance = { left: isSchema ? TRIES_ACROSS_FIELDS : Infinity };
+  const allowance = new Allowance(run, frame);
   let hasChanged = false;
   for (let round = 0; round <= ROUNDS; round++) {
     const isOpen = (property: PropertyPlan): boolean =>
       !abandoned.has(property) &&
-      (!frame.isPinned(property.name) || (isFinal && round < ROUNDS_FOR_PINNED && !isUsersFault(frame, property))) &&
+      (!frame.isPinned(property.name) ||
+        (isFinal && round < ROUNDS_FOR_PINNED && !isUsersFault(frame, property))) &&
       (frame.problems?.has(property.name) === true ||
         (frame.layout.watched.includes(property) && !holds(frame, property)));
     const open = frame.layout.properties.filter(isOpen);
@@ -69,15 +67,18 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
       if (isMended) continue;
       if (frame.isPinned(property.name) || !isFinal) {
         abandoned.add(property);
-      } else if (repair.movable.length > 0 && round < ROUNDS && allowance.left > 0) {
+      } else if (repair.movable.length > 0 && round < ROUNDS && !allowance.isSpent) {
         for (const other of repair.movable) located(other, () => drawAgain(run, frame, other, round));
         hasChanged = true;
-      } else if (located(property, () => solveTogether(run, frame, property) || repair.persist())) {
+      } else if (
+        located(property, () => solveTogether(run, frame, property, allowance) || repair.persist())
+      ) {
         hasChanged = true;
       } else if (repair.isUsers) {
         for (const other of [property, ...repair.movable]) abandoned.add(other);
       } else {
         abandoned.add(property);
+        allowance.noteFailure();
         const problem = frame.problems?.get(property.name);
         fail(
           run,
@@ -91,17 +92,18 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
   for (const property of isFinal ? frame.layout.watched : []) {
     if (!frame.isPinned(property.name) || holds(frame, property) || isUsersFault(frame, property)) continue;
     run.random.branchAt(combined(frame.key, SEARCH, property.key), ROUNDS + 1);
-    if (solveTogether(run, frame, property)) hasChanged = true;
+    if (solveTogether(run, frame, property, allowance)) hasChanged = true;
   }
-  if (isSchema) dropUndefinedKeys(frame);
+  if (allowance.isSchema) dropUndefinedKeys(frame);
   frame.current = undefined;
   return hasChanged;
 }
 
 /** A schema may refuse a key that holds `undefined`, where it takes an object without that key. */
 function dropUndefinedKeys(frame: Frame): void {
-  for (const { name } of frame.layout.properties)
-    if (frame.object[name] === undefined && !frame.isPinned(name)) delete frame.object[name];
+  for (const { name, model } of frame.layout.properties)
+    if (model.validation.optional && frame.object[name] === undefined && !frame.isPinned(name))
+      delete frame.object[name];
 }
 
 /** Generated values first, from a random one on, so that "only one of these" doesn't always keep the last. */

@@ -10,12 +10,16 @@ import { readsOf } from './reads';
 import { momentFor, timeOf } from './relatives';
 import { snapshot } from './repair';
 import { ordinary, valuesOf } from './strategy';
+import type { Allowance } from './allowance';
 
 const MOST_BETWEEN = 32;
 const MOST_STEPS = 3000;
+/** A schema judges only whole objects, so no value is ruled out early, and many fields are beyond reach. */
+const IN_A_SCHEMA = { steps: 400, fields: 4 };
 
 /** True if the goal is valid now. Otherwise nothing has changed. */
-export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan): boolean {
+export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan, allowance: Allowance): boolean {
+  if (allowance.hasFailedBefore || allowance.isNone) return false;
   const { byChecks, byConditions } = readsOf(frame, goal);
   if (byChecks.length === 0 || frame.problems?.has(goal.name)) return false;
   const { watched } = frame.layout;
@@ -35,6 +39,8 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan): boole
     for (const rule of reads.values()) if (rule.includes(property)) rule.forEach((each) => linked.add(each));
   }
   const free = [...linked].filter(isFree);
+  if (allowance.isSchema && free.length > IN_A_SCHEMA.fields) return false;
+  const mostSteps = allowance.isSchema ? IN_A_SCHEMA.steps : MOST_STEPS;
   const fixed = [...linked].filter((each) => !isFree(each)).map((each) => valueIn(frame, each));
   const rules = watched.filter((each) => each === goal || free.includes(each) || holds(frame, each));
   const lastStepOf = (rule: PropertyPlan): number =>
@@ -57,7 +63,7 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan): boole
         ? rules.every((rule) => holds(frame, rule))
         : order[step].some(
             (value) =>
-              ++steps <= MOST_STEPS &&
+              ++steps <= mostSteps &&
               !tryAssign(frame, free[step].name, value) &&
               rulesAt[step].every((rule) => holds(frame, rule)) &&
               fillFrom(step + 1),

@@ -16,6 +16,9 @@ export function isUsersFault(frame: Frame, { name, checks }: PropertyPlan): bool
       edits = descend(edits, step, true);
     }
     // A union doesn't say which part of its value is at fault.
-    return winnerIn(edits) >= 0 || (/union|variant/.test(refusal.code) && edits.some(({ action }) => action.kind === 'set'));
+    return (
+      winnerIn(edits) >= 0 ||
+      (/union|variant/.test(refusal.code) && edits.some(({ action }) => action.kind === 'set'))
+    );
   });
 }

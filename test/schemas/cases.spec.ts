@@ -11,8 +11,14 @@ const Order = z
     stars: z.string().transform(Number).pipe(z.int().min(1).max(5)),
     note: z.string().nullable().optional(),
     lines: z.array(z.object({ price: z.number().positive().multipleOf(0.5) })).max(3),
-    scores: z.record(z.string(), z.int().refine((n) => n % 2 === 0)),
-    pay: z.discriminatedUnion('by', [z.object({ by: z.literal('card'), last: z.string().length(4) }), z.object({ by: z.literal('cash') })]),
+    scores: z.record(
+      z.string(),
+      z.int().refine((n) => n % 2 === 0),
+    ),
+    pay: z.discriminatedUnion('by', [
+      z.object({ by: z.literal('card'), last: z.string().length(4) }),
+      z.object({ by: z.literal('cash') }),
+    ]),
     size: z.enum(['S', 'L']),
   })
   .refine(({ code, again }) => code === again, { path: ['again'] });
@@ -39,7 +45,9 @@ describe('the invalid cases of a schema', () => {
       'pay.last ({by: "card"}) is 5 characters long (too_big)',
       'size is not allowed (invalid_value)',
     ]);
-    expect(cases.filter(({ path, constraint }) => path === 'again' && constraint === 'custom')).to.have.length(1);
+    expect(
+      cases.filter(({ path, constraint }) => path === 'again' && constraint === 'custom'),
+    ).to.have.length(1);
   });
 
   it('have the same labels under any seed', () => {
@@ -48,21 +56,37 @@ describe('the invalid cases of a schema', () => {
   });
 
   it('break a rule on which fields are there', () => {
-    const schema = z.object({ a: z.email().optional(), b: z.email().optional() }).refine(({ a, b }) => !a !== !b);
-    expect(fixtureOf().invalidCases(schema).map(({ constraint }) => constraint)).to.include('custom');
+    const schema = z
+      .object({ a: z.email().optional(), b: z.email().optional() })
+      .refine(({ a, b }) => !a !== !b);
+    expect(
+      fixtureOf()
+        .invalidCases(schema)
+        .map(({ constraint }) => constraint),
+    ).to.include('custom');
   });
 
   it("go by valibot's names, and exist for a schema of one value", () => {
     const cases = fixtureOf().invalidCases(v.pipe(v.number(), v.maxValue(3)));
-    expect(cases.map(({ constraint, value }) => [constraint, value])).to.eql([['number', 'text'], ['max_value', 4]]);
+    expect(cases.map(({ constraint, value }) => [constraint, value])).to.eql([
+      ['number', 'text'],
+      ['max_value', 4],
+    ]);
   });
 
   it('have a query string where that carries the fault, and no payload where JSON is refused anyway', () => {
     const Search = z.object({ page: z.coerce.number().min(1), text: z.string() });
-    const cases = fixtureOf().invalidCases(Search).filter(({ query }) => query !== undefined);
-    expect(labelsOf(cases)).to.include('page is below 1 (too_small)').and.not.include('text has the wrong type (invalid_type)');
-    for (const { query, path, constraint } of cases) expect(issuesOf(Search, { ...parse(query!) })).to.eql([`${path}:${constraint}`]);
-    const dated = fixtureOf().invalidCases(z.object({ at: z.date(), n: z.int() })).find(({ path }) => path === 'n');
+    const cases = fixtureOf()
+      .invalidCases(Search)
+      .filter(({ query }) => query !== undefined);
+    expect(labelsOf(cases))
+      .to.include('page is below 1 (too_small)')
+      .and.not.include('text has the wrong type (invalid_type)');
+    for (const { query, path, constraint } of cases)
+      expect(issuesOf(Search, { ...parse(query!) })).to.eql([`${path}:${constraint}`]);
+    const dated = fixtureOf()
+      .invalidCases(z.object({ at: z.date(), n: z.int() }))
+      .find(({ path }) => path === 'n');
     expect(dated).to.include({ payload: undefined });
   });
 });
@@ -80,7 +104,9 @@ describe('the edge cases of a schema', () => {
       'pay is of the type {by: "cash"}',
       'size is "L"',
     ]);
-    expect(cases.find(({ label }) => label === 'lines.0.price is at its minimum')?.value.lines[0].price).to.equal(0.5);
+    expect(
+      cases.find(({ label }) => label === 'lines.0.price is at its minimum')?.value.lines[0].price,
+    ).to.equal(0.5);
   });
 
   it('leave alone what the user set', () => {

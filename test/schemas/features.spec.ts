@@ -15,7 +15,12 @@ const addressesOf = ({ home, others, work }: z.output<typeof User>) => [home, ..
 
 describe('a schema as a source', () => {
   it('takes the paths and values of its input, and gives its output', () => {
-    const user = fixtureOf().build(User).with('home.floor', '3').with('others.*.floor', '4').without('work').create();
+    const user = fixtureOf()
+      .build(User)
+      .with('home.floor', '3')
+      .with('others.*.floor', '4')
+      .without('work')
+      .create();
     const floor: number = user.home.floor;
     expect([floor, user.others[1].floor, 'work' in user]).to.eql([3, 4, false]);
     // @ts-expect-error: the input is a string
@@ -29,7 +34,12 @@ describe('a schema as a source', () => {
     expect(builder.with('again', 'long enough').create().password).to.equal('long enough');
     const user = builder.derive('password', ({ age }) => `I am ${age} now`).create();
     expect(user.again).to.equal(`I am ${user.age} now`);
-    expect(builder.with('pay.last', '12345').createMany(5).map(({ pay }) => pay.by)).to.eql(Array(5).fill('card'));
+    expect(
+      builder
+        .with('pay.last', '12345')
+        .createMany(5)
+        .map(({ pay }) => pay.by),
+    ).to.eql(Array(5).fill('card'));
   });
 
   it('sends an invalid value of the user as it is, and has no output for it', () => {
@@ -38,8 +48,18 @@ describe('a schema as a source', () => {
       [fixtureOf().build(User).with('others.1.zip', 'x'), ['others.1.zip:invalid_format']],
       [fixtureOf().build(User).without('home'), ['home:invalid_type']],
       [fixtureOf().build(User).with({ password: 'aaaaaaaa', again: 'b' }), ['again:custom']],
-      [fixtureOf().rule(({ name }) => name === 'age', 5).build(User), ['age:too_small']],
-      [fixtureOf().build(User).with((user) => (user.age = 5)), ['age:too_small']],
+      [
+        fixtureOf()
+          .rule(({ name }) => name === 'age', 5)
+          .build(User),
+        ['age:too_small'],
+      ],
+      [
+        fixtureOf()
+          .build(User)
+          .with((user) => (user.age = 5)),
+        ['age:too_small'],
+      ],
     ] as const;
     for (const [builder, issues] of invalid) {
       expect(issuesOf(User, builder.createPayload())).to.eql(issues);
@@ -49,7 +69,9 @@ describe('a schema as a source', () => {
 
   it("doesn't search around a value that the user made invalid", () => {
     let calls = 0;
-    const schema = z.object({ a: z.array(z.email()).refine(() => ++calls > 0), b: z.string() }).refine(({ b }) => b !== '' && ++calls > 0);
+    const schema = z
+      .object({ a: z.array(z.email()).refine(() => ++calls > 0), b: z.string() })
+      .refine(({ b }) => b !== '' && ++calls > 0);
     fixtureOf().build(schema).with('a.0', 'x').createPayload();
     expect(calls).to.be.below(100);
   });
@@ -64,10 +86,11 @@ describe('a schema as a source', () => {
     const fixture = fixtureOf();
     const frozen = fixture.freeze(Address);
     expect(frozen.floor).to.be.a('number');
-    for (const address of [...addressesOf(fixture.create(User)), fixture.create(Address)]) expect(address).to.eql(frozen);
+    for (const address of [...addressesOf(fixture.create(User)), fixture.create(Address)])
+      expect(address).to.eql(frozen);
   });
 
-  it("keeps what is given for a wrapper from the schema inside it", () => {
+  it('keeps what is given for a wrapper from the schema inside it', () => {
     const Id = v.pipe(v.string(), v.uuid());
     const [UserId, OrderId] = [v.pipe(Id, v.brand('user')), v.pipe(Id, v.brand('order'))];
     const fixture = fixtureOf();
@@ -101,22 +124,36 @@ describe('a schema as a source', () => {
   });
 
   it('gives the same values under the same seed, whatever was made before', () => {
-    const make = () => z.object({ n: z.string().transform(Number).pipe(z.int().max(5)), even: z.array(z.int().refine((n) => n % 2 === 0)) });
+    const make = () =>
+      z.object({
+        n: z.string().transform(Number).pipe(z.int().max(5)),
+        even: z.array(z.int().refine((n) => n % 2 === 0)),
+      });
     const used = make();
     fixtureOf({ seed: 9 }).createMany(used, 3);
     expect(fixtureOf().create(used)).to.eql(fixtureOf().create(make()));
   });
 
-  it('goes into withFixture', withFixture([Address], ({ floor }) => expect(floor + 1).to.be.above(floor)));
+  it(
+    'goes into withFixture',
+    withFixture([Address], ({ floor }) => expect(floor + 1).to.be.above(floor)),
+  );
 
   it('shrinks', () => {
-    const { counterexample } = fc.check(fc.property(toArbitrary(User), ({ age }) => age < 40), { seed: 1 });
+    const { counterexample } = fc.check(
+      fc.property(toArbitrary(User), ({ age }) => age < 40),
+      { seed: 1 },
+    );
     expect(counterexample?.[0]).to.deep.include({ age: 40, others: [] });
   });
 
   it('is explained', () => {
     const rows = fixtureOf().explain(User).properties;
-    expect(rows.find(({ path }) => path === 'others.*.zip')).to.deep.include({ type: 'String', source: 'schema', constraints: ['regex(/^\\d{5}$/)'] });
+    expect(rows.find(({ path }) => path === 'others.*.zip')).to.deep.include({
+      type: 'String',
+      source: 'schema',
+      constraints: ['regex(/^\\d{5}$/)'],
+    });
     expect(rows.map(({ path }) => path)).to.include('pay({by: "card"}).last');
   });
 
@@ -130,8 +167,14 @@ describe('a schema as a source', () => {
 
 describe('what a client sends for a schema', () => {
   it("leaves out what JSON can't carry, or says that it is needed", () => {
-    const schema = z.object({ a: z.date().optional(), b: z.array(z.union([z.bigint(), z.int()])), c: z.array(z.date()), d: z.date().nullable() });
-    for (const { b, ...others } of payloadsOf(schema)) expect([b.length > 1, others]).to.eql([true, { c: [], d: null }]);
+    const schema = z.object({
+      a: z.date().optional(),
+      b: z.array(z.union([z.bigint(), z.int()])),
+      c: z.array(z.date()),
+      d: z.date().nullable(),
+    });
+    for (const { b, ...others } of payloadsOf(schema))
+      expect([b.length > 1, others]).to.eql([true, { c: [], d: null }]);
     const error = failure(() => fixtureOf().createPayload(z.object({ at: z.date() })));
     expect(error.message).to.include("Schema.at: its schema wants a Date, which JSON can't carry");
   });
@@ -145,10 +188,13 @@ describe('what a client sends for a schema', () => {
   });
 
   it("is an error where a value can't arrive through a query string", () => {
-    expect(failure(() => fixtureOf().createQuery(z.object({ n: z.int() }))).fix).to.include('z.coerce.number()');
-    expect(failure(() => fixtureOf().build(Search).with('all', false).createQuery()).path).to.equal('Schema.all');
+    expect(failure(() => fixtureOf().createQuery(z.object({ n: z.int() }))).fix).to.include(
+      'z.coerce.number()',
+    );
+    expect(failure(() => fixtureOf().build(Search).with('all', false).createQuery()).path).to.equal(
+      'Schema.all',
+    );
     expect(failure(() => fixtureOf().build(Search).with('n', 1).createQuery()).path).to.equal('Schema.n');
     expect(fixtureOf().build(Search).with('page', 0).createQuery()).to.include('page=0');
   });
 });
-

@@ -10,28 +10,64 @@ describe('pipes and refinements', () => {
   const optional = z.string().optional();
   acceptsEach({
     'bounds after a transform': z.string().transform(Number).pipe(z.int().min(1).max(5)),
-    'a list in a text': z.string().transform((all) => all.split(',')).pipe(z.array(z.uuid()).min(2)),
+    'a list in a text': z
+      .string()
+      .transform((all) => all.split(','))
+      .pipe(z.array(z.uuid()).min(2)),
     'a preprocessed list': z.preprocess((all) => (all as string).split(','), z.array(z.email())),
-    'a preprocessed object': z.object({ filter: z.preprocess((json) => JSON.parse(json as string), z.object({ id: z.uuid() })) }),
+    'a preprocessed object': z.object({
+      filter: z.preprocess((json) => JSON.parse(json as string), z.object({ id: z.uuid() })),
+    }),
     'a preprocessed date': z.preprocess((text) => new Date(text as string), z.date()),
-    'a codec': z.codec(z.string(), z.int().min(100).max(110), { decode: (text) => parseInt(text.slice(1), 36), encode: (n) => `#${n.toString(36)}` }),
+    'a codec': z.codec(z.string(), z.int().min(100).max(110), {
+      decode: (text) => parseInt(text.slice(1), 36),
+      encode: (n) => `#${n.toString(36)}`,
+    }),
     stringbool: z.stringbool({ truthy: ['ja'], falsy: ['nei'] }),
-    'refinements at any depth': z.record(z.string(), z.tuple([z.array(even).min(12), z.union([even, z.null()])])),
+    'refinements at any depth': z.record(
+      z.string(),
+      z.tuple([z.array(even).min(12), z.union([even, z.null()])]),
+    ),
     'a refined list of refined values': z.array(even).refine((all) => all.length === 5),
-    'distinct ids': z.array(z.object({ id: z.enum(['a', 'b', 'c']) })).min(3).refine((all) => new Set(all.map(({ id }) => id)).size === all.length),
+    'distinct ids': z
+      .array(z.object({ id: z.enum(['a', 'b', 'c']) }))
+      .min(3)
+      .refine((all) => new Set(all.map(({ id }) => id)).size === all.length),
     'dates in order': z.object({ from: z.iso.date(), to: z.iso.date() }).refine(({ from, to }) => from < to),
-    'exactly one field': z.object({ a: optional, b: optional, c: z.exactOptional(z.int()) }).refine((all) => Object.keys(all).length === 1),
-    'one of two nullable fields': z.object({ a: z.string().nullable(), b: z.string().nullable() }).refine(({ a, b }) => (a === null) !== (b === null)),
-    'a message that lists the values': z3.string().refine((unit) => ['kg', 'lb'].includes(unit), 'must be one of kg, lb'),
+    'exactly one field': z
+      .object({ a: optional, b: optional, c: z.exactOptional(z.int()) })
+      .refine((all) => Object.keys(all).length === 1),
+    'one of two nullable fields': z
+      .object({ a: z.string().nullable(), b: z.string().nullable() })
+      .refine(({ a, b }) => (a === null) !== (b === null)),
+    'a message that lists the values': z3
+      .string()
+      .refine((unit) => ['kg', 'lb'].includes(unit), 'must be one of kg, lb'),
     'a rule on a union': z
-      .discriminatedUnion('kind', [z.object({ kind: z.literal('a'), n: z.int() }), z.object({ kind: z.literal('b'), n: z.int() })])
-      .superRefine(({ n }, context) => void (n === 7 || context.addIssue({ code: 'custom', path: ['n'], message: 'must be 7' }))),
+      .discriminatedUnion('kind', [
+        z.object({ kind: z.literal('a'), n: z.int() }),
+        z.object({ kind: z.literal('b'), n: z.int() }),
+      ])
+      .superRefine(
+        ({ n }, context) =>
+          void (n === 7 || context.addIssue({ code: 'custom', path: ['n'], message: 'must be 7' })),
+      ),
     'a custom object': z.custom((value: any) => typeof value?.width === 'number'),
-    'an example': z.array(z.string().refine((id) => id.length === 5 && id.charCodeAt(2) === 0x24).meta({ examples: ['ab$de'] })).min(1),
+    'an example': z
+      .array(
+        z
+          .string()
+          .refine((id) => id.length === 5 && id.charCodeAt(2) === 0x24)
+          .meta({ examples: ['ab$de'] }),
+      )
+      .min(1),
   });
 
   it('gives a transform a text that it can read', () => {
-    const schema = z.object({ n: z.string().transform(Number), at: z.string().transform((text) => new Date(text)) });
+    const schema = z.object({
+      n: z.string().transform(Number),
+      at: z.string().transform((text) => new Date(text)),
+    });
     const { n, at } = fixtureOf().create(schema);
     expect([n, at.getTime()].some(Number.isNaN)).to.equal(false);
     expect(fixtureOf().createPayload(schema).n).to.be.a('string');
@@ -39,12 +75,19 @@ describe('pipes and refinements', () => {
 
   it('leaves out, or empties, what nothing passes', () => {
     const never = z.string().refine(() => false);
-    const schema = z.object({ a: never.optional(), b: z.array(never), c: z.union([never, z.int()]), d: z.email().optional() });
+    const schema = z.object({
+      a: never.optional(),
+      b: z.array(never),
+      c: z.union([never, z.int()]),
+      d: z.email().optional(),
+    });
     for (const payload of payloadsOf(schema)) expect(payload).to.have.keys('b', 'c', 'd');
   });
 
   it('names the path, the message and a line to complete where nothing passes', () => {
-    const error = failure(() => fixtureOf().create(z.object({ a: z.object({ b: z.string().refine(() => false, 'taken') }) })));
+    const error = failure(() =>
+      fixtureOf().create(z.object({ a: z.object({ b: z.string().refine(() => false, 'taken') }) })),
+    );
     expect(error).to.include({ code: 'UNSATISFIABLE', path: 'Schema.a.b' });
     expect(error.message).to.include('taken').and.include("fixture.rule((p) => p.name === 'b'");
     expect(failure(() => fixtureOf().create(z.tuple([z.int().min(5).max(4)]))).path).to.equal('Schema[0]');
@@ -60,13 +103,25 @@ describe('pipes and refinements', () => {
 
   it('keeps what a refinement throws as the cause', () => {
     const cause = new Error('no database');
-    const schema = z3.object({ a: z3.string().refine(() => { throw cause; }) });
+    const schema = z3.object({
+      a: z3.string().refine(() => {
+        throw cause;
+      }),
+    });
     expect(failure(() => fixtureOf().create(schema))).to.include({ path: 'Schema.a', cause });
   });
 
   describe('asynchronous ones', () => {
     const SignUp = z
-      .object({ n: z.int().min(1).max(4).refine(async (n) => n === 3), a: z.string(), b: z.string() })
+      .object({
+        n: z
+          .int()
+          .min(1)
+          .max(4)
+          .refine(async (n) => n === 3),
+        a: z.string(),
+        b: z.string(),
+      })
       .refine(({ a, b }) => a === b);
 
     it('need createAsync', () => {
@@ -76,15 +131,24 @@ describe('pipes and refinements', () => {
 
     it('are awaited, and the others are still met', async () => {
       const seen: unknown[] = [];
-      const all = await fixtureOf().build(SignUp).with('a', 'x').process((made) => seen.push(made)).createManyAsync(3);
+      const all = await fixtureOf()
+        .build(SignUp)
+        .with('a', 'x')
+        .process((made) => seen.push(made))
+        .createManyAsync(3);
       expect(all).to.eql(Array(3).fill({ n: 3, a: 'x', b: 'x' }));
       expect(seen).to.have.ordered.members(all);
-      const doubled = v.pipeAsync(v.literal(2), v.transformAsync(async (n) => 2 * n));
+      const doubled = v.pipeAsync(
+        v.literal(2),
+        v.transformAsync(async (n) => 2 * n),
+      );
       expect(await fixtureOf().createAsync(doubled)).to.equal(4);
     });
 
     it('give a FixtureError where they never hold', async () => {
-      const error = await fixtureOf().createAsync(z.object({ a: z.string().refine(async () => false) })).catch((each) => each);
+      const error = await fixtureOf()
+        .createAsync(z.object({ a: z.string().refine(async () => false) }))
+        .catch((each) => each);
       expect(error).to.include({ code: 'UNSATISFIABLE', path: 'Schema.a' });
     });
   });

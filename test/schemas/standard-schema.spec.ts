@@ -23,21 +23,33 @@ describe('any Standard Schema', () => {
   });
   acceptsEach({
     'an ArkType object': User,
-    'an ArkType rule across fields': type({ inner: type({ a: 'string', b: 'string' }).narrow(({ a, b }) => a === b) }),
+    'an ArkType rule across fields': type({
+      inner: type({ a: 'string', b: 'string' }).narrow(({ a, b }) => a === b),
+    }),
     'an ArkType cycle': scope({ node: { id: 'number', 'next?': 'node' } }).export().node,
-    'a rule that JSON Schema leaves out': foreign(z.object({ a: z.string(), b: z.string() }).refine(({ a, b }) => a === b, { path: ['b'] })),
-    'unions and references': foreign(z.object({ any: z.json(), one: z.union([z.email(), z.int().gt(3)]).nullable() })),
+    'a rule that JSON Schema leaves out': foreign(
+      z.object({ a: z.string(), b: z.string() }).refine(({ a, b }) => a === b, { path: ['b'] }),
+    ),
+    'unions and references': foreign(
+      z.object({ any: z.json(), one: z.union([z.email(), z.int().gt(3)]).nullable() }),
+    ),
   });
 
   it("gives ArkType's output, with its dates and bigints", () => {
-    const { at, big, page } = fixtureOf().create(type({ at: 'Date', big: 'bigint', page: 'string.integer.parse' }));
+    const { at, big, page } = fixtureOf().create(
+      type({ at: 'Date', big: 'bigint', page: 'string.integer.parse' }),
+    );
     expect([at instanceof Date, typeof big, typeof page]).to.eql([true, 'bigint', 'number']);
   });
 
   it('has invalid cases', () => {
     const cases = fixtureOf().invalidCases(User);
-    expect(cases.map(({ label }) => label)).to.include.members(['age is below 18 (min)', 'email is missing (required)']);
-    for (const { path, constraint, payload } of cases) expect(issuesOf(User, payload)).to.include(`${path}:${constraint}`);
+    expect(cases.map(({ label }) => label)).to.include.members([
+      'age is below 18 (min)',
+      'email is missing (required)',
+    ]);
+    for (const { path, constraint, payload } of cases)
+      expect(issuesOf(User, payload)).to.include(`${path}:${constraint}`);
   });
 
   it('says so where nothing tells its input, and takes a registered one', () => {

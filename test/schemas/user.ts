@@ -10,8 +10,16 @@ export const User = z
     home: Address,
     others: z.array(Address.describe('Another address')),
     work: Address.refine(({ zip }) => zip !== '00000').optional(),
-    pay: z.discriminatedUnion('by', [z.object({ by: z.literal('card'), last: Zip }), z.object({ by: z.literal('cash') })]),
+    pay: z.discriminatedUnion('by', [
+      z.object({ by: z.literal('card'), last: Zip }),
+      z.object({ by: z.literal('cash') }),
+    ]),
   })
   .refine(({ password, again }) => password === again, { path: ['again'] });
 
-export const Search = z.object({ page: z.coerce.number().int().min(1), all: z.coerce.boolean(), tags: z.array(z.enum(['a', 'b'])), n: z.int().optional() });
+export const Search = z.object({
+  page: z.coerce.number().int().min(1),
+  all: z.coerce.boolean(),
+  tags: z.array(z.enum(['a', 'b'])),
+  n: z.int().optional(),
+});

@@ -7,8 +7,10 @@ import { acceptsEach, fixtureOf, payloadsOf } from './support';
 /** The `type` of each schema, or of each validation, that the installed version exports. */
 function exported(kind: string) {
   return Object.values<any>(v).flatMap((make) => {
-    const type = new RegExp(`kind: "${kind}",\\s+type: "(\\w+)"`).exec(String(make))?.[1];
-    return type && typeof make === 'function' ? [{ type, make }] : [];
+    const type = new RegExp(`kind: "${kind}",\\s+type: "(\\w+)"`).exec(
+      typeof make === 'function' ? String(make) : '',
+    )?.[1];
+    return type ? [{ type, make }] : [];
   });
 }
 
@@ -22,7 +24,9 @@ describe('valibot', () => {
   });
 
   it('knows each validation of the installed version, or meets its regex', () => {
-    const unlisted = exported('validation').filter(({ type }) => !VALIDATIONS[type] && !USERS_OWN.includes(type));
+    const unlisted = exported('validation').filter(
+      ({ type }) => !VALIDATIONS[type] && !USERS_OWN.includes(type),
+    );
     const given = { regex: [/^a$/], hash: [['md5']] };
     expect(unlisted.length).to.be.above(15);
     for (const { type, make } of unlisted) {
@@ -32,7 +36,8 @@ describe('valibot', () => {
     }
   });
 
-  const formats = 'email rfcEmail uuid domain ip ipv4 ipv6 base64 isoDate isoTimestamp isoTimeSecond emoji url jwsCompact creditCard imei isbn trimmed nonTrimmed empty';
+  const formats =
+    'email rfcEmail uuid domain ip ipv4 ipv6 base64 isoDate isoTimestamp isoTimeSecond emoji url jwsCompact creditCard imei isbn trimmed nonTrimmed empty';
   const Tree: v.GenericSchema = v.object({ all: v.array(v.lazy(() => Tree)) });
   acceptsEach({
     formats: v.object(Object.fromEntries(formats.split(' ').map((name) => [name, text(v[name]())]))),
@@ -54,15 +59,32 @@ describe('valibot', () => {
       text(v.parseJson(), v.object({ id: text(v.uuid()) })),
       text(v.parseBoolean()),
       text(v.toBigint()),
-      text(v.transform((all: string) => all.split(',')), v.array(v.picklist(['a', 'b'])), v.minLength(2)),
+      text(
+        v.transform((all: string) => all.split(',')),
+        v.array(v.picklist(['a', 'b'])),
+        v.minLength(2),
+      ),
     ]),
     'variants and intersections': v.intersect([
-      v.variant('kind', [v.object({ kind: v.literal('a') }), v.object({ kind: v.literal('b'), n: v.nullish(v.number(), 1) })]),
+      v.variant('kind', [
+        v.object({ kind: v.literal('a') }),
+        v.object({ kind: v.literal('b'), n: v.nullish(v.number(), 1) }),
+      ]),
       v.looseObject({ id: v.fallback(text(v.ulid()), ''), key: v.undefinedable(v.string()) }),
     ]),
     'checks of the user': v.pipe(
-      v.object({ a: v.number(), b: v.number(), all: v.pipe(v.array(v.number()), v.everyItem((n) => n > 0)) }),
-      v.forward(v.partialCheck([['a'], ['b']], ({ a, b }) => a + 1 === b), ['b']),
+      v.object({
+        a: v.number(),
+        b: v.number(),
+        all: v.pipe(
+          v.array(v.number()),
+          v.everyItem((n) => n > 0),
+        ),
+      }),
+      v.forward(
+        v.partialCheck([['a'], ['b']], ({ a, b }) => a + 1 === b),
+        ['b'],
+      ),
     ),
     recursion: Tree,
     'a custom schema': v.custom((value) => typeof value === 'string' && /^\d+px$/.test(value)),

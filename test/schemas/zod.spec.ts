@@ -10,7 +10,9 @@ import { dirname, join } from 'node:path';
 import { acceptsEach, fixtureOf, payloadsOf } from './support';
 
 const sourceOf = (file: string) => readFileSync(join(dirname(require.resolve('zod')), file), 'utf8');
-const namesIn = (text: string, pattern: RegExp) => [...new Set([...text.matchAll(pattern)].map(([, name]) => name))];
+const namesIn = (text: string, pattern: RegExp) => [
+  ...new Set([...text.matchAll(pattern)].map(([, name]) => name)),
+];
 
 enum Level {
   Low,
@@ -19,7 +21,10 @@ enum Level {
 
 describe('zod 4', () => {
   it('has a reader for each type and each check of the installed version', () => {
-    const types = namesIn(/interface \$ZodTypeDef \{\s+type: (.*);/.exec(sourceOf('v4/core/schemas.d.ts'))![1], /"(\w+)"/g);
+    const types = namesIn(
+      /interface \$ZodTypeDef \{\s+type: (.*);/.exec(sourceOf('v4/core/schemas.d.ts'))![1],
+      /"(\w+)"/g,
+    );
     const checks = namesIn(sourceOf('v4/core/checks.d.ts'), /check: "(\w+)"/g);
     expect(types.length).to.be.above(30);
     expect(checks.length).to.be.above(10);
@@ -30,7 +35,8 @@ describe('zod 4', () => {
 
   it('meets each string format of the installed version without a search', () => {
     const made = [...Object.entries<any>(z), ...Object.entries<any>(z.iso)].flatMap(([name, make]) => {
-      if (!/^[a-z]/.test(name) || typeof make !== 'function' || make.length > 1 || /^(set|config)/.test(name)) return [];
+      if (!/^[a-z]/.test(name) || typeof make !== 'function' || make.length > 1 || /^(set|config)/.test(name))
+        return [];
       try {
         const schema = make();
         return schema instanceof z.ZodStringFormat ? [[name, schema] as const] : [];
@@ -66,12 +72,34 @@ describe('zod 4', () => {
       z.email({ pattern: /^\d+@x\.y$/ }),
       z.stringFormat('email', /^q+$/),
     ]),
-    'tidied text': z.string().trim().toUpperCase().regex(/^[A-Z ]{3}$/),
-    'an overwrite that changes the value': z.number().overwrite((n) => n + 100).min(100).max(105),
-    'numbers between open bounds': z.tuple([z.number().gt(0).lt(0.001), z.int().gt(4).lt(6), z.uint32(), z.float32().negative()]),
+    'tidied text': z
+      .string()
+      .trim()
+      .toUpperCase()
+      .regex(/^[A-Z ]{3}$/),
+    'an overwrite that changes the value': z
+      .number()
+      .overwrite((n) => n + 100)
+      .min(100)
+      .max(105),
+    'numbers between open bounds': z.tuple([
+      z.number().gt(0).lt(0.001),
+      z.int().gt(4).lt(6),
+      z.uint32(),
+      z.float32().negative(),
+    ]),
     multiples: z.number().multipleOf(0.05).min(1).max(2),
-    'coerced values': z.tuple([z.coerce.date().min(new Date('2040-01-01')), z.coerce.bigint().min(5n).max(9n), z.coerce.number().max(3)]),
-    'enums and literals': z.tuple([z.enum(Level), z.literal([1, 'a']), z.null(), z.templateLiteral(['id-', z.int()])]),
+    'coerced values': z.tuple([
+      z.coerce.date().min(new Date('2040-01-01')),
+      z.coerce.bigint().min(5n).max(9n),
+      z.coerce.number().max(3),
+    ]),
+    'enums and literals': z.tuple([
+      z.enum(Level),
+      z.literal([1, 'a']),
+      z.null(),
+      z.templateLiteral(['id-', z.int()]),
+    ]),
     records: z.tuple([
       z.record(z.enum(['a', 'b']), z.int()),
       z.partialRecord(z.enum(['a', 'b']), z.email()),
@@ -80,7 +108,9 @@ describe('zod 4', () => {
     ]),
     'a tuple with an optional element and a rest': z.tuple([z.email(), z.int().optional()], z.uuid()),
     'an exclusive union': z.xor([z.object({ a: z.string() }), z.object({ a: z.string(), b: z.int() })]),
-    intersections: z.object({ a: z.int().min(5) }).and(z.union([z.object({ a: z.number().max(6) }), z.object({ b: z.email() })])),
+    intersections: z
+      .object({ a: z.int().min(5) })
+      .and(z.union([z.object({ a: z.number().max(6) }), z.object({ b: z.email() })])),
     recursion: Category,
     'any JSON': z.json(),
     wrappers: z.object({
@@ -92,7 +122,12 @@ describe('zod 4', () => {
       f: z.success(z.int()),
       g: z.string().prefault('x'),
     }),
-    'zod/mini': mini.object({ a: mini.string().check(mini.minLength(40), mini.refine((a) => a.endsWith('!'))) }),
+    'zod/mini': mini.object({
+      a: mini.string().check(
+        mini.minLength(40),
+        mini.refine((a) => a.endsWith('!')),
+      ),
+    }),
   });
 
   it('makes the types that JSON lacks', () => {
@@ -138,10 +173,22 @@ describe('zod 3', () => {
           .map((name) => [name, text[name]()]),
       ),
     ),
-    'formats with options': z3.tuple([text.datetime({ precision: 0 }), text.time({ precision: 2 }), text.ip({ version: 'v6' }), text.cidr({ version: 'v6' })]),
+    'formats with options': z3.tuple([
+      text.datetime({ precision: 0 }),
+      text.time({ precision: 2 }),
+      text.ip({ version: 'v6' }),
+      text.cidr({ version: 'v6' }),
+    ]),
     'bounds and sizes': z3.array(z3.number().int().gt(3).lte(9).multipleOf(3).finite()).length(4),
-    effects: z3.preprocess(Number, z3.number().max(9)).refine((n) => n > 5).transform(String).pipe(text.length(1)),
-    'unions and records': z3.record(z3.nativeEnum(Level), z3.boolean()).or(z3.record(text.uuid(), z3.null())).and(z3.unknown()),
+    effects: z3
+      .preprocess(Number, z3.number().max(9))
+      .refine((n) => n > 5)
+      .transform(String)
+      .pipe(text.length(1)),
+    'unions and records': z3
+      .record(z3.enum(['a', 'b']), z3.nativeEnum(Level))
+      .or(z3.record(text.uuid(), z3.null()))
+      .and(z3.unknown()),
     recursion: Tree,
     'a refinement that asks for affixes': text.refine((key) => key.startsWith('sk_') && key.endsWith('.pem')),
   });

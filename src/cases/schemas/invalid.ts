@@ -14,7 +14,6 @@ import { deepCopy, withValueAt } from '../../schemas/copies';
 import { type Group, groupsAt } from './misses';
 import { keyOfIssue, type Sample, Samples } from './samples';
 import { type Spot, spotsOf } from './spots';
-import { isDeepStrictEqual } from 'node:util';
 
 type Paths = readonly (readonly string[])[];
 
@@ -88,7 +87,13 @@ function cleanestBreach(samples: Samples, spot: Spot, group: Group): Breach[] {
 /** Other fields may have to follow the broken value, as a confirmation follows its password. */
 function followed(samples: Samples, spot: Spot, breach: Breach): Breach | undefined {
   const isHere = ({ path }: Issue): boolean => spot.steps.every((step, index) => path[index] === step);
-  if (breach.faults.length === 1 || breach.faults.every(isHere) || !spot.isUnderRule || breach.value === undefined) return undefined;
+  if (
+    breach.faults.length === 1 ||
+    breach.faults.every(isHere) ||
+    !spot.isUnderRule ||
+    breach.value === undefined
+  )
+    return undefined;
   const sample = samples.sample([...spot.edits, editAt(spot.steps, { kind: 'set', value: breach.value })]);
   const found = sample && breachOf(samples, spot, breach, sample.input);
   return found && found.faults.length < breach.faults.length ? found : undefined;
@@ -124,7 +129,7 @@ function isCarried(samples: Samples, sent: unknown, faults: readonly Issue[]): b
 
 function payloadWith(samples: Samples, input: unknown, faults: readonly Issue[]): Payload | undefined {
   const json = throughJson(input);
-  return isDeepStrictEqual(json, input) || isCarried(samples, json, faults) ? (json as Payload) : undefined;
+  return json === input || isCarried(samples, json, faults) ? (deepCopy(json) as Payload) : undefined;
 }
 
 /** Undefined where no query string carries the valid sample. */

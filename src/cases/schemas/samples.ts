@@ -12,6 +12,7 @@ import { ATTEMPTS_OF_A_SIZE, type Outcome } from '../../schemas/attempts';
 import { judgedInput, verdictNow } from '../../schemas/make';
 import { type Input, planOf } from '../../schemas/plan';
 import { nameOf } from '../../support/words';
+import { keepSearchShort } from '../../search/allowance';
 
 export interface Sample extends Outcome {
   readonly run: Run;
@@ -46,7 +47,10 @@ export class Samples {
     this.open = (settings) => {
       const random = new Random(start);
       random.branchAt(start, count++);
-      return state.openOn(random, settings, now);
+      const run = state.openOn(random, settings, now);
+      // The first sample has to be found, whatever it takes. The others are only worth a try.
+      if (this.first) keepSearchShort(run, taken);
+      return run;
     };
     this.settings = { ...recipe.settings, optionals: 1, circularReferences: false };
     try {

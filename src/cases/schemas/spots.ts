@@ -48,13 +48,16 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
   let objects = 0;
   for (const start of queue) {
     let { isUnderRule } = start;
+    let lost: Place | undefined;
     for (const place of placesIn(first.run, start.place)) {
+      if (lost && isInside(place, lost)) continue;
       const { shape } = place;
       const isRepeat = shape.kind === 'class' && seen.has(shape.type);
       const isTooDeep =
         start.types.filter((type) => type === shape.type).length > first.run.settings.maxRecursion;
       const isSpared = isRepeat && (isTooDeep || objects >= MOST_OBJECTS);
       const sample = isSpared && place !== start.place ? undefined : sampleWith(place);
+      lost = sample ? undefined : place;
       if (!sample) continue;
       const value = valueAt(sample.input, place.steps);
       yield { ...place, sample, value, field: place === start.place ? start.field : undefined, isUnderRule };
@@ -69,6 +72,14 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
       }
     }
   }
+}
+
+/** The members of a union are inside it, but not inside one another. */
+function isInside(inner: Place, outer: Place): boolean {
+  return (
+    outer.steps.every((step, at) => inner.steps[at] === step) &&
+    outer.edits.every((edit) => inner.edits.includes(edit))
+  );
 }
 
 export function fieldsOf({ run }: Sample, type: Class): PropertyPlan[] {

@@ -63,7 +63,9 @@ function isBeyondSearch({ model, item, checks, typing }: PropertyPlan): boolean 
 
 function leaveOutOrThrow(run: Run, frame: Frame, property: PropertyPlan, error: FixtureError): void {
   const { name, isOptional } = property;
-  if (isOptional || valueIn(frame, property) !== undefined) {
+  // A schema's list of what can't be made may still be empty.
+  const mayBeEmpty = property.model.isExact && property.blank === 'empty';
+  if (isOptional || mayBeEmpty || valueIn(frame, property) !== undefined) {
     leaveOut(run, frame, property);
     (frame.leftOut ??= new Map()).set(name, error);
   } else if (run.onFailure === 'note' && frame.depth === 0) {

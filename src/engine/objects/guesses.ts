@@ -8,6 +8,7 @@ import type { Run } from '../run';
 
 /** What is unknown about a property's type, in words; undefined where nothing is. */
 export function guessAbout(run: Run, { typing, item, collection, model }: PropertyPlan): string | undefined {
+  if (model.isExact) return undefined;
   if (item.kind === 'class' && !item.subtypes && !run.customizations.registrationOf(item.type)) {
     const { decorated, isDeclared, node } = run.plan(item.type).model;
     if (!decorated && !isDeclared && !node && typing.origin.source !== 'declaration')

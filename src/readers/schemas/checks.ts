@@ -50,7 +50,7 @@ export const endingWith = (text: string): BuiltIn => matching(new RegExp(`${esca
 export const including = (text: string, from = 0): BuiltIn =>
   matching(new RegExp(`${from > 0 ? `^.{${from},}` : ''}${escaped(text)}`));
 
-/** The length of a string, or the size of a collection. */
+/** The length of a string, or the size of a collection or a file. */
 export function sized(min: number | undefined, max: number | undefined): BuiltIn {
   const entries = (least: string, most: string): Entry[] => [
     ...(min === undefined ? [] : [[least, min] as const]),
@@ -59,15 +59,18 @@ export function sized(min: number | undefined, max: number | undefined): BuiltIn
   return {
     usualType: String,
     args: [min, max],
-    solver: (type) =>
-      type === String
-        ? min === max
-          ? [['isLength', min, max]]
-          : entries('minLength', 'maxLength')
-        : LISTS.includes(type)
-          ? entries('arrayMinSize', 'arrayMaxSize')
-          : undefined,
+    solver(type) {
+      if (type === String) return min === max ? [['isLength', min, max]] : entries('minLength', 'maxLength');
+      if (LISTS.includes(type)) return entries('arrayMinSize', 'arrayMaxSize');
+      return isFile(type) ? [['isByteLength', min, max]] : undefined;
+    },
   };
+}
+
+const isFile = (type: unknown): boolean => type === File || type === Blob;
+
+export function ofMimeType(types: readonly string[]): BuiltIn {
+  return { usualType: File, solver: (type) => (isFile(type) ? [['hasMimeType', types]] : undefined) };
 }
 
 /** A bound on a number, a bigint or a date. */

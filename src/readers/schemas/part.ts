@@ -132,11 +132,22 @@ export function objectOf(fields: Iterable<readonly [string, Later]>, isOpen: boo
   return partOf({ kind: 'object', fields: new Map(fields), isOpen });
 }
 
-/** An object from the schemas of its fields. */
-export function objectOfShape(shape: unknown, inner: (schema: unknown) => Part, isOpen: boolean): Part {
+/**
+ * An object from the schemas of its fields.
+ * @param needsKey Whether a field has to be there although its schema may take `undefined`.
+ */
+export function objectOfShape(
+  shape: unknown,
+  inner: (schema: unknown) => Part,
+  isOpen: boolean,
+  needsKey: (schema: unknown) => boolean = () => false,
+): Part {
   const schemas = shape as Record<string, unknown>;
   return objectOf(
-    Object.keys(schemas).map((name) => [name, once(() => inner(schemas[name]))]),
+    Object.keys(schemas).map((name) => {
+      const field = once(() => inner(schemas[name]));
+      return [name, once(() => (needsKey(schemas[name]) ? required(field) : field)())];
+    }),
     isOpen,
   );
 }
@@ -150,7 +161,7 @@ export function typeOfPart(part: Part): unknown {
   const { form } = part;
   if (form.kind !== 'leaf') return CONTAINERS[form.kind];
   const values = listedValues(part) ?? [];
-  const types = new Set(values.map((value) => (value as object).constructor));
+  const types = new Set(values.map((value) => (value as object | undefined)?.constructor));
   return 'type' in form.node ? form.node.type : types.size === 1 ? [...types][0] : undefined;
 }
 
@@ -167,5 +178,12 @@ const CONTAINERS = {
 
 /** For a place that has to be there, although it may hold `undefined`. */
 export function required(part: Later): Later {
-  return once(() => (isNothing(part()) ? part() : { ...part(), isOptional: false }));
+  return once(() => {
+    const read = part();
+    if (!read.isOptional) return read;
+    const isUndefined = isNothing(read) && !read.isNullable;
+    return isUndefined
+      ? partOf({ kind: 'leaf', node: nodeOfValues([undefined]) })
+      : { ...read, isOptional: false };
+  });
 }

@@ -29,14 +29,19 @@ function issuesAgainst({ judges, refinements }: Rule, value: unknown): readonly 
   return [];
 }
 
-function cluesIn(rule: Rule): Pick<Check, 'name' | 'message' | 'source'> {
+function cluesIn(rule: Rule): Pick<Check, 'name' | 'args' | 'message' | 'source'> {
+  const source = rule.refinements
+    .flatMap((each) => (typeof each.source === 'function' ? String(each.source) : []))
+    .join('\n');
+  const compared = [...source.matchAll(/(?:[<>%]|[<>=]=)\s*(-?\d+(?:\.\d+)?)\b/g)].map(([, digits]) =>
+    Number(digits),
+  );
+  const args = rule.refinements.flatMap((each) => each.args ?? []).filter((each) => each !== undefined);
   return {
     name: NAME,
+    args: [...args, ...compared],
     message: once(() => messagesOf(rule)),
-    source: () =>
-      rule.refinements
-        .flatMap(({ source }) => (typeof source === 'function' ? String(source) : []))
-        .join('\n'),
+    source: () => source,
   };
 }
 
@@ -46,7 +51,7 @@ export function valueCheck(rule: Rule, { carry, nodeOf }: Medium): Check {
     value == null ? [] : issuesAgainst(rule, carry(value));
   return checkOf({
     ...cluesIn(rule),
-    args: rule.refinements.flatMap(({ args = [] }) => args.filter((each) => each !== undefined)),
+    label: NAME,
     test: (value) => issues(value).length === 0,
     refusalOf: (value) => issues(value).at(0),
     patterns: () => askedOfText(rule.refinements),

@@ -1,14 +1,24 @@
 // The usual ways in which a value is written before a transform reads it.
-import { isDate, isObject } from '../../support/values';
+import { isDate, isObject, isPlainObject } from '../../support/values';
 import { type Part, type Suggestion, typeOfPart } from './part';
+import { LIMITS } from '../../support/limits';
 
 type Spell = Suggestion['spell'];
 
-/** What a value becomes when it is sent as JSON. A bigint goes as its digits. */
+/** What a value becomes when it is sent as JSON. A bigint goes as its digits. JSON data is not copied. */
 export function throughJson(value: unknown): unknown {
-  if (typeof value === 'string' || typeof value === 'boolean' || value === undefined) return value;
+  if (isJson(value, 0)) return value;
   const text = JSON.stringify(value, (_, each: unknown) => (typeof each === 'bigint' ? String(each) : each));
   return text === undefined ? undefined : JSON.parse(text);
+}
+
+function isJson(value: unknown, depth: number): boolean {
+  if (!isObject(value))
+    return (
+      value === null || typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+    );
+  const isData = (Array.isArray(value) || isPlainObject(value)) && depth < LIMITS.nesting;
+  return isData && Object.values(value).every((each) => isJson(each, depth + 1));
 }
 
 const asJson: Spell = (value) => JSON.stringify(throughJson(value));

@@ -11,6 +11,7 @@ import {
   jwt,
   matching,
   multipleOf,
+  ofMimeType,
   onAnyType,
   onNumber,
   onText,
@@ -129,7 +130,7 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
   credit_card: () => onText(['isCreditCard']),
   imei: () => inFormat('imei', /^\d{15}$/),
   isbn: () => onText(['isIsbn']),
-  mime_type: bySearch(Object),
+  mime_type: ofMimeType,
 };
 
 /** What a transformation gives, where that is known; `tidy` where it leaves most values as they are. */

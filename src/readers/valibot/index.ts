@@ -28,10 +28,13 @@ type Inner = (schema: unknown) => Part;
 type Stages = readonly [Part, ...Step[]];
 type Read = (schema: Schema, inner: Inner) => Part | Stages;
 
+const needsKey = (schema: unknown): boolean =>
+  !['optional', 'exact_optional', 'nullish'].includes((schema as Schema).type);
+
 const object =
   (isOpen: boolean): Read =>
   ({ entries }, inner) =>
-    objectOfShape(entries, inner, isOpen);
+    objectOfShape(entries, inner, isOpen, needsKey);
 const union: Read = ({ options }, inner) => anyOf((options as unknown[]).map(inner));
 const listed: Read = ({ options }) => oneOfValues(options as unknown[]);
 

@@ -2,7 +2,8 @@
 // asynchronously, and version 3 then leaks the rejection.
 import type { Bag } from '../../support/values';
 import { messageOf } from '../../support/words';
-import { issuesFrom, type Judge, standardJudge, thrown, type Verdict } from '../schemas/verdict';
+import { once } from '../../support/once';
+import { isDropped, issuesFrom, type Judge, standardJudge, thrown, type Verdict } from '../schemas/verdict';
 
 export const LIBRARY = 'zod';
 
@@ -11,8 +12,33 @@ interface Parser {
   safeParseAsync(value: unknown): Promise<Bag>;
 }
 
+interface Internals {
+  readonly _zod: { run(payload: Bag, context: Bag): unknown };
+}
+
 function verdictOf({ data, error }: Bag): Verdict {
   return { issues: issuesFrom((error as Bag | undefined)?.issues), output: data };
+}
+
+/**
+ * What version 4's `safeParse` does, short of making its error. That takes ten times as long as the validation, and
+ * a search has no use for the messages.
+ */
+function runInternally(schema: Parser & Internals, value: unknown): Verdict | undefined {
+  const result = schema._zod.run({ value, issues: [] }, { async: false });
+  if (isDropped(result)) return undefined;
+  const { issues, value: output } = result as Bag;
+  if ((issues as unknown[]).length === 0) return { issues: issues as [], output };
+  const worded = once(() => verdictOf(schema.safeParse(value)).issues);
+  return {
+    issues: issuesFrom(issues).map(({ path, code }, index) => ({
+      path,
+      code,
+      get message() {
+        return worded().at(index)?.message ?? '';
+      },
+    })),
+  };
 }
 
 export function zodJudge(schema: object): Judge {
@@ -23,7 +49,12 @@ export function zodJudge(schema: object): Judge {
     now(value) {
       if (isAsync) return undefined;
       try {
-        return verdictOf(parser.safeParse(value));
+        const verdict =
+          '_zod' in parser
+            ? runInternally(parser as Parser & Internals, value)
+            : verdictOf(parser.safeParse(value));
+        isAsync = !verdict;
+        return verdict;
       } catch (cause) {
         isAsync = /synchronous parse/i.test(messageOf(cause));
         return isAsync ? undefined : thrown(cause);

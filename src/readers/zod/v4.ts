@@ -34,6 +34,7 @@ interface ZodType {
     readonly pattern: RegExp;
     readonly innerType: unknown;
     readonly parent?: ZodType;
+    readonly optin?: string;
   };
   readonly meta?: () => unknown;
 }
@@ -42,6 +43,7 @@ type Inner = (schema: unknown) => Part;
 type Read = (def: Def, inner: Inner, schema: ZodType) => Part | readonly [Part, ...Step[]];
 
 const defOf = (schema: unknown): Def => (schema as ZodType)._zod.def;
+const needsKey = (schema: unknown): boolean => !(schema as ZodType)._zod.optin;
 const scalar =
   (type: unknown): Read =>
   ({ coerce }) =>
@@ -73,7 +75,7 @@ export const TYPES: Readonly<Record<string, Read | undefined>> = {
   custom: (_, __, { _zod: { bag } }) => (bag.Class ? instanceOf(bag.Class) : ANYTHING),
 
   object: ({ shape, catchall }, inner) =>
-    objectOfShape(shape, inner, Boolean(catchall) && defOf(catchall).type !== 'never'),
+    objectOfShape(shape, inner, Boolean(catchall) && defOf(catchall).type !== 'never', needsKey),
   array: ({ element }, inner) => partOf({ kind: 'array', element: () => inner(element) }),
   set: ({ valueType }, inner) => partOf({ kind: 'set', element: () => inner(valueType) }),
   map: ({ keyType, valueType }, inner) =>
