@@ -1,5 +1,6 @@
 // What both processes need to know about paths: packages, projects, and which files are TypeScript.
 import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
 
 export const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
@@ -70,6 +71,18 @@ export function packageOf(file: string): Package | undefined {
   const name = match[2].replace('\\', '/');
   const typed = /^@types\/(.*)/.exec(name)?.[1].replace(/^(.*)__/, '@$1/');
   return { name: typed ?? name, folder: match[0] };
+}
+
+/** The folder of the package that a file gets by a name under Yarn's Plug'n'Play. */
+export function pluggedHomeOf(name: string, importer: string): string | undefined {
+  try {
+    const yarn = createRequire(importer)('pnpapi') as {
+      resolveToUnqualified(name: string, importer: string): string | null;
+    };
+    return yarn.resolveToUnqualified(name, importer) ?? undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 export function withoutExtension(file: string): string {

@@ -39,8 +39,11 @@ export class Survey {
   ) {
     this.settings = hashOf(JSON.stringify(project.options));
     const kept = cache.read<Kept>(KEY);
-    const old = kept?.settings === this.settings ? kept.rows : {};
-    let isChanged = Object.keys(old).length !== project.files.size;
+    // An import of a file that is no longer the project's now leads outside, and no row lists it.
+    const holds =
+      kept?.settings === this.settings && Object.keys(kept.rows).every((file) => project.files.has(file));
+    const old = holds ? kept.rows : {};
+    let isChanged = false;
     for (const file of project.files) {
       const stat = statOf(file);
       this.rows[file] = file in old && isUntouched(old[file][0], stat) ? old[file] : this.scan(file, stat);

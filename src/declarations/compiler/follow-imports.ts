@@ -5,7 +5,8 @@ import type { Imported } from '../answers/globals';
 import type { Disk } from '../answers/inputs';
 import { scanHashOf, type Store } from '../answers/store';
 import type { Dependency } from '../answers/survey';
-import { JAVASCRIPT, packageOf, textOf, TYPESCRIPT } from '../files';
+import { isFile, JAVASCRIPT, packageOf, textOf, TYPESCRIPT } from '../files';
+import { filesAt } from '../project/import-paths';
 import { ambientNamesIn, dependenciesIn } from '../project/scan';
 import type { Resolver } from './resolver';
 
@@ -32,7 +33,7 @@ export function followImports(
     if (kind === 'lib') return void libs.add(name.toLowerCase());
     const target =
       kind === 'path'
-        ? resolve(dirname(importer), name)
+        ? referencedFile(resolve(dirname(importer), name))
         : kind === 'types'
           ? resolver.resolveTypes(name, importer)
           : resolver.resolve(name, importer);
@@ -74,4 +75,9 @@ export function followImports(
     platformNames: [...namesIn(platformLibs)].filter((name) => !languageNames.has(name)).join(' '),
     platformLibs,
   };
+}
+
+/** A triple-slash reference may leave the extension out. */
+function referencedFile(path: string): string {
+  return [path, ...filesAt(path)].find(isFile) ?? path;
 }

@@ -1,9 +1,12 @@
 // Resolves imports, and tells which files would change the result by coming, going or changing.
 import { dirname, join, normalize, resolve } from 'node:path';
-import { ancestorsOf, isFile, nearestWith, packageOf, textOf } from '../files';
-import { candidatesFor, filesAt, isRelative, packageNameOf } from '../project/import-paths';
+import { ancestorsOf, isFile, JAVASCRIPT, nearestWith, packageOf, pluggedHomeOf, textOf } from '../files';
+import { candidatesFor, filesAt, filesOrIndexAt, isRelative, packageNameOf } from '../project/import-paths';
 import type { CompilerOptions } from '../project/project';
 import type { Resolutions, Toolkit } from './api';
+
+/** In a package.json: its main entry, and any other path of a script or a pattern. */
+const NAMED_PATH = /"(?:main|types|typings)"\s*:\s*"([^"]+)"|"([^"\s]+(?:\.[cm]?[jt]s|\/\*))"/g;
 
 export class Resolver {
   private readonly targets = new Map<string, Map<string, string | undefined>>();
@@ -47,33 +50,48 @@ export class Resolver {
 
   private findFilesBehind(specifier: string, importer: string): string[] {
     const target = this.resolve(specifier, importer);
-    const candidates = packageOf(importer) ? [] : candidatesFor(specifier, importer, this.options);
+    const hasTypes = target !== undefined && !JAVASCRIPT.test(target);
+    // A file of an installed package is not hidden by a later one, but one that is missing may be generated.
+    const candidates =
+      hasTypes && packageOf(importer) ? [] : candidatesFor(specifier, importer, this.options);
     if (target && candidates.includes(target)) return candidates.slice(0, candidates.indexOf(target));
-    const json = specifier.endsWith('.json') && isRelative(specifier) && !target;
-    if (isRelative(specifier)) return json ? [resolve(dirname(importer), specifier)] : candidates;
-    const manifestOf = (file: string): string =>
-      join(packageOf(file)?.folder ?? nearestWith('package.json', dirname(file)) ?? '', 'package.json');
-    if (target) return [...candidates, manifestOf(specifier.startsWith('#') ? importer : target)];
-    const name = packageNameOf(specifier);
-    const homes = ancestorsOf(dirname(importer)).flatMap((folder) =>
-      [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`].map((each) => join(folder, 'node_modules', each)),
-    );
+    if (isRelative(specifier))
+      return specifier.endsWith('.json') && !target ? [resolve(dirname(importer), specifier)] : candidates;
+    const isOwn = specifier.startsWith('#');
+    const home = target && homeOf(isOwn ? importer : target);
+    if (home && hasTypes) return [...candidates, join(home, 'package.json')];
     // A package of the workspace may be there, and not built yet.
-    const entries = homes.flatMap((home) => entryFilesOf(home, specifier.slice(name.length)));
-    return [...candidates, ...entries, ...(specifier.startsWith('#') ? [manifestOf(importer)] : [])];
+    const name = isOwn ? '' : packageNameOf(specifier);
+    const homes = home ? [home] : isOwn ? [homeOf(importer)] : homesOf(name, importer);
+    return [...candidates, ...homes.flatMap((each) => entryFilesOf(each, specifier.slice(name.length)))];
   }
 }
 
-/** A package's manifest, the files that it names, and those that a subpath would be. */
+/** The folder of the package that a file is part of. */
+function homeOf(file: string): string {
+  return packageOf(file)?.folder ?? nearestWith('package.json', dirname(file)) ?? dirname(file);
+}
+
+/** The folders in which a package, or its `@types`, would be found. */
+function homesOf(name: string, importer: string): string[] {
+  const names = [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`];
+  if (process.versions.pnp) return names.flatMap((each) => pluggedHomeOf(each, importer) ?? []);
+  return ancestorsOf(dirname(importer)).flatMap((folder) =>
+    names.map((each) => join(folder, 'node_modules', each)),
+  );
+}
+
+/** A package's manifest, and the TypeScript files that a subpath of it may come to stand for. */
 function entryFilesOf(home: string, subpath: string): string[] {
   const manifest = join(home, 'package.json');
-  const text = textOf(manifest);
-  if (text === undefined) return [manifest];
-  const named = [...text.matchAll(/"([^"\s*]+\.[cm]?[jt]s)"/g)].map(([, path]) => path);
+  const named = [...(textOf(manifest) ?? '').matchAll(NAMED_PATH)].map(([, entry, other]) => entry ?? other);
+  // Whichever pattern fits, its star stands for an end of the subpath.
+  const ends = subpath.split('/').map((_, index, steps) => steps.slice(index).join('/'));
+  const paths = named.flatMap((path) =>
+    path.includes('*') ? ends.map((end) => path.replaceAll('*', () => end)) : path,
+  );
   return [
     manifest,
-    ...[...named, subpath, `${subpath}/index`].flatMap((path) =>
-      filesAt(join(home, path.replace(/\.d(?=\.\w+$)/, ''))),
-    ),
+    ...[...paths, subpath].flatMap((path) => filesOrIndexAt(join(home, path.replace(/\.d(?=\.\w+$)/, '')))),
   ];
 }

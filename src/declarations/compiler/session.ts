@@ -44,7 +44,12 @@ export class Session {
       const store = new Store(folder, this.script, disk);
       return store.source() !== old.source() || store.globals()?.version !== old.globals()?.version;
     };
-    return !this.disk.renew() || [...this.stores].some(hasChanged);
+    try {
+      return !this.disk.renew() || [...this.stores].some(hasChanged);
+    } catch {
+      // A tsconfig has been broken. That is reported where a type of its project is needed.
+      return true;
+    }
   }
 
   async answer(question: Request['question']): Promise<unknown> {

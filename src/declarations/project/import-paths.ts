@@ -1,15 +1,20 @@
 // The files that an import may lead to by its path alone: a relative one, or one that the tsconfig's `paths` map.
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { CompilerOptions } from './project';
 
+/** As for the compiler, an absolute path counts too. */
 export function isRelative(specifier: string): boolean {
-  return /^\.\.?(?:\/|$)/.test(specifier);
+  return isAbsolute(specifier) || /^\.\.?(?:\/|$)/.test(specifier);
 }
 
 /** In the order in which the compiler tries them. */
 export function candidatesFor(specifier: string, importer: string, { paths }: CompilerOptions): string[] {
   const bases = isRelative(specifier) ? [resolve(dirname(importer), specifier)] : mapped(specifier, paths);
-  return bases.flatMap((base) => [...filesAt(base), ...filesAt(join(base, 'index'))]);
+  return bases.flatMap(filesOrIndexAt);
+}
+
+export function filesOrIndexAt(path: string): string[] {
+  return [...filesAt(path), ...filesAt(join(path, 'index'))];
 }
 
 /** The files that a path stands for, which has a script's extension or none. */

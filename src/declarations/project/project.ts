@@ -55,13 +55,13 @@ export function readProject(folder: string): Project {
   const tree: Tree = { files: [], projects: [] };
   const outputs = configs.flatMap(({ options }) => [options.outDir, options.declarationDir]);
   if (configs.length > 0 || existsSync(join(folder, 'package.json'))) walk(folder, outputs, tree);
-  // Declarations that it takes in from elsewhere may be global ones, which no import leads to.
+  // What it takes in from elsewhere may have global declarations, which no import leads to.
   const outside: Tree = { files: [], projects: [] };
   for (const path of leading.flatMap(({ included, files }) => [...included, ...files])) {
     if (TYPESCRIPT.test(path)) outside.files.push(path);
     else if (path !== folder && !isInside(folder, path)) walk(path, outputs, outside);
   }
-  const listed = outside.files.filter((file) => DECLARATION.test(file) && existsSync(file));
+  const listed = outside.files.filter((file) => existsSync(file));
   const referenced = tree.files.length === 0 ? references.map((file) => dirname(file)) : [];
   return {
     folder,

@@ -20,23 +20,31 @@ const COMMENT = String.raw`//.*(?!.)|/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
 const quoted = (quote: string, end: string): string =>
   String.raw`${quote}[^${quote}\\${end}]*(?:\\[^][^${quote}\\${end}]*)*${quote}`;
 const STRING = [quoted("'", '\n'), quoted('"', '\n'), quoted('`', '')].join('|');
+/** Told from a division by what stands before it. */
+const REGEX = String.raw`/(?<=(?:[(=,:!&|?[>]|return) ?/)(?:[^/\\\n]|\\.)+/`;
+/** Text that only looks like code. */
+const INERT = `${COMMENT}|${STRING}|${REGEX}`;
 const NAME = String.raw`[\w$\u0080-\uffff]+`;
 const LIST = String.raw`\{(?:[\w$\u0080-\uffff\s,]|${COMMENT})*\}`;
 const CLAUSE = String.raw`\s*(?:type\b\s*)?(?:${NAME}(?:\s*,\s*|\s+))?(?:(?:\*(?:\s*as\s+${NAME})?|${LIST})\s*)?`;
 
 const IMPORT = new RegExp(
-  String.raw`\b(import|export)\b(?:(${CLAUSE})from|\s*\(|\s+(?:type\s+)?${NAME}\s*=\s*require\s*\()?\s*['"]([^'"\n]+)['"]|${COMMENT}|${STRING}`,
+  String.raw`\b(import|export)\b(?:(${CLAUSE})from|\s*\(|\s+(?:type\s+)?${NAME}\s*=\s*require\s*\()?\s*['"]([^'"\n]+)['"]|${INERT}`,
   'g',
 );
-const REFERENCE = /^\/\/\/\s*<reference\s+(path|types|lib)\s*=\s*['"]([^'"]+)/gm;
-const MODULE_MARK = new RegExp(String.raw`[{}]|\b(?:import(?!\s*\()|export)\b|${COMMENT}|${STRING}`, 'g');
+const REFERENCE = /\/\/\/\s*<reference\s[^>\n]*?(?<![\w-])(path|types|lib)\s*=\s*['"]([^'"]+)/g;
+/** `import A = B.C` doesn't make a file a module, and nor does `import('x')`. */
+const MODULE_MARK = new RegExp(
+  String.raw`[{}]|\b(?<![.$])(?:import(?!\s*\(|\s+${NAME}\s*=(?!\s*require\b))|export)\b|${INERT}`,
+  'g',
+);
 const AUGMENTS = /\bdeclare\s+(?:global\b|module\s*['"])|\bexport\s+as\s+namespace\b/;
 const DECLARED = new RegExp(
-  String.raw`\b(?:interface|namespace|module|type|class|enum|function\*?|var|let|const)\s*(?:['"]([^'"\n]+)|(?<=\s)(?=(${NAME})))`,
+  String.raw`\b(?:interface|namespace|module|type|class|enum|function\*?|var|let|const|import(?=\s+${NAME}\s*=))\s*(?:['"]([^'"\n]+)|(?<=\s)(?=(${NAME})))`,
   'g',
 );
 /** The second and later variables of one statement, and those of a destructuring. */
-const VARIABLES = /\b(?:var|let|const)\s+[^;\n(<]*[,{[][^;\n]*/g;
+const VARIABLES = /\b(?:var|let|const)\s+[^;\n(<]*[,{[](?:[^;\n]|(?<=,\r?)\n)*/g;
 const CLASS = new RegExp(
   String.raw`(?:(${NAME})\s*=\s*)?\bclass\b(?:\s+(?!extends\b)(${NAME}))?([^{;]{0,400})`,
   'g',

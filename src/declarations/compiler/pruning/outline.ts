@@ -1,7 +1,7 @@
 // A file's declarations, by the names under which other code can get at them.
 import { basename } from 'node:path';
 import { once } from '../../../support/once';
-import { JAVASCRIPT, withoutExtension } from '../../files';
+import { asJavaScript, JAVASCRIPT } from '../../files';
 import { importsIn, moduleName, wordsIn } from '../../project/scan';
 import type { Enums, SourceFile, Syntax } from '../api';
 import { hasModifier } from '../syntax';
@@ -16,6 +16,8 @@ export interface Part {
   readonly namespaceOf?: string;
   /** Set where it is both a type and a value, so that no global of its name shows through. */
   readonly hidesGlobal?: boolean;
+  /** Set for an export that the file may not really have, so that an `export *` may be what gives that name. */
+  readonly isUnsure?: boolean;
   /** For a declaration in `declare module 'x'` that adds to that module: the specifier. */
   readonly augments?: string;
 }
@@ -83,12 +85,16 @@ export class Outline {
     if (node.kind === kinds.ImportDeclaration) return this.addImport(node);
     if (node.kind === kinds.ExportDeclaration) return this.addExport(node);
     const part = this.partOf(node);
-    if (node.kind === kinds.ExportAssignment)
-      return this.add(`export:${node.isExportEquals ? WHOLE_EXPORT : 'default'}`, part);
+    if (node.kind === kinds.ExportAssignment) {
+      const name = node.isExportEquals ? WHOLE_EXPORT : 'default';
+      if (node.expression?.kind === kinds.Identifier)
+        this.addExportedAs(node.pos, node.expression.text, name);
+      return this.add(`export:${name}`, part);
+    }
     if (node.kind === kinds.NamespaceExportDeclaration)
       return this.add(
         `global:${node.name?.text}`,
-        link(node.pos, 'namespace', [], [[`./${basename(withoutExtension(this.source.fileName))}`, ALL]]),
+        link(node.pos, 'namespace', [], [[`./${basename(asJavaScript(this.source.fileName))}`, ALL]]),
       );
     if (node.kind === kinds.ModuleDeclaration && this.addAmbient(node, isModule)) return;
 
@@ -96,14 +102,24 @@ export class Outline {
       ...part,
       hidesGlobal: isModule && [kinds.ClassDeclaration, kinds.EnumDeclaration].includes(node.kind),
     };
-    // A declaration file exports what it declares, with the keyword or without.
-    const isExported = hasModifier(node, kinds.ExportKeyword) || this.source.isDeclarationFile;
-    if (hasModifier(node, kinds.DefaultKeyword))
+    const isDefault = hasModifier(node, kinds.DefaultKeyword);
+    const isExported = hasModifier(node, kinds.ExportKeyword) && !isDefault;
+    if (isDefault)
       this.add('export:default', node.name ? link(node.pos, 'default', this.namesOf(node), []) : own);
     for (const name of this.namesOf(node)) {
       this.add(`${isModule ? 'local' : 'global'}:${name}`, own);
-      if (isModule && isExported) this.add(`export:${name}`, link(node.pos, `export ${name}`, [name], []));
+      // A declaration file may export what it declares without the keyword.
+      if (isModule && (isExported || this.source.isDeclarationFile))
+        this.add(`export:${name}`, {
+          ...link(node.pos, `export ${name}`, [name], []),
+          isUnsure: !isExported,
+        });
     }
+  }
+
+  /** A class is loaded by the name that it is exported as, and other files add to a declaration by that name. */
+  private addExportedAs(at: number, local: string | undefined, exported = ''): void {
+    this.add(`local:${local}`, link(at, `${local} as ${exported}`, [exported], []));
   }
 
   /** `declare global` and `declare module 'x'`. False for a namespace. */
@@ -151,6 +167,7 @@ export class Outline {
     for (const { name, propertyName } of clause.elements ?? [clause]) {
       const inner = clause.elements ? ((propertyName ?? name)?.text ?? '') : ALL;
       const text = `${name?.text} is ${inner} of ${specifier}`;
+      if (!specifier) this.addExportedAs(pos, inner, name?.text);
       this.add(
         `export:${name?.text}`,
         specifier ? link(pos, text, [], [[specifier, inner]]) : link(pos, text, [inner], []),

@@ -47,10 +47,13 @@ export class Slice {
   }
 
   private visit(file: string, key: string): void {
+    const isExport = key.startsWith('export:');
+    if (isExport) this.need(file, `export:${WHOLE_EXPORT}`);
     if (!this.outlines.mayHave(file, key)) return;
     const parts = this.outlines.partsAt(file, key);
     if (parts.length > 0) this.files.add(file);
-    if (key.startsWith('export:')) this.visitExport(file, key.slice('export:'.length), parts.length > 0);
+    if (isExport && parts.every(({ isUnsure }) => isUnsure || key === `export:${ALL}`))
+      this.needFromStars(file, key.slice('export:'.length));
     for (const part of parts) {
       if (this.followed.has(part)) continue;
       this.followed.add(part);
@@ -64,9 +67,8 @@ export class Slice {
     }
   }
 
-  private visitExport(file: string, name: string, isFound: boolean): void {
-    if (name !== WHOLE_EXPORT) this.need(file, `export:${WHOLE_EXPORT}`);
-    if (name === WHOLE_EXPORT || (isFound && name !== ALL)) return;
+  private needFromStars(file: string, name: string): void {
+    if (name === WHOLE_EXPORT) return;
     // Where a module has no default export, it may be its own.
     if (name === 'default') return this.need(file, `export:${ALL}`);
     const { stars } = this.outlines.of(file);
@@ -87,7 +89,8 @@ export class Slice {
 
   /** @param isSure False where the module is one of several that may have the name. */
   private needExport(file: string, specifier: string, name: string, isSure = true): void {
-    const target = this.resolver.resolve(specifier, file);
+    const found = this.resolver.resolve(specifier, file);
+    const target = found && this.outlines.canRead(found) ? found : undefined;
     if (!this.imports.has(`${file} ${specifier}`)) {
       this.imports.add(`${file} ${specifier}`);
       for (const each of this.resolver.filesBehind(specifier, file)) this.behindImports.add(each);
@@ -96,7 +99,7 @@ export class Slice {
         this.lookUp('global', moduleName('*'));
     }
     this.lookUp('added', name);
-    if (!target || !this.outlines.canRead(target)) return;
+    if (!target) return;
     if (isSure) this.files.add(target);
     this.need(target, `export:${name}`);
   }

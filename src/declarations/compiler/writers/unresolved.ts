@@ -17,7 +17,7 @@ export function unresolvedImportIn(program: Program, written: Syntax): string | 
     const found = declarationsOf(symbol && original(program, symbol));
     const specifier = found.length === 0 && specifierOf(node.getSourceFile(), name.text);
     if (specifier) return `${name.text} from '${specifier}'`;
-    const aliased = symbol && original(program, symbol).flags & SymbolFlags.TypeAlias && found[0].type;
+    const aliased = symbol && original(program, symbol).flags & SymbolFlags.TypeAlias && found.at(0)?.type;
     if (!aliased) continue;
     nodes.add(aliased);
     eachDescendant(aliased, (inner) => nodes.add(inner));
