@@ -7,11 +7,11 @@ import { validators as LENGTH_VALIDATORS } from '../constraints/text/validators/
 import type { Validator, Variant } from '../constraints/validator';
 import type { Schema } from '../model/schema';
 import type { PropertyPlan } from '../plan/property-plan';
-import { spineOf } from '../plan/spine';
+import { unwrap } from '../plan/spine';
 
 export function documentedSizes({ model, typing, collection }: PropertyPlan): Variant[] {
   if (!collection) return [];
-  return given(model.schema, spineOf(typing.node).containers.at(0)?.schema).flatMap((schema) => [
+  return given(model.schema, unwrap(typing.node).containers.at(0)?.schema).flatMap((schema) => [
     ...edgesAt(ARRAY_VALIDATORS.arrayMinSize, schema.minItems),
     ...edgesAt(ARRAY_VALIDATORS.arrayMaxSize, schema.maxItems),
   ]);
@@ -20,7 +20,7 @@ export function documentedSizes({ model, typing, collection }: PropertyPlan): Va
 /** Of the value, or of an element where the property is a collection. */
 export function documentedValues({ model, typing, item }: PropertyPlan): Variant[] {
   if (item.kind !== 'value' || item.values || typing.containers.length > 1) return [];
-  const schemas = given(model.schema, spineOf(typing.node).item.schema);
+  const schemas = given(model.schema, unwrap(typing.node).item.schema);
   const edges = item.type === Number ? numberEdges : item.type === String ? textEdges : () => [];
   return schemas.flatMap(edges).map(({ label, narrow }) => ({
     label,

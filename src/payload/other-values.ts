@@ -25,7 +25,7 @@ const FEW = 3;
 /** A confirmation has to repeat what the other property became. */
 export function repeatedValues({ frame, object, received }: ObjectDraft, property: PropertyModel): unknown[] {
   const planned = frame?.layout.byName.get(property.name);
-  if (!frame || !planned?.isWatched) return [];
+  if (!frame || !planned?.isCheckedAtEnd) return [];
   return readsOf(frame, planned)
     .byChecks.filter(({ name }) => object[name] === object[property.name])
     .map(({ name }) => received[name]);

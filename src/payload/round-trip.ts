@@ -41,7 +41,7 @@ export function roundTripOf(run: Run, { plan, layout }: Frame): RoundTrip {
       doubtful: changing
         .filter((each) => isTransformed(each.model) || isJudgedAlone(each))
         .map(({ model }) => model),
-      isCertain: isPlainClass && layout.watched.length === 0 && changing.length === 0,
+      isCertain: isPlainClass && layout.checkedAtEnd.length === 0 && changing.length === 0,
     };
     known.set(layout, trip);
   }

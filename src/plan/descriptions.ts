@@ -10,10 +10,10 @@ import type { PropertyModel } from '../model/property-model';
 import { arrayOf, nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../model/type-tree';
 import { classOf } from '../support/values';
 import { withDocumentation } from './documented';
-import { isVague, membersOf, type Spine, spineOf } from './spine';
+import { isVague, membersOf, type Unwrapped, unwrap } from './spine';
 
 /** A description, taken apart. */
-export interface TypeCandidate extends Description, Spine {}
+export interface TypeCandidate extends Description, Unwrapped {}
 
 export interface TypeCandidates {
   /** Best first. */
@@ -23,7 +23,7 @@ export interface TypeCandidates {
 }
 
 export function candidateOf(description: Description): TypeCandidate {
-  return { ...description, ...spineOf(description.type) };
+  return { ...description, ...unwrap(description.type) };
 }
 
 /** @param initial What the constructor leaves in the property. */
@@ -80,7 +80,7 @@ function withConversionPlaced(
     ({ type, applied }) => type.prototype instanceof converted || (type === converted && applied),
   );
   const others = candidates.filter((candidate) => candidate !== declared);
-  if (narrower.length > 0) return [{ ...declared, item: spineOf(unionOf(narrower)).item }, ...others];
+  if (narrower.length > 0) return [{ ...declared, item: unwrap(unionOf(narrower)).item }, ...others];
 
   // The server validates an object of the converted class, and a class may well implement an interface.
   const mayFit =

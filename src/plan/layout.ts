@@ -10,7 +10,7 @@ export class Layout {
   /** In the order of filling: a type may hang on other values, and a relation needs its object's keys. */
   readonly properties: readonly PropertyPlan[];
   readonly byName: ReadonlyMap<string, PropertyPlan>;
-  readonly watched: readonly PropertyPlan[];
+  readonly checkedAtEnd: readonly PropertyPlan[];
   /** Those that hold `null` or `[]` where they get no value. */
   readonly blanks: readonly PropertyPlan[];
   /** Those whose class `@Type` picks from the object's other values. */
@@ -52,8 +52,8 @@ export class Layout {
     this.byName = new Map(this.properties.map((property) => [property.name, property]));
     // A setter may change any property.
     const hasSetters = this.properties.some((property) => property.model.access === 'accessor');
-    this.watched = this.properties.filter(
-      (each) => each.isWatched || (hasSetters && each.model.validation.checks.length > 0),
+    this.checkedAtEnd = this.properties.filter(
+      (each) => each.isCheckedAtEnd || (hasSetters && each.model.validation.checks.length > 0),
     );
     this.blanks = this.properties.filter(({ blank, isWritable }) => blank !== undefined && isWritable);
     this.picked = this.properties.filter((each) => each.model.conversion.typeFor !== undefined);

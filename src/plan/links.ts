@@ -7,7 +7,7 @@ import type { Class } from '../support/values';
 import type { Plan } from './class-plan';
 import { mergeTypes } from './merge-types';
 import { isMadeByPlan } from './solve-item';
-import { classOfNode, membersOf, spineOf } from './spine';
+import { classOfNode, membersOf, unwrap } from './spine';
 
 export interface Link {
   readonly property: PropertyModel;
@@ -46,7 +46,7 @@ function objectsIn(
   trail: readonly TypeNode[],
 ): { type: Class; dimensions: number }[] {
   try {
-    const { containers, item } = spineOf(node);
+    const { containers, item } = unwrap(node);
     const inside = membersOf(item).flatMap((member) => {
       if (trail.includes(member)) return [];
       if ('element' in member || member.kind === 'tuple') {

@@ -6,7 +6,7 @@ import type { PropertyModel } from '../model/property-model';
 import { nodeOfClass, UNKNOWN } from '../model/type-tree';
 import { type TypeCandidate, candidateOf } from './descriptions';
 import { fits } from './fitting';
-import { type Container, isContainer, isVague, membersOf, spineOf } from './spine';
+import { type Container, isContainer, isVague, membersOf, unwrap } from './spine';
 
 const ARRAY: Container = { kind: 'array', element: UNKNOWN };
 
@@ -33,7 +33,7 @@ export function towardsCollection(
   const { kinds, values: listed = [], instanceOf } = domainOf(each);
   const demands = { kinds, listed, instanceOf, isNested: property.validation.nested };
   const collections = membersOf(candidate.item).filter(isContainer);
-  const type = collections.find((member) => fits(spineOf(member).item, demands)) ?? collections.at(0);
+  const type = collections.find((member) => fits(unwrap(member).item, demands)) ?? collections.at(0);
   return type ? { ...candidateOf({ ...candidate, type }), isPromise: candidate.isPromise } : candidate;
 }
 

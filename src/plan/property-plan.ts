@@ -38,7 +38,7 @@ export class PropertyPlan implements Absence {
   /** Why it gets no value although it could have one; undefined for nearly every property. */
   readonly whyUnset: string | undefined;
   /** Whether only running its validators on the finished object can tell that it is valid. */
-  readonly isWatched: boolean;
+  readonly isCheckedAtEnd: boolean;
   /** Set where one draw and one assignment is all there is to do. */
   readonly direct: Draw<unknown> | undefined;
 
@@ -67,7 +67,7 @@ export class PropertyPlan implements Absence {
     const absence = absenceOf(model, this.shape);
     ({ canOmit: this.canOmit, isOptional: this.isOptional } = absence);
     ({ blank: this.blank, isDeclaredRequired: this.isDeclaredRequired } = absence);
-    this.isWatched =
+    this.isCheckedAtEnd =
       model.validation.checks.length + model.validation.conditions.length > 0 && !this.isProven(known);
     const mayBeUnset = this.canOmit && (!this.isDeclaredRequired || column?.role === 'unset');
     const values = this.shape.kind === 'value' ? this.shape.values : undefined;

@@ -1,5 +1,5 @@
 // Validators speak of a value and of each element, so the planner looks at a type in two parts: the promise and
-// the collections around it (its spine), and the item inside them.
+// the collections around it, and the item inside them.
 import { kindOfValue, TYPE_OF_KIND } from '../constraints/builtins';
 import { classFor } from '../model/stand-in';
 import {
@@ -17,14 +17,14 @@ import type { Class } from '../support/values';
 export type Resolved = Exclude<TypeNode, ReferenceNode>;
 export type Container = ListNode | TupleNode | KeyedNode;
 
-export interface Spine {
+export interface Unwrapped {
   readonly isPromise: boolean;
   /** Outermost first. A record is an item, since no validator looks at its values. */
   readonly containers: readonly Container[];
   readonly item: Resolved;
 }
 
-export function spineOf(type: TypeNode): Spine {
+export function unwrap(type: TypeNode): Unwrapped {
   let item = present(type);
   const isPromise = item.kind === 'promise';
   if (item.kind === 'promise') item = present(item.element);
@@ -114,7 +114,7 @@ export function classOfNode(node: Resolved): Class | undefined {
 }
 
 export function itemClassOf(type: TypeNode): Class | undefined {
-  return classOfNode(spineOf(type).item);
+  return classOfNode(unwrap(type).item);
 }
 
 /** Whether it says no more than "some object". `Function` is what is emitted for a class imported as a type. */

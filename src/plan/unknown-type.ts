@@ -1,7 +1,7 @@
 import type { PropertyModel } from '../model/property-model';
 import type { MergedType } from './merge-types';
 import type { UnsolvedShape } from './shape';
-import { classOfNode, spineOf } from './spine';
+import { classOfNode, unwrap } from './spine';
 
 /** The error for a property whose type is only a guess, where a guess would surely be wrong. */
 export function unknownType(
@@ -12,12 +12,12 @@ export function unknownType(
   const isLost = emitted === 'undefined' || (emitted === 'nothing' && filled);
   if (!guessed || fill || !(property.validation.nested || isLost)) return undefined;
   const design = property.descriptionBy('reflection');
-  const spine = design && spineOf(design.type);
+  const unwrapped = design && unwrap(design.type);
   const cause = {
     nothing:
       'the compiler emitted no design:type (emitDecoratorMetadata is off, or it is esbuild or tsx, which drop it)',
     undefined: 'its design:type is undefined, which a circular import causes',
-    value: `its design:type is ${(spine && classOfNode(spine.containers[0] ?? spine.item)?.name) ?? 'Promise'}, which names no class`,
+    value: `its design:type is ${(unwrapped && classOfNode(unwrapped.containers[0] ?? unwrapped.item)?.name) ?? 'Promise'}, which names no class`,
   }[emitted];
   return {
     code: 'NO_METADATA',

@@ -48,7 +48,7 @@ export class Allowance {
   private left = Infinity;
 
   constructor(run: Run, { layout, plan }: Frame) {
-    this.isSchema = layout.watched.some(({ model }) => model.isExact);
+    this.isSchema = layout.checkedAtEnd.some(({ model }) => model.isExact);
     if (this.isSchema) {
       this.history = historiesIn(run).get(plan) ?? this.history;
       historiesIn(run).set(plan, this.history);

@@ -52,7 +52,7 @@ export class Repair {
     this.movable = reads.filter(
       (other) => this.isMovable(other) && !other.model.storage.relation && !other.model.storage.follows,
     );
-    this.holding = frame.layout.watched.filter((other) => other !== goal && holds(frame, other));
+    this.holding = frame.layout.checkedAtEnd.filter((other) => other !== goal && holds(frame, other));
     this.related = byChecks;
   }
 

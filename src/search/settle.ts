@@ -50,7 +50,7 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
       (!frame.isPinned(property.name) ||
         (isFinal && round < ROUNDS_FOR_PINNED && !isUsersFault(frame, property))) &&
       (frame.problems?.has(property.name) === true ||
-        (frame.layout.watched.includes(property) && !holds(frame, property)));
+        (frame.layout.checkedAtEnd.includes(property) && !holds(frame, property)));
     const open = frame.layout.properties.filter(isOpen);
     if (open.length === 0) break;
     for (const property of inTurn(run, frame, open, round)) {
@@ -89,7 +89,7 @@ function search(run: Run, frame: Frame, isFinal: boolean): boolean {
       }
     }
   }
-  for (const property of isFinal ? frame.layout.watched : []) {
+  for (const property of isFinal ? frame.layout.checkedAtEnd : []) {
     if (!frame.isPinned(property.name) || holds(frame, property) || isUsersFault(frame, property)) continue;
     run.random.branchAt(combined(frame.key, SEARCH, property.key), ROUNDS + 1);
     if (solveTogether(run, frame, property, allowance)) hasChanged = true;

@@ -148,7 +148,7 @@ function withOtherFields(search: Search, shape: ClassShape): Strategy[] {
   const fields = [...plan.model.properties.values()]
     .filter(({ name, storage }) => names.includes(name) && !storage.column)
     .map((model) => plan.propertyWithoutInstance(model))
-    .filter((field) => field.direct && !field.isWatched);
+    .filter((field) => field.direct && !field.isCheckedAtEnd);
   const assemble =
     (parts: Parts): Strategy['make'] =>
     (run, edits = NO_EDITS) => {

@@ -22,8 +22,8 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan, allowa
   if (allowance.hasFailedBefore || allowance.isNone) return false;
   const { byChecks, byConditions } = readsOf(frame, goal);
   if (byChecks.length === 0 || frame.problems?.has(goal.name)) return false;
-  const { watched } = frame.layout;
-  const reads = new Map(watched.map((each) => [each, [each, ...readsOf(frame, each).byChecks]]));
+  const { checkedAtEnd } = frame.layout;
+  const reads = new Map(checkedAtEnd.map((each) => [each, [each, ...readsOf(frame, each).byChecks]]));
   const isFree = (property: PropertyPlan): boolean =>
     property.isWritable &&
     property.shape.kind === 'value' &&
@@ -42,7 +42,7 @@ export function solveTogether(run: Run, frame: Frame, goal: PropertyPlan, allowa
   if (allowance.isSchema && free.length > IN_A_SCHEMA.fields) return false;
   const mostSteps = allowance.isSchema ? IN_A_SCHEMA.steps : MOST_STEPS;
   const fixed = [...linked].filter((each) => !isFree(each)).map((each) => valueIn(frame, each));
-  const rules = watched.filter((each) => each === goal || free.includes(each) || holds(frame, each));
+  const rules = checkedAtEnd.filter((each) => each === goal || free.includes(each) || holds(frame, each));
   const lastStepOf = (rule: PropertyPlan): number =>
     Math.max(...(reads.get(rule) ?? []).map((each) => free.indexOf(each)));
   const rulesAt = free.map((_, step) => rules.filter((rule) => lastStepOf(rule) === step));

@@ -57,8 +57,8 @@ export function withoutQueries({ layout, object }: Frame, work: () => void): voi
 
 /** True if it changed anything. */
 export function settle(run: Run, frame: Frame, isFinal: boolean): boolean {
-  const { watched, picked } = frame.layout;
-  const isValid = !frame.problems?.size && watched.every((property) => holds(frame, property));
+  const { checkedAtEnd, picked } = frame.layout;
+  const isValid = !frame.problems?.size && checkedAtEnd.every((property) => holds(frame, property));
   const hasChanged = !isValid && run.parts.settle(run, frame, isFinal);
   if (picked.length === 0 || !alignPickedTypes(run, frame)) return hasChanged;
   run.parts.settle(run, frame, isFinal);

@@ -50,7 +50,7 @@ export function putDatesInOrder(run: Run, frame: Frame): boolean {
 
 /** Gives plausible values a few more chances with a custom validator, since a search takes any value. */
 export function redrawPlausibly(run: Run, frame: Frame): void {
-  for (const property of frame.layout.watched) {
+  for (const property of frame.layout.checkedAtEnd) {
     const { item } = property;
     if (item.kind !== 'value' || !item.plausibleBy || !isOurs(run, frame, property)) continue;
     for (let tries = 1; tries <= REDRAWS && !frame.problems?.has(property.name); tries++) {

@@ -31,7 +31,7 @@ export function applyWhitelist(run: Run, frame: Frame): void {
 /** A key is refused even where it holds `undefined`. What an override names stays. */
 function dropUnlisted(frame: Frame): void {
   const { object, layout, plan, edits } = frame;
-  const valid = layout.watched.filter((property) => holds(frame, property));
+  const valid = layout.checkedAtEnd.filter((property) => holds(frame, property));
   for (const name of Object.keys(object)) {
     if (plan.model.whitelisted.has(name) || layout.byName.get(name)?.model.isRequired) continue;
     if (frame.isExisting && frame.isPinned(name)) continue;

@@ -20,7 +20,7 @@ export function leaveOut(run: Run, frame: Frame, property: PropertyPlan): void {
 export function fillBlanks(frame: Frame): void {
   for (const property of frame.layout.blanks) {
     if (valueIn(frame, property) !== undefined || frame.isPinned(property.name)) continue;
-    const holding = frame.layout.watched.filter((each) => holds(frame, each));
+    const holding = frame.layout.checkedAtEnd.filter((each) => holds(frame, each));
     tryAssign(frame, property.name, blankOf(property));
     if (!holding.every((each) => holds(frame, each))) tryAssign(frame, property.name, undefined);
   }

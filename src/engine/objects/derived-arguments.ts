@@ -103,7 +103,7 @@ class Preview {
     }
     const mayChange =
       dependsOnOthers(property) ||
-      layout.watched.includes(property) ||
+      layout.checkedAtEnd.includes(property) ||
       layout.datePairs.flat().some((each) => each.property === property);
     if (mayChange && winnerIn(edits) < 0) return this.tooEarly();
     if (current && layout.properties.indexOf(property) < layout.properties.indexOf(current))

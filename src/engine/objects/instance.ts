@@ -86,13 +86,13 @@ function fill(run: Run, frame: Frame, derivationsFrom: number): void {
   const { layout, object } = frame;
   if (frame.depth === 0 && !layout.isReadable && !isDescribed(run, frame)) throw noMetadata(frame);
   run.reserveValues(layout.properties.length + 1);
-  if (layout.watched.length > 0) frame.initial = new Map(Object.entries(object));
+  if (layout.checkedAtEnd.length > 0) frame.initial = new Map(Object.entries(object));
   fillProperties(run, frame);
   if (layout.datePairs.length > 0) putDatesInOrder(run, frame);
-  if (layout.watched.length > 0 && run.settings.values === 'plausible') redrawPlausibly(run, frame);
+  if (layout.checkedAtEnd.length > 0 && run.settings.values === 'plausible') redrawPlausibly(run, frame);
   if (
     run.derivations ||
-    layout.watched.length + layout.picked.length > 0 ||
+    layout.checkedAtEnd.length + layout.picked.length > 0 ||
     frame.problems ||
     layout.isEntity
   )

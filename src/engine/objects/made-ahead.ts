@@ -31,7 +31,9 @@ export function valueAhead(
 }
 
 /** Whether its value hangs on the rest of its object, or may be drawn again once that is finished. */
-export function dependsOnOthers({ isWatched, model: { storage, conversion } }: PropertyPlan): boolean {
+export function dependsOnOthers({ isCheckedAtEnd, model: { storage, conversion } }: PropertyPlan): boolean {
   const { column, relation, follows } = storage;
-  return isWatched || !!(relation ?? follows ?? conversion.typeFor ?? column?.transformer ?? column?.key);
+  return (
+    isCheckedAtEnd || !!(relation ?? follows ?? conversion.typeFor ?? column?.transformer ?? column?.key)
+  );
 }

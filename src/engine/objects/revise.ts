@@ -13,7 +13,7 @@ export function revise(run: Run, object: Bag, edits: readonly Edit[]): void {
   frame.layout = frame.plan.layoutOfOther(object);
   frame.isFilled = true;
   // What was invalid before is the user's choice.
-  for (const property of frame.layout.watched) if (!holds(frame, property)) frame.pin(property.name);
+  for (const property of frame.layout.checkedAtEnd) if (!holds(frame, property)) frame.pin(property.name);
   const pending = run.derivations?.length ?? 0;
   patchEntries(run, object, edits, false);
   for (const key of keysOf(edits)) frame.pin(key);
