@@ -71,7 +71,7 @@ export function keyIsTaken(row: Row, key: readonly Column[]): FixtureError {
 export function equalsSavedRow({ metadata: { name } }: Row): FixtureError {
   return new FixtureError(
     'EXHAUSTED',
-    `a ${name} has the made-up key and values of a saved row, as it would from a second Fixture with the same seed.`,
+    `this ${name} has the made-up key and values of a saved row, as it would from a second Fixture with the same seed.`,
     {
       fix:
         'To add a row, make all the rows of one database with one Fixture, or give each Fixture its own seed.\n' +
