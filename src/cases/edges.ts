@@ -181,7 +181,8 @@ function membersAt(place: Place): Edge[] {
       choices,
       what: `is of the ${chosenAs} ${place.choices.at(-1)}`,
       edits: () => place.edits,
-      choice: place.edits.at(-1),
+      // A list may be refused for being empty, which it is not where an edge is inside it.
+      choice: shape.kind === 'collection' ? undefined : place.edits.at(-1),
       confirm,
     },
   ];

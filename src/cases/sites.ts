@@ -3,7 +3,6 @@ import type { Engine } from '../engine/engine';
 import { isRecoverable } from '../engine/failures';
 import type { FixtureState } from '../engine/fixture-state';
 import { FixtureError } from '../errors';
-import { isDrawable } from '../gen/gen';
 import { nodeBehind, realClassOf } from '../model/stand-in';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
@@ -17,7 +16,7 @@ import { valueAt } from '../support/value-at';
 import { type Bag, type Class, classOf, isObject } from '../support/values';
 import { enabling } from './conditions';
 import { type Place, placeOf, placesIn, rootPlace } from './places';
-import { bytesOf, MOST_PART_BYTES } from './sizes';
+import { isTooLarge } from './sizes';
 
 /** A place that holds an object of one class. */
 export interface Site extends Pick<Place, 'steps' | 'edits' | 'choices'> {
@@ -159,17 +158,10 @@ export class Sampler {
     run.frames = new Map();
     run.processing = run.finishing = 'later';
     const root = run.follow(this.recipe, edits);
-    if (this.isForRequests && this.isTooLarge(root, edits) && this.shrink()) return this.make(edits);
+    if (this.isForRequests && isTooLarge(root, [...this.recipe.edits, ...edits]) && this.shrink())
+      return this.make(edits);
     if (run.frames.size > LARGE_GRAPH) this.limitTo(LEAN_GRAPH);
     return { run, root };
-  }
-
-  /** What the user or the case sets doesn't count. */
-  private isTooLarge(root: unknown, edits: readonly Edit[]): boolean {
-    const set = [...this.recipe.edits, ...edits].map(
-      ({ action }) => action.kind === 'set' && !isDrawable(action.value) && action.value,
-    );
-    return bytesOf(root) - bytesOf(set) > MOST_PART_BYTES;
   }
 
   /** Makes the graphs from now on smaller: first with fewer objects, then with shorter lists. False if it can't. */

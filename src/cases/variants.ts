@@ -8,9 +8,7 @@ import { NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { ABSENT, type Run } from '../engine/run';
 import { orAbsent } from '../search/strategy';
-import { asksForMore } from '../payload/size';
-import type { Settings } from '../plan/settings';
-import { type CollectionShape, collectionIn, holdsObjects, itemOf, type Shape } from '../plan/shape';
+import { collectionIn, itemOf, type Shape } from '../plan/shape';
 import { shapeOf } from '../plan/solve-shape';
 import { fromShape } from '../engine/values/value';
 import { FixtureError } from '../errors';
@@ -21,7 +19,7 @@ import { resolvedValue } from '../support/promises';
 import { nodeOfClass, type TypeNode } from '../model/type-tree';
 import { classOfValues, present, valuesOf } from '../plan/spine';
 import type { Sample } from './sites';
-import { bytesOf, MOST_PART_BYTES } from './sizes';
+import { settingsToFit } from './sizes';
 
 /** A variant is about the collection as a whole, or about one item. */
 export function isAboutItem(property: PropertyPlan, check: Check | undefined): boolean {
@@ -116,26 +114,6 @@ function valueOf(run: Run, shape: Shape, property: PropertyPlan, { object }: Sam
   // The elements that a search or a rule found are the only ones known to pass.
   let next = 0;
   return collectionOf(run, collection, NO_EDITS, () => valid[next++ % valid.length]);
-}
-
-/** The objects of a long list go without their optional objects, and then without all that is optional. */
-function settingsToFit(run: Run, { element, items }: CollectionShape): Settings {
-  const { settings, frame } = run;
-  if (items.min < 2 || !holdsObjects(element) || asksForMore(settings)) return settings;
-  const [min] = settings.collectionSizeRange;
-  const shallow: Settings = {
-    ...settings,
-    maxDepth: Math.min(settings.maxDepth, (frame?.depth ?? 0) + 1),
-    collectionSizeRange: [min, min],
-  };
-  const fits = (each: Settings): boolean => {
-    const [one, undo] = run.memory.undoably(() =>
-      run.scoped({ settings: each }, () => run.produce(element, NO_EDITS)),
-    );
-    undo();
-    return items.min * bytesOf(one) < MOST_PART_BYTES;
-  };
-  return [settings, shallow].find(fits) ?? { ...shallow, optionals: 0 };
 }
 
 /** Makes a value as if the sample's object were still under construction. `ABSENT` where there is none. */
