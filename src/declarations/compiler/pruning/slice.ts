@@ -1,8 +1,10 @@
 // Finds the files that some declarations need, by following the names that they mention: through imports and barrels
 // by name, and to every file that declares one of those names globally or adds to its module. A program of these files
 // says the same of those declarations as the whole program does.
+import { dirname, resolve } from 'node:path';
 import type { Globals } from '../../answers/globals';
-import { moduleName } from '../../project/scan';
+import { textOf } from '../../files';
+import { ambientNamesIn, dependenciesIn, moduleName } from '../../project/scan';
 import type { Resolver } from '../resolver';
 import { ALL } from './mentions';
 import { WHOLE_EXPORT } from './outline';
@@ -22,6 +24,8 @@ export class Slice {
   hasPlatform = false;
   private readonly queue: [file: string, key: string][] = [];
   private readonly looked = new Set<string>();
+  /** By file, the names that it declares globally, where the globals don't know of it. */
+  private readonly unlisted = new Map<string, string[]>();
   private readonly followed = new Set<unknown>();
 
   constructor(
@@ -94,6 +98,7 @@ export class Slice {
     if (!this.imports.has(`${file} ${specifier}`)) {
       this.imports.add(`${file} ${specifier}`);
       for (const each of this.resolver.filesBehind(specifier, file)) this.behindImports.add(each);
+      if (target && !specifier.startsWith('.')) this.listIfAmbient(target, moduleName(specifier));
       if (!specifier.startsWith('.')) this.lookUp('global', moduleName(specifier));
       if (!target && this.globals.filesDeclaring(moduleName(specifier)).length === 0)
         this.lookUp('global', moduleName('*'));
@@ -104,12 +109,33 @@ export class Slice {
     this.need(target, `export:${name}`);
   }
 
+  /**
+   * A package may be typed as `declare module 'name'`, in a script and the scripts that it refers to. The globals know
+   * those only if the project's imports lead there, which they don't for a library that is loaded by JavaScript.
+   */
+  private listIfAmbient(entry: string, module: string): void {
+    if (this.unlisted.has(entry) || this.globals.filesDeclaring(module).includes(entry)) return;
+    if (!ambientNamesIn(textOf(entry) ?? '').includes(module)) return;
+    const scripts = new Set([entry]);
+    for (const file of scripts) {
+      const text = textOf(file) ?? '';
+      const names = ambientNamesIn(text);
+      this.unlisted.set(file, names);
+      this.behindImports.add(file);
+      for (const key of names.flatMap((name) => [`global:${name}`, `added:${name}`]))
+        if (this.looked.has(key)) this.need(file, key);
+      for (const each of dependenciesIn(text))
+        if (each.startsWith('path:')) scripts.add(resolve(dirname(file), each.slice('path:'.length)));
+    }
+  }
+
   private lookUp(kind: 'global' | 'added', name: string): void {
     const key = `${kind}:${name}`;
     if (this.looked.has(key)) return;
     this.looked.add(key);
     this.names.add(name);
     for (const file of this.globals.filesDeclaring(name)) this.need(file, key);
+    for (const [file, names] of this.unlisted) if (names.includes(name)) this.need(file, key);
     if (kind === 'global' && !this.hasPlatform && this.globals.isOfPlatform(name)) {
       this.hasPlatform = true;
       for (const each of this.globals.extendedBuiltIns('platform')) this.lookUp('global', each);
