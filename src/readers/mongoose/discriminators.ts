@@ -55,7 +55,8 @@ export function hierarchyOf(type: Class, schema: ClassSchema): Hierarchy {
 
 /** With the paths of its discriminator's base. */
 export function wholeSchemaOf(type: Class): ClassSchema {
-  return hierarchyOf(type, schemaOf(type) ?? NO_SCHEMA).schema;
+  const schema = schemaOf(type);
+  return schema ? hierarchyOf(type, schema).schema : NO_SCHEMA;
 }
 
 /** The classes that may stand in a path of this class. */

@@ -6,12 +6,15 @@ import { type Bag, type Class, classOf, isObject, isPlainObject, lineageOf } fro
 import { wholeSchemaOf } from './discriminators';
 import { type Document, isDocument, type Model, type Mongoose } from './library';
 import { modelFor } from './models';
+import type { ClassSchema } from './path';
 import { isReference } from './references';
-import { schemaOf } from './schemas';
+import { NO_SCHEMA } from './schemas';
 
 /** The object itself becomes the document, so whatever holds it needs no change. What it holds is copied. */
 export function becomeDocument(mongoose: Mongoose, object: Bag, replacements: Replacements): void {
-  if (!isDocument(object)) new Hydration(mongoose, replacements).documentOf(object, object);
+  // One that a document has copied is no longer in the graph, or is at least a usable object.
+  const isSpared = replacements.has(object) && !(object instanceof mongoose.Document);
+  if (!isDocument(object) && !isSpared) new Hydration(mongoose, replacements).documentOf(object, object);
 }
 
 /** A new document with an object's values. */
@@ -37,7 +40,7 @@ class Hydration {
   documentOf(object: Bag, target: Bag = {}): Document {
     const type = classOf(object) as Class;
     const fields = fieldsOf(object);
-    const data = schemaOf(type)
+    const data = hasSchema(object)
       ? dataOf(object)
       : Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'id'));
     for (const key of Object.getOwnPropertyNames(target)) delete target[key];
@@ -132,15 +135,23 @@ class Hydration {
   }
 }
 
+const schemas = new WeakMap<Class, ClassSchema>();
+
+/** Reading a schema takes longer than making a document. Like a model, it is fixed once it is in use. */
+function knownSchemaOf(type: Class): ClassSchema {
+  if (!schemas.has(type)) schemas.set(type, wholeSchemaOf(type));
+  return schemas.get(type) as ClassSchema;
+}
+
 /** Whether a value is an object of a class with a schema, and no document yet. */
 export function hasSchema(value: unknown): value is Bag {
   const type = classOf(value);
-  return type !== undefined && !isDocument(value) && schemaOf(type) !== undefined;
+  return type !== undefined && !isDocument(value) && knownSchemaOf(type) !== NO_SCHEMA;
 }
 
 /** Its own values, the hidden ones too, and those of its paths that are accessors. */
 function fieldsOf(object: Bag): Bag {
-  const paths = hasSchema(object) ? wholeSchemaOf(classOf(object) as Class).paths.keys() : [];
+  const paths = hasSchema(object) ? knownSchemaOf(classOf(object) as Class).paths.keys() : [];
   return Object.fromEntries(
     [...Object.getOwnPropertyNames(object), ...paths].map((name) => [name, object[name]]),
   );
@@ -151,7 +162,7 @@ function dataOf(value: unknown): unknown {
   if (isPlainObject(value))
     return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, mapItems(each, dataOf)]));
   if (!hasSchema(value)) return value;
-  const { paths, options } = wholeSchemaOf(classOf(value) as Class);
+  const { paths, options } = knownSchemaOf(classOf(value) as Class);
   const data: Bag = {};
   const key = (options.discriminatorKey as string | undefined) ?? '__t';
   for (const name of options._id === false ? [key] : [key, '_id'])

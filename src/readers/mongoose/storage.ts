@@ -43,8 +43,8 @@ export function isMongooseClass(type: Class): boolean {
   );
 }
 
-/** A member of the prototype of Mongoose's `Document`. */
-export const IS_DOCUMENT = '$isMongooseDocumentPrototype';
+/** A method that Mongoose's `Document` has in every version. */
+export const IS_DOCUMENT = '$__buildDoc';
 
 /** The definition behind each node that stands for a subdocument with no class. */
 export const plainDefinitions = new WeakMap<TypeNode, Bag>();
