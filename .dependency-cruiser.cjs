@@ -5,7 +5,7 @@ const LAYERS = {
   adapters: '(cli|integrations)/',
   // Every file directly in src/, but for errors.ts, and what those files share.
   'top-level': '(api/|(?!errors\\.)[^/]+$)',
-  cases: '(cases|explain)/',
+  cases: '(cases|explain|mocks)/',
   schemas: 'schemas/',
   payload: 'payload/',
   'finishing-steps': '(search|entities)/',

@@ -1,5 +1,6 @@
 import { DEFAULT_SETTINGS, type Settings } from './plan/settings';
 import { type FixtureOptions, settingsOf } from './api/options';
+import type { SpyMaker } from './support/spies';
 
 /**
  * `Configuration` and `Fixture` each make the other, so the fluent methods are here and the class that adds
@@ -80,6 +81,10 @@ export abstract class FluentOptions {
 
   database(database: string): this {
     return this.and({ database });
+  }
+
+  spy(spy: SpyMaker): this {
+    return this.and({ spy });
   }
 
   private and(options: FixtureOptions): this {

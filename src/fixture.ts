@@ -14,12 +14,14 @@ import {
   makeEndlessly,
   makeMany,
   makeManyAsync,
+  mocks,
   payloads,
   casesAndExplain,
 } from './api/create-many';
 import { countOf, type FixtureOptions, settingsOf } from './api/options';
 import { PARTS } from './api/parts';
 import type { Value } from './api/path-types';
+import type { Isolated, IsolateOptions, Mocked } from './mocks/types';
 import { once } from './support/once';
 import { declarations } from './readers/declarations';
 import { type Bag, type Class, classOf } from './support/values';
@@ -174,6 +176,36 @@ export class Fixture {
   /** What is known of each property, and what was guessed, left out or not verified. */
   explain<T>(type: InputBlueprint<T>): Explanation {
     return this.builderOf('explain', type).explain();
+  }
+
+  /**
+   * Makes a real instance of a class, with a mock for each of its dependencies. The methods of those are spies, and
+   * return data of their declared types. Like `mock` and `mocker`, it needs `class-fixture/types`.
+   */
+  isolate<T>(type: Class<T> | GuardedClass<T>, options?: IsolateOptions): Isolated<T> {
+    return mocks().isolate(this.state, classArgument('isolate', type), options) as Isolated<T>;
+  }
+
+  /**
+   * Makes one mock, of a class or of a `typeOf`.
+   * @param members Used in the place of the made ones. A function becomes the default of a spy.
+   */
+  mock<T>(
+    type: Class<T> | GuardedClass<T>,
+    members?: Partial<[T][T extends unknown ? 0 : never]>,
+  ): Mocked<T> {
+    return mocks().mock(this.state, classArgument('mock', type), members) as Mocked<T>;
+  }
+
+  /**
+   * For `useMocker` of Nest's testing module.
+   * @param consumers The classes whose dependencies it is to mock. They tell the type behind a string or a symbol.
+   */
+  mocker(...consumers: readonly Type[]): (token?: unknown) => unknown {
+    return mocks().mocker(
+      this.state,
+      consumers.map((type) => classArgument('mocker', type)),
+    );
   }
 
   /** Sets the default for a type: a value, a `Gen`, a `Builder`, or a class that stands in for it. */

@@ -8,6 +8,7 @@ export { FixtureError, type FixtureErrorCode } from './errors';
 export { Configuration, Fixture } from './fixture';
 export { Gen, gen } from './gen';
 export type * from './gen';
+export type { Isolated, IsolateOptions, Mocked, Provider, Spy, Token } from './mocks/types';
 export { Fill } from './readers/fill';
 export type { FixtureOptions } from './api/options';
 export type { Patch, Path, Value, ValueAt } from './api/path-types';

@@ -11,6 +11,7 @@ import { asClass, schemaOf } from '../support/schemas';
 export const payloads = lazily(
   () => require('../payload/create-payload') as typeof import('../payload/create-payload'),
 );
+export const mocks = lazily(() => require('../mocks') as typeof import('../mocks'));
 export const casesAndExplain = lazily(
   () => require('./cases-and-explain') as typeof import('./cases-and-explain'),
 );

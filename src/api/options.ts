@@ -3,6 +3,7 @@ import { DATABASES } from '../constraints/databases';
 import type { ValidationOptions } from '../model/class-model';
 import { invalidOption } from '../errors';
 import { checkLimit } from '../support/limits';
+import type { SpyMaker } from '../support/spies';
 import { isDate, isObject } from '../support/values';
 import { didYouMean, show } from '../support/words';
 
@@ -55,6 +56,11 @@ export interface FixtureOptions {
   readonly strict?: boolean;
   /** TypeORM's `type`, such as `'mariadb'`, for the columns where no one value suits every database. Default: none. */
   readonly database?: string;
+  /**
+   * Makes the spy for a method of a mock, around the function that gives its default result. Default: `jest.fn` or
+   * `vi.fn` where the runner's set-up file is loaded, and otherwise node:test's.
+   */
+  readonly spy?: SpyMaker;
 }
 
 type Draft = { -readonly [K in keyof Settings]: Settings[K] };
@@ -160,6 +166,15 @@ const READERS: Record<keyof FixtureOptions, (draft: Draft, value: unknown, name:
       if (!draft.given[other]) Object.assign(draft, { [other]: usual[other] });
   },
   defaults: (draft, value, name) => (draft.defaults = choiceOf(name, value, ['keep', 'replace'])),
+  spy(draft, value, name) {
+    expect(
+      typeof value === 'function',
+      name,
+      'a function, such as (call) => sinon.stub().callsFake(call)',
+      value,
+    );
+    draft.spy = value as SpyMaker;
+  },
   strict: (draft, value, name) => (draft.strict = flagOf(name, value)),
   database: (draft, value, name) => (draft.database = choiceOf(name, value, DATABASES)),
 };

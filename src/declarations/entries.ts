@@ -1,6 +1,7 @@
 // What the compiler says about types, as plain JSON. A child process writes it, the cache keeps it, and the reader
 // turns it into the type tree.
 import type { Schema } from '../model/schema';
+import type { Signature, Variable } from '../model/signatures';
 
 /**
  * Names one type, and is the same in every answer unless the type is anonymous. A type whose id has no entry expands
@@ -39,40 +40,86 @@ export interface ClassEntry extends Members {
   /** Set for a mixin, whose base is only known at run time. */
   readonly hasOpenBase?: boolean;
   readonly isAbstract?: boolean;
+  readonly isService?: boolean;
   readonly hasPrivateMembers?: boolean;
   /** Set for a library's class whose fields look like its own business: a decimal, an id, a connection. */
   readonly isOpaque?: boolean;
+  /** Then its constructor's parameters are postponed, as the fields of an object. */
+  readonly lateParameters?: TypeId;
   /** The parameters of the test methods of a decorated suite. */
   readonly tests?: Record<string, readonly FieldEntry[]>;
 }
 
-export type TypeEntry = { readonly name?: string; readonly schema?: Schema } & (
-  | ClassEntry
-  | (Members & { readonly kind: 'applied'; readonly generic: TypeId })
-  | { readonly kind: 'unknown' | 'null' | 'undefined' }
-  /** Not described until it is needed: a follow-up question gives the type. */
-  | { readonly kind: 'postponed' }
-  | { readonly kind: 'global'; readonly global: string; readonly pattern?: string }
-  | { readonly kind: 'literal'; readonly value: string | number | boolean }
-  | { readonly kind: 'bigint'; readonly digits: string }
-  | { readonly kind: 'union'; readonly members: readonly TypeId[] }
-  | { readonly kind: 'array' | 'set' | 'promise'; readonly element: TypeId }
-  | { readonly kind: 'function'; readonly element: TypeId; readonly fields?: readonly FieldEntry[] }
-  | { readonly kind: 'map' | 'record'; readonly key: TypeId; readonly element: TypeId }
-  | {
-      readonly kind: 'tuple';
-      readonly members: readonly TypeId[];
-      readonly required: number;
-      readonly rest?: number;
-    }
-  | {
-      readonly kind: 'object';
-      readonly fields: readonly FieldEntry[];
-      readonly isOpen?: boolean;
-      /** What an interface extends directly, or the named members of an intersection. */
-      readonly bases?: readonly TypeId[];
-    }
-);
+export interface SignatureEntry extends Omit<Signature<TypeId>, 'result'> {
+  readonly result: TypeId;
+}
+
+export interface MemberEntry extends FieldEntry {
+  readonly isMethod?: boolean;
+  readonly library?: string;
+}
+
+interface Common {
+  readonly name?: string;
+  readonly schema?: Schema;
+  /** Set where it is mostly behaviour, so that a mock's method gives a mock of it. */
+  readonly isService?: boolean;
+}
+
+export type TypeEntry = Common &
+  (
+    | ClassEntry
+    | (Members & { readonly kind: 'applied'; readonly generic: TypeId; readonly emits?: TypeId })
+    | { readonly kind: 'unknown' | 'null' | 'undefined' }
+    /** Not described until it is needed: a follow-up question gives the type. */
+    | { readonly kind: 'postponed' }
+    | { readonly kind: 'global'; readonly global: string; readonly pattern?: string }
+    | { readonly kind: 'literal'; readonly value: string | number | boolean }
+    | { readonly kind: 'bigint'; readonly digits: string }
+    | { readonly kind: 'union'; readonly members: readonly TypeId[] }
+    | { readonly kind: 'array' | 'set' | 'promise'; readonly element: TypeId }
+    | {
+        readonly kind: 'function';
+        readonly element: TypeId;
+        readonly fields?: readonly FieldEntry[];
+        readonly signatures?: TypeId;
+        readonly isConstructor?: boolean;
+      }
+    | {
+        readonly kind: 'signatures';
+        readonly calls: readonly SignatureEntry[];
+        readonly constructs: readonly SignatureEntry[];
+      }
+    /** A function's type parameter, with its default; or with the other part of `T & Entity`. */
+    | {
+        readonly kind: 'variable';
+        readonly variable: Variable;
+        readonly element: TypeId;
+        readonly isPart?: boolean;
+      }
+    | {
+        readonly kind: 'members';
+        readonly fields: readonly MemberEntry[];
+        readonly callable?: TypeId;
+        readonly awaited?: TypeId;
+        readonly data?: TypeId;
+        readonly bySymbol?: TypeId;
+      }
+    | { readonly kind: 'map' | 'record'; readonly key: TypeId; readonly element: TypeId }
+    | {
+        readonly kind: 'tuple';
+        readonly members: readonly TypeId[];
+        readonly required: number;
+        readonly rest?: number;
+      }
+    | {
+        readonly kind: 'object';
+        readonly fields: readonly FieldEntry[];
+        readonly isOpen?: boolean;
+        /** What an interface extends directly, or the named members of an intersection. */
+        readonly bases?: readonly TypeId[];
+      }
+  );
 
 /** The types that a value of this type is made from. */
 export function partsOf(entry: TypeEntry): TypeId[] {
@@ -84,7 +131,28 @@ export function partsOf(entry: TypeEntry): TypeId[] {
     ...('key' in entry ? [entry.key] : []),
     ...('element' in entry ? [entry.element] : []),
     ...('generic' in entry ? [entry.generic] : []),
+    ...partsOfBehaviour(entry).flatMap((id) => id ?? []),
   ];
+}
+
+function partsOfBehaviour(entry: TypeEntry): (TypeId | undefined)[] {
+  switch (entry.kind) {
+    case 'class':
+      return [entry.lateParameters];
+    case 'applied':
+      return [entry.emits];
+    case 'function':
+      return [entry.signatures];
+    case 'members':
+      return [entry.callable, entry.awaited, entry.data, entry.bySymbol];
+    case 'signatures':
+      return [...entry.calls, ...entry.constructs].flatMap(({ result, parameters }) => [
+        result,
+        ...parameters.flatMap(({ outline, callbackParameters = [] }) => [outline, ...callbackParameters]),
+      ]);
+    default:
+      return [];
+  }
 }
 
 /** Every type that an entry names, in an order that is the same in every compilation. */

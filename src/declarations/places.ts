@@ -21,10 +21,16 @@ export interface Call extends Span {
   readonly text?: string;
 }
 
+/** A call of a method, from the method's name on. */
+export interface MethodCall extends Span {
+  readonly name: string;
+}
+
 /** Each list is in the order of the source. */
 export interface Places {
   readonly classes: readonly ClassPlace[];
   readonly calls: readonly Call[];
+  readonly methodCalls: readonly MethodCall[];
 }
 
 export function isBefore(a: Position, b: Position): boolean {

@@ -13,19 +13,25 @@ export interface FileQuestion extends AboutFile {
   readonly kind: 'file';
 }
 
-/** The class that a name stands for in a file, which may declare, import or export it. */
+/** The class or the interface that a name stands for in a file, which may declare, import or export it. */
 export interface NameQuestion extends AboutFile {
   readonly kind: 'name';
   readonly name: string;
+}
+
+/** The result of each call of a method in a file, as the compiler infers it there. Each is postponed. */
+export interface CallsQuestion extends AboutFile {
+  readonly kind: 'calls';
 }
 
 export interface PlacesQuestion extends AboutFile {
   readonly kind: 'places';
 }
 
-/** A type that another answer has postponed. */
+/** A type that another answer has postponed, or the members of one that it has. */
 export interface FollowUp {
   readonly kind: 'follow-up';
+  readonly wants: 'type' | 'members';
   readonly about: TypeQuestion;
   /** The version of that answer. */
   readonly version: string;
@@ -33,7 +39,7 @@ export interface FollowUp {
   readonly route: readonly number[];
 }
 
-export type FirstQuestion = FileQuestion | NameQuestion;
+export type FirstQuestion = FileQuestion | NameQuestion | CallsQuestion;
 export type TypeQuestion = FirstQuestion | FollowUp;
 export type Question = TypeQuestion | PlacesQuestion;
 

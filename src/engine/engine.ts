@@ -72,7 +72,7 @@ export class Engine extends Run {
   }
 
   override fork(): Run {
-    return new Engine(
+    const fork = new Engine(
       this.parts,
       new Random(this.random),
       this.now,
@@ -80,6 +80,8 @@ export class Engine extends Run {
       this.settings,
       this.customizations,
     );
+    fork.mockFor = this.mockFor;
+    return fork;
   }
 
   override isFull(type: Class): boolean {

@@ -1,5 +1,6 @@
 // The state of one top-level call, and the steps that may be taken in it. `Engine` supplies those steps.
 import { type Memory, Scope } from '../gen/scope';
+import type { FunctionNode } from '../model/type-tree';
 import type { Customizations } from '../overrides/customizations';
 import { type Callback, type Edit, NO_EDITS, type Override } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
@@ -111,6 +112,8 @@ export abstract class Run extends Scope implements Readonly<Context> {
   frames: Map<object, Frame> | undefined;
   /** `note` puts a property of the root that can't be made on its frame, for `explain`. */
   onFailure: 'throw' | 'note' = 'throw';
+  /** Set while the result of a mock is made, which must hold no real service. Undefined for any other type. */
+  mockFor: ((type: Class | FunctionNode, edits: readonly Edit[]) => object | undefined) | undefined;
 
   private readonly call = ++lastCall;
   private lastPlan: Plan | undefined;

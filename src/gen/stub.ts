@@ -1,3 +1,4 @@
+import { isMethodName } from '../support/method-names';
 import { once } from '../support/once';
 import { type Bag, type Class, isPlainObject } from '../support/values';
 import { show } from '../support/words';
@@ -33,13 +34,6 @@ export interface StubOptions<T> {
   readonly properties?: { readonly [K in keyof T]?: PartOf<T[K]> };
 }
 
-/** What `await`, JSON, Node's printer and the test runners look for to tell what kind of object they have. */
-const PROBES = new Set([
-  ...['then', 'toJSON', 'inspect', 'asymmetricMatch', 'jasmineToString', 'toAsymmetricMatcher'],
-  ...['length', 'size', 'name', 'message', 'stack', 'cause', 'errors', 'href', 'prototype'],
-  ...['nodeType', 'tagName', 'hasAttribute', 'calls', 'mock', 'isSinonProxy'],
-]);
-
 const doNothing = (): void => {};
 
 class Stub {}
@@ -47,7 +41,7 @@ class Stub {}
 /** An interface leaves no list of its methods behind, so whatever could be the name of one is answered. */
 const STUB_PROTOTYPE: object = new Proxy(Stub.prototype, {
   get: (target, name, receiver): unknown =>
-    typeof name === 'string' && !(name in target) && /^[a-z]/i.test(name) && !PROBES.has(name)
+    typeof name === 'string' && !(name in target) && isMethodName(name)
       ? doNothing
       : Reflect.get(target, name, receiver),
 });

@@ -1,5 +1,6 @@
 import 'reflect-metadata';
 import { invalidOption } from '../errors';
+import { RUNNERS_SPY, type SpyMaker } from '../support/spies';
 import { type Bag } from '../support/values';
 import { type Block, type CircusEvent, type Hook, JestReplay, type Test } from './jest-replay';
 
@@ -9,6 +10,7 @@ interface CircusState {
 }
 
 interface JestGlobals {
+  readonly jest: { readonly fn: SpyMaker };
   readonly expect: { getState(): Bag };
   readonly beforeAll: (hook: () => void) => void;
   readonly beforeEach: (hook: () => void) => void;
@@ -28,6 +30,7 @@ if (!stateKey) {
 
 // Jest answers this name itself, also where `injectGlobals` is off.
 const jestGlobals = require('@jest/globals') as JestGlobals;
+globals[RUNNERS_SPY] = jestGlobals.jest.fn;
 const replay = new JestReplay(() => jestGlobals.expect.getState());
 const handlers = globals[Symbol.for('EVENT_HANDLERS')];
 if (Array.isArray(handlers)) handlers.push((event: CircusEvent) => replay.handle(event));

@@ -26,6 +26,7 @@ declare module 'vitest' {
   }
 
   export const expect: { getState(): { testPath?: string } };
+  export const vi: { readonly fn: unknown };
   export function beforeAll(hook: () => unknown, timeout?: number): void;
   export function beforeEach(hook: () => unknown): void;
   /** From Vitest 4.1 on. */

@@ -8,6 +8,7 @@ import { hinting, withHint } from '../replay/hint.js';
 import { Journal } from '../replay/journal.js';
 import { track, under } from '../replay/tracking.js';
 import { JournalTree } from '../replay/tree.js';
+import { RUNNERS_SPY } from '../support/spies.js';
 
 /** Vitest runs a set-up file anew for each test file. */
 const file = new Journal(fileIdOf(vitest.expect.getState().testPath), imports);
@@ -19,6 +20,8 @@ const tree = new JournalTree<Task>({
   fileOf: () => file,
 });
 let running: Journal | undefined;
+
+Reflect.set(globalThis, RUNNERS_SPY, vitest.vi.fn);
 
 track({
   current: () => running ?? journalOfImport(file.id) ?? file,
@@ -34,7 +37,8 @@ vitest.beforeAll(async function () {
 
 // class-fixture/types, where it is imported, gets this file's types ready.
 vitest.beforeAll(
-  () => (Reflect.get(globalThis, Symbol.for('class-fixture.before-tests')) as (() => unknown) | undefined)?.(),
+  () =>
+    (Reflect.get(globalThis, Symbol.for('class-fixture.before-tests')) as (() => unknown) | undefined)?.(),
   0,
 );
 

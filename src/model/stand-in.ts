@@ -10,7 +10,7 @@ const nodes = new WeakMap<Class, TypeNode>();
 /** The class that a type is known by: its own where it has one, and otherwise the same stand-in each time. */
 export function classFor(type: TypeNode): Class {
   const node = resolved(type);
-  if (node.kind === 'class' && !node.applied) return node.type;
+  if (node.kind === 'class' && !node.applied && !node.hasArguments) return node.type;
   if (node.kind === 'primitive' && !node.name && !node.pattern) return node.type;
   let standIn = standIns.get(node);
   if (!standIn) {

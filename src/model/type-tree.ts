@@ -1,6 +1,7 @@
 // The type tree: the one way to say what a value is. Readers write it, and the planner turns it into a plan.
 import type { Class } from '../support/values';
 import type { Schema } from './schema';
+import type { Signatures, Variable } from './signatures';
 import type { Subtypes } from './subtypes';
 
 interface Node {
@@ -66,6 +67,10 @@ export interface PromiseNode extends Node {
 export interface FunctionNode extends Node {
   readonly kind: 'function';
   readonly returns: TypeNode;
+  /** Set where there is more to it than `returns`: overloads, type parameters, `this` or `new`. */
+  readonly signatures?: () => Signatures<TypeNode>;
+  /** Set where it can be called with `new`. */
+  readonly isConstructor?: boolean;
   /** What it has beside being callable, as an object type. */
   readonly properties?: TypeNode;
 }
@@ -86,6 +91,10 @@ export interface ClassNode extends Node {
   readonly type: Class;
   /** For a generic class: its declaration with the type arguments put in. */
   readonly applied?: Declaration;
+  /** Set where its type arguments matter although its fields are not described, as those of `Repository<User>`. */
+  readonly hasArguments?: boolean;
+  /** For an `Observable`: what it emits. */
+  readonly emits?: TypeNode;
 }
 
 /** Stands for a type that is looked up when it is needed: one that recurs, or a class that isn't loaded yet. */
@@ -93,6 +102,12 @@ export interface ReferenceNode extends Node {
   readonly kind: 'reference';
   /** Gives the same node each time, or throws a `FixtureError` that says why there is none. */
   readonly resolve: () => TypeNode;
+  /** Set for a function's type parameter, which leads to its default. */
+  readonly variable?: Variable;
+  /** Set for `T & Entity`, which leads to the entity. */
+  readonly isPart?: boolean;
+  /** Set where it leads to a type that is only described then. Resolving it loads no module. */
+  readonly isPostponed?: boolean;
 }
 
 export type TypeNode =

@@ -1,6 +1,7 @@
 import { invalidOption } from '../errors';
 import { DEFAULT_DRAW_SETTINGS, type DrawSettings } from '../gen/scope';
 import type { ReadOptions } from '../model/class-model';
+import type { SpyMaker } from '../support/spies';
 import { isDate } from '../support/values';
 import { show } from '../support/words';
 
@@ -20,6 +21,7 @@ export interface Settings extends DrawSettings, ReadOptions {
   readonly queryParser: 'simple' | 'extended';
   readonly defaults: 'keep' | 'replace';
   readonly strict: boolean;
+  readonly spy: SpyMaker | undefined;
   /** The options that the user gave, which no other option's default replaces. */
   readonly given: Readonly<Record<string, boolean | undefined>>;
   readonly transformOptions: Readonly<Record<string, unknown>> | undefined;
@@ -44,6 +46,7 @@ export const DEFAULT_SETTINGS: Settings = {
   values: 'random',
   defaults: 'replace',
   strict: false,
+  spy: undefined,
   given: {},
 };
 

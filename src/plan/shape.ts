@@ -5,7 +5,7 @@ import type { FixtureError } from '../errors';
 import type { Draw } from '../gen/scope';
 import type { Check } from '../model/check';
 import type { Subtypes } from '../model/property-model';
-import { listedAt, type TypeNode } from '../model/type-tree';
+import { type FunctionNode, listedAt, type TypeNode } from '../model/type-tree';
 import { promiseOf } from '../support/promises';
 import { type Class, isThenable } from '../support/values';
 import type { Box } from './box';
@@ -71,7 +71,7 @@ export interface UnionShape extends Common {
 /** A function that returns a value of its type. */
 export interface FunctionShape extends Common {
   readonly kind: 'function';
-  readonly returns: () => Shape;
+  readonly node: FunctionNode;
   /** Those of a callable type, and the shape of an object that has them. */
   readonly properties?: { readonly names: readonly string[]; readonly shape: Shape };
 }

@@ -95,7 +95,7 @@ function solveResolved(node: Resolved, place: Place): Shape {
         kind: 'function',
         type: Function,
         checks,
-        returns: once(() => solveNode(node.returns, freePlace())),
+        node,
         properties: node.properties && propertiesOf(resolved(node.properties)),
       };
     case 'record': {

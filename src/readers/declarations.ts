@@ -1,7 +1,8 @@
 // Puts listed fields into a model: those of an object in the type tree, and those that a class's source declares.
 import type { ClassModel } from '../model/class-model';
 import { PropertyModel } from '../model/property-model';
-import { type Declaration, type Field, nodeOfValues, unionOf } from '../model/type-tree';
+import type { Members } from '../model/members';
+import { type Declaration, type Field, nodeOfValues, type TypeNode, unionOf } from '../model/type-tree';
 import { sharedState } from '../random/ambient';
 import type { Class } from '../support/values';
 import type { KnownClasses } from './reader';
@@ -23,6 +24,26 @@ export interface DeclarationReader {
   stamp(): number;
   /** Loads the modules of the classes that a value of this type may hold. */
   load(type: Class): Promise<void>;
+  /** The type that the source gives a class, or that a stand-in stands for. Undefined where there is no source. */
+  nodeOf(type: Class): TypeNode | undefined;
+  /** A class's constructor parameters and decorated fields, also where its insides are its own business. */
+  dependenciesOf(type: Class): Pick<Declaration, 'parameters' | 'fields'> | undefined;
+  /** What the source says about the behaviour of a class, an interface or a function. It loads no module. */
+  behaviourOf(node: TypeNode): Behaviour | undefined;
+  /** The type that the compiler infers for the running call of a method, at the place that it comes from. */
+  resultAt(callee: (...args: never) => unknown, method: string): TypeNode | undefined;
+  /** An interface that a declaration file exports, as seen from the tests' project. */
+  exportOf(specifier: string, name: string): TypeNode | undefined;
+}
+
+export interface Behaviour {
+  /** The same for all nodes of one type. */
+  readonly identity: object;
+  /** The same for a generic class whatever its arguments. Undefined for what is no class. */
+  readonly classIdentity: string | undefined;
+  /** Whether it is mostly behaviour, and not data. */
+  readonly isService: boolean;
+  members(): Members;
 }
 
 /** Empty until `class-fixture/types` is imported. */

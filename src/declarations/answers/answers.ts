@@ -8,6 +8,7 @@ import type { Places } from '../places';
 import {
   type AnswerTo,
   firstOf,
+  type FollowUp,
   type Question,
   type Request,
   routeTo,
@@ -59,12 +60,22 @@ export class Answers {
     return this.ask({ kind: 'places', project: this.projectOf(file), file });
   }
 
-  /** The id of the type that a postponed entry stands for. */
-  followUp(id: TypeId): TypeId {
+  ofMethodCalls(file: string): Types {
+    return this.ask({ kind: 'calls', project: this.projectOf(file), file });
+  }
+
+  /** The id of the type that a postponed entry stands for, or of the entry that lists a type's members. */
+  followUp(id: TypeId, wants: FollowUp['wants'] = 'type'): TypeId {
+    this.entry(id);
     const { question, answer } = this.found.get(id) as Found;
     const route = routeTo(answer, id);
-    return this.ask({ kind: 'follow-up', about: question, version: answer.version, route })
+    return this.ask({ kind: 'follow-up', wants, about: question, version: answer.version, route })
       .roots[0] as TypeId;
+  }
+
+  /** The id itself, unless it is postponed. */
+  described(id: TypeId): TypeId {
+    return this.entry(id)?.kind === 'postponed' ? this.described(this.followUp(id)) : id;
   }
 
   entry(id: TypeId): TypeEntry | undefined {

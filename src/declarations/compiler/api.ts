@@ -29,6 +29,8 @@ export interface Syntax {
   readonly token?: number;
   readonly isExportEquals?: boolean;
   readonly body?: Syntax;
+  readonly parameters?: readonly Syntax[];
+  readonly typeParameters?: readonly Syntax[];
   readonly declarationList?: { readonly declarations: readonly Syntax[] };
   readonly moduleSpecifier?: Syntax;
   readonly moduleReference?: Syntax;
@@ -72,12 +74,14 @@ export interface Type {
 }
 
 export interface Signature {
+  readonly declaration?: Syntax | { resolve(): Syntax | undefined };
   getParameters(): readonly TypeSymbol[];
   getReturnType(): Type;
 }
 
 export interface Checker {
   getAliasedSymbol(symbol: TypeSymbol): TypeSymbol;
+  getAwaitedType(type: Type): Type | undefined;
   getBaseConstraintOfType(type: Type): Type | undefined;
   getBaseTypes(type: Type): readonly Type[];
   getDeclaredTypeOfSymbol(symbol: TypeSymbol): Type;
@@ -152,6 +156,10 @@ export const typeParametersOf = (type: Type): readonly Type[] =>
 
 export function declarationsOf(symbol: TypeSymbol | undefined): Syntax[] {
   return (symbol?.declarations ?? []).flatMap((each) => ('resolve' in each ? (each.resolve() ?? []) : each));
+}
+
+export function declarationOfSignature({ declaration }: Signature): Syntax | undefined {
+  return declaration && 'resolve' in declaration ? declaration.resolve() : declaration;
 }
 
 const NODE_TYPES = /\/node_modules\/@types\/node\//;

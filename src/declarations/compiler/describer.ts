@@ -10,7 +10,7 @@ import type { Compiler, Program, Toolkit } from './api';
 import { Description } from './description';
 import { followImports } from './follow-imports';
 import { ALL } from './pruning/mentions';
-import { Outlines, SUBJECTS } from './pruning/outlines';
+import { CODE, Outlines, SUBJECTS } from './pruning/outlines';
 import { Slice } from './pruning/slice';
 import { Resolver } from './resolver';
 import { placesIn } from './subjects';
@@ -85,7 +85,7 @@ export class Describer {
       });
     this.compiled?.answered.set(JSON.stringify(question), {
       description,
-      answer: description.followUp(answer, question.route),
+      answer: description.followUp(answer, question),
     });
   }
 
@@ -147,6 +147,7 @@ export class Describer {
 }
 
 function keysFor(question: FirstQuestion): string[] {
+  if (question.kind === 'calls') return [CODE];
   if (question.kind === 'name') return ['local', 'export'].map((kind) => `${kind}:${question.name}`);
   return /\.d\.[cm]?ts$/.test(question.file) ? [SUBJECTS, `export:${ALL}`] : [SUBJECTS];
 }

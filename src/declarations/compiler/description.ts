@@ -1,6 +1,6 @@
 // Answers one question from a program, and then the follow-ups about that answer.
 import { linksOf, type TypeEntry, type TypeId } from '../entries';
-import { type FirstQuestion, idAt, type Types } from '../questions';
+import { type FirstQuestion, type FollowUp, idAt, type Types } from '../questions';
 import {
   declarationsOf,
   membersOf,
@@ -9,7 +9,7 @@ import {
   type Syntax,
   type TypeSymbol,
 } from './api';
-import { subjectsIn } from './subjects';
+import { methodCallsIn, subjectsIn } from './subjects';
 import { eachDescendant, isClassSyntax, original, symbolAt } from './syntax';
 import { TypeWriter } from './writers/type-writer';
 import { sortUnions } from './writers/union-order';
@@ -28,17 +28,28 @@ export class Description {
   ) {
     this.writer = new TypeWriter(program, (script) => (this.scripts.add(script), textOf(script)));
     const source = program.sourceFile(question.file);
-    const roots = !source
-      ? []
-      : question.kind === 'file'
-        ? this.subjectsOf(source)
-        : this.named(source, question.name);
+    const roots = source ? this.rootsFor(question, source) : [];
     this.first = this.answerOf(roots);
   }
 
   /** @param earlier The answer that the route is through: the first, or that to another follow-up. */
-  followUp(earlier: Types, route: readonly number[]): Types {
-    return this.answerOf([this.writer.table.resume(idAt(earlier, route))], this.first);
+  followUp(earlier: Types, { route, wants }: FollowUp): Types {
+    const { table, services } = this.writer;
+    const id = idAt(earlier, route);
+    const type = table.types.get(id);
+    return this.answerOf(
+      [wants === 'members' && type ? table.add(services.membersOf(type)) : table.resume(id)],
+      this.first,
+    );
+  }
+
+  private rootsFor(question: FirstQuestion, source: SourceFile): (TypeId | null)[] {
+    if (question.kind === 'file') return this.subjectsOf(source);
+    if (question.kind === 'name') return this.named(source, question.name);
+    const { table } = this.writer;
+    return methodCallsIn(this.program, source).map(({ call }) =>
+      table.postpone(() => table.idOf(this.program.checker.getTypeAtLocation(call))),
+    );
   }
 
   /** @param known An answer that the asker has. Its classes aren't repeated. */
@@ -84,7 +95,15 @@ export class Description {
       ...declared.map((node) => symbolAt(this.program, node?.name)),
       ...this.exportsOf(source).flatMap((each) => (each.name === name ? original(this.program, each) : [])),
     ];
-    return [...new Set(symbols)].flatMap((each) => this.classOf(each) ?? []);
+    return [...new Set(symbols)].flatMap((each) => this.classOf(each) ?? this.interfaceOf(each) ?? []);
+  }
+
+  private interfaceOf(symbol: TypeSymbol | undefined): TypeId | undefined {
+    const { checker, SymbolFlags } = this.program;
+    const isInterface = symbol && symbol.flags & SymbolFlags.Interface;
+    return isInterface
+      ? this.writer.table.postpone(() => this.writer.table.idOf(checker.getDeclaredTypeOfSymbol(symbol)))
+      : undefined;
   }
 
   private exportsOf(source: SourceFile): TypeSymbol[] {

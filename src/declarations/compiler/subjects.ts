@@ -25,6 +25,17 @@ export function subjectsIn(enums: Enums, root: Syntax): Subjects {
   return { classes, calls, isEmpty: classes.length + calls.length === 0 };
 }
 
+/** In the order of the methods' names in the source. */
+export function methodCallsIn({ SyntaxKind }: Enums, source: SourceFile): { call: Syntax; name: Syntax }[] {
+  const found: { call: Syntax; name: Syntax }[] = [];
+  eachDescendant(source, (call) => {
+    const callee = call.kind === SyntaxKind.CallExpression ? call.expression : undefined;
+    if (callee?.kind === SyntaxKind.PropertyAccessExpression && callee.name)
+      found.push({ call, name: callee.name });
+  });
+  return found.sort((a, b) => a.name.pos - b.name.pos);
+}
+
 export function placesIn(enums: Enums, source: SourceFile): Places {
   const { classes, calls } = subjectsIn(enums, source);
   return {
@@ -32,6 +43,11 @@ export function placesIn(enums: Enums, source: SourceFile): Places {
       ...spanOf(node),
       id: idOfClass(node),
       isOnlyType: isOnlyType(enums, node) || undefined,
+    })),
+    methodCalls: methodCallsIn(enums, source).map(({ call, name }) => ({
+      start: spanOf(name).start,
+      end: spanOf(call).end,
+      name: name.text ?? '',
     })),
     calls: calls.map((call) => {
       const argument = call.arguments?.[0];

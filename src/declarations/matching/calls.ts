@@ -1,9 +1,10 @@
-// Finds the call of `typeOf` that is running among those in the source. Its type argument is gone at run time.
+// Finds the call that is running among those in the source: of `typeOf`, or of a method with a type parameter. Type
+// arguments are gone at run time.
 import { FixtureError } from '../../errors';
 import type { TypeId } from '../entries';
 import { type Call, innermost, type Position, type Span } from '../places';
 import type { Answers } from '../answers/answers';
-import { textOf, TYPESCRIPT } from '../files';
+import { packageOf, textOf, TYPESCRIPT } from '../files';
 import { runningCodeOf } from './inspector';
 import { pathOf } from './modules';
 import type { Scripts } from './scripts';
@@ -48,6 +49,7 @@ export function callerOf(callee: (...args: never) => unknown): Caller | undefine
 
 export class Calls {
   private readonly found = new Map<string, TypeId>();
+  private readonly results = new Map<string, TypeId | undefined>();
 
   constructor(
     private readonly answers: Answers,
@@ -56,6 +58,7 @@ export class Calls {
 
   forget(): void {
     this.found.clear();
+    this.results.clear();
   }
 
   /** @param text What the call was given, if anything. */
@@ -68,11 +71,36 @@ export class Calls {
     return id;
   }
 
+  /** The type that the compiler infers for the result of a method's call. Undefined where the source has no such call. */
+  resultAt(caller: Caller, method: string): TypeId | undefined {
+    const key = [caller.script, caller.position, '.', method].join(' ');
+    if (!this.results.has(key)) this.results.set(key, this.findResult(caller, method));
+    return this.results.get(key);
+  }
+
+  private findResult(caller: Caller, method: string): TypeId | undefined {
+    const source = packageOf(caller.script) ? undefined : this.sourceOf(caller);
+    if (!source || !textOf(source)?.includes(`.${method}`)) return undefined;
+    const all = this.answers.placesIn(source).methodCalls;
+    const call = locate(
+      all.filter(({ name }) => name === method),
+      caller,
+      String.raw`\.\s*${method.replace(/\W/g, '.')}(?:\?\.)?`,
+    );
+    return (
+      call && this.answers.described(this.answers.ofMethodCalls(source).roots[all.indexOf(call)] as TypeId)
+    );
+  }
+
   private find(caller: Caller | undefined, source: string | undefined, text: string | undefined): TypeId {
     const calls = (source ? [source] : this.sourcesWith(text)).flatMap((file) => this.callsIn(file));
     const named = calls.filter((each) => text !== undefined && each.text === text);
     const isClear = named.length > 0 && named.every(({ type }) => type === named[0].type);
-    const call = isClear ? named[0] : caller && source ? locate(calls, caller) : undefined;
+    const call = isClear
+      ? named[0]
+      : caller && source
+        ? locate(calls, caller, String.raw`\btypeOf\)?`)
+        : undefined;
     if (call?.type) return call.type;
     if (call && source) throw notConcrete(`${source}:${call.start[0] + 1}`);
     throw notFound(caller ? `${caller.script}:${caller.position[0] + 1}` : 'an unknown place', text);
@@ -95,7 +123,12 @@ export class Calls {
   }
 }
 
-function locate<S extends Span>(calls: readonly S[], { script, position, trace }: Caller): S | undefined {
+/** @param callee Matches what stands before the bracket of such a call, in compiled code. */
+function locate<S extends Span>(
+  calls: readonly S[],
+  { script, position, trace }: Caller,
+  callee: string,
+): S | undefined {
   const isInMemory = TYPESCRIPT.test(script);
   const [, line, column] =
     /:(\d+):(\d+)\)?\s*$/.exec(isInMemory ? trace() : '')?.map((digits) => Number(digits) - 1) ?? [];
@@ -108,7 +141,7 @@ function locate<S extends Span>(calls: readonly S[], { script, position, trace }
   const mapped = origin && innermost(calls, origin.position);
   if (mapped) return mapped;
   // Without a source map, the calls still come in the order of their source.
-  const compiled = [...code.matchAll(/\btypeOf\)?\s*\(/g)];
+  const compiled = [...code.matchAll(new RegExp(String.raw`${callee}\s*\(`, 'g'))];
   const offset = offsetIn(code, position);
   const index = compiled.findIndex(
     (match) => match.index <= offset && offset < match.index + match[0].length,

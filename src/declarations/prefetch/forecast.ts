@@ -13,6 +13,7 @@ export interface Need {
   readonly classes: readonly ScannedClass[];
   /** Whether it calls `typeOf`. */
   readonly hasCalls: boolean;
+  readonly hasMocks: boolean;
   /** The names that it imports from packages, and that may be given to a fixture. */
   readonly imported: readonly string[];
 }
@@ -20,7 +21,10 @@ export interface Need {
 /** A file of Nest's that is no data. Following its imports would lead to the whole application. */
 const SERVICE = /@(?:Injectable|Controller|Module|Resolver|Catch|WebSocketGateway)\(/;
 const GIVEN =
-  /\b(?:create\w*|construct|build|stream|freeze|register|customize|template|\w+Cases|explain|load|Fill|withFixture|toArbitrary)\(\s*\[?([A-Z][\w$, ]*)/g;
+  /\b(?:create\w*|construct|build|stream|freeze|register|customize|template|\w+Cases|explain|load|Fill|withFixture|toArbitrary|isolate|mock|mocker)\(\s*\[?([A-Z][\w$, ]*)/g;
+
+const PROVIDED = /\bproviders\s*:\s*\[([^\]]*)/g;
+const MOCKS = /(?<!\b(?:jest|vi))\.(?:isolate|mock|mocker)\s*[(<]/;
 
 export class Forecast {
   private readonly needs = new Map<string, Need>();
@@ -47,6 +51,10 @@ export class Forecast {
     const isTestCode = /fixture/i.test(text);
     if (isTestCode)
       for (const [, names] of text.matchAll(GIVEN)) for (const name of wordsIn(names)) this.given.add(name);
+    const hasMocks = isTestCode && MOCKS.test(text);
+    if (hasMocks)
+      for (const [, names] of text.matchAll(PROVIDED))
+        for (const name of wordsIn(names)) this.given.add(name);
     const imported = valueImportsIn(text).flatMap(({ specifier, clause, isExport }) => {
       const names = isExport ? [] : localNamesIn(clause).filter((name) => /^[A-Z]/.test(name));
       if (
@@ -65,6 +73,7 @@ export class Forecast {
       text,
       classes: classesIn(text),
       hasCalls: /\btypeOf\s*<|\btypeOf\s+as\b/.test(text),
+      hasMocks,
       imported,
     });
   }

@@ -1,35 +1,39 @@
 // Asks for the types that a test file may need, before its tests run.
-import { FixtureError } from '../../errors';
-import type { Answers } from '../answers/answers';
+import type { Answers, DeclaredClass } from '../answers/answers';
 import { DECLARATION } from '../files';
+import type { TypeId } from '../entries';
+import { FollowUps } from './follow-ups';
+import { quietly } from './quietly';
 import { Forecast, type Need } from './forecast';
 
+export interface Prefetched {
+  readonly needs: readonly Need[];
+  /** The types that the stubs and the mocks may return. */
+  readonly results: readonly TypeId[];
+}
+
 /** @param testFiles The sources of a test file, and of the set-up files that make data. */
-export function prefetch(answers: Answers, testFiles: readonly string[]): Need[] {
+export function prefetch(answers: Answers, testFiles: readonly string[]): Prefetched {
   const forecast = new Forecast((file) => answers.storeOf(answers.projectOf(file)).project.options);
   const needs = quietly(() => forecast.of(testFiles)) ?? [];
-  for (const need of needs) quietly(() => fetch(answers, need));
+  const roots = needs.flatMap((need) => quietly(() => fetch(answers, need)) ?? []);
   // A class of another project takes a question of its own.
   quietly(() => answers.openForeignClasses());
-  return needs;
+  return { needs, results: new FollowUps(answers, needs).fetchFrom(roots) };
 }
 
-function fetch(answers: Answers, { file, text, classes, hasCalls, imported }: Need): void {
-  const isKnown = (name: string): boolean =>
-    answers.classes().some((each) => each.file === file && each.name === name);
+/** Gives the ids of the types that the file declares, names in `typeOf`, or imports from a package. */
+function fetch(answers: Answers, { file, text, classes, hasCalls, imported }: Need): TypeId[] {
+  const own = (): DeclaredClass[] => answers.classes().filter((each) => each.file === file);
+  const isKnown = (name: string): boolean => own().some((each) => each.name === name);
   const hasMadeClass = /\bexport const [A-Z]\w*[a-z]\w*\s*=\s*(?:\w+Type|[A-Z]\w+)\(/.test(text);
-  if (DECLARATION.test(file)) for (const { name } of classes) answers.ofName(file, name);
-  else if (hasCalls || hasMadeClass || !classes.every(({ name }) => isKnown(name))) answers.ofFile(file);
+  const names = DECLARATION.test(file) ? classes.map(({ name }) => name) : imported;
+  const isAsked =
+    !DECLARATION.test(file) && (hasCalls || hasMadeClass || !classes.every(({ name }) => isKnown(name)));
+  const asked = [
+    ...(isAsked ? [answers.ofFile(file)] : []),
+    ...names.map((name) => answers.ofName(file, name)),
+  ];
   if (hasCalls || classes.some(({ isExported }) => !isExported)) answers.placesIn(file);
-  for (const name of imported) answers.ofName(file, name);
-}
-
-/** What fails is reported where a test needs it. */
-export function quietly<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof FixtureError) return undefined;
-    throw error;
-  }
+  return [...own().map(({ id }) => id), ...asked.flatMap(({ roots }) => roots.flatMap((id) => id ?? []))];
 }

@@ -8,7 +8,7 @@ import { ABSENT, type Run } from '../run';
 import { type ClassShape, promisedIfDue, type Shape } from '../../plan/shape';
 import { checkLimit } from '../../support/limits';
 import { patch } from '../sources/patch';
-import { stubOf } from './stubs';
+import { observableOf, stubOf } from '../calls/stubs';
 import { ofConcreteClass, ofSubtype } from '../choices/subtypes';
 import { asksNothing, type Demand, demandAt, sourceOf } from '../sources/demand';
 import { suspending } from '../sources/suspension';
@@ -70,7 +70,7 @@ function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
     case 'union':
       return ofMembers(run, shape.members, customised(run, shape.type, edits));
     case 'function':
-      return stubOf(run, shape, edits);
+      return run.mockFor?.(shape.node, edits) ?? stubOf(run, shape, edits);
     case 'reference':
       checkLimit('nesting', run.references + 1);
       return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
@@ -101,9 +101,11 @@ function isOpenEnded(run: Run, shape: Shape): boolean {
 
 function fromClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown {
   if (shape.subtypes) return ofSubtype(run, shape, shape.subtypes, edits);
-  return run.plan(shape.type).model.isAbstract
-    ? ofConcreteClass(run, shape, edits)
-    : run.instance(shape.type, edits);
+  const mock = run.mockFor?.(shape.type, edits);
+  if (mock) return mock;
+  const { isAbstract, node } = run.plan(shape.type).model;
+  if (node?.kind === 'class' && node.emits) return observableOf(run, node.type, node.emits, edits);
+  return isAbstract ? ofConcreteClass(run, shape, edits) : run.instance(shape.type, edits);
 }
 
 /** Takes back the processors of a value that won't be used. */

@@ -2,21 +2,23 @@
 import { dirname } from 'node:path';
 import { FixtureError } from '../../errors';
 import { classFor, nodeBehind, realClassOf } from '../../model/stand-in';
-import type { Declaration, Field } from '../../model/type-tree';
+import type { Declaration, Field, TypeNode } from '../../model/type-tree';
 import { type Class, lineageOf } from '../../support/values';
-import type { DeclarationReader } from '../declarations';
+import type { Behaviour, DeclarationReader } from '../declarations';
 import type { KnownClasses } from '../reader';
 import { Answers } from '../../declarations/answers/answers';
 import type { Helpers } from '../../declarations/answers/channel';
 import { partsOf, type TypeEntry, type TypeId } from '../../declarations/entries';
 import { packageOf, projectOf, textOf } from '../../declarations/files';
-import { type Caller, Calls } from '../../declarations/matching/calls';
+import { exportedType } from '../../declarations/matching/exported-type';
+import { type Caller, callerOf, Calls } from '../../declarations/matching/calls';
 import { Classes } from '../../declarations/matching/classes';
 import { loadedModules, testFile, vitest } from '../../declarations/matching/modules';
 import { Scripts } from '../../declarations/matching/scripts';
-import type { Need } from '../../declarations/prefetch/forecast';
-import { prefetch, quietly } from '../../declarations/prefetch/prefetch';
+import { prefetch, type Prefetched } from '../../declarations/prefetch/prefetch';
+import { quietly } from '../../declarations/prefetch/quietly';
 import { mochaTimeouts } from '../../declarations/prefetch/runners';
+import { behaviourOf } from './behaviour';
 import { Nodes } from './nodes';
 
 export class DeclaredTypes implements DeclarationReader {
@@ -51,8 +53,8 @@ export class DeclaredTypes implements DeclarationReader {
     const sources = [testFile() ?? [], ...users.map(({ script }) => script)]
       .flat()
       .flatMap((script) => this.sourceOf(script) ?? []);
-    const needs = prefetch(this.answers, sources);
-    if (vitest.__vitest_worker__) await this.preload(needs);
+    const prefetched = prefetch(this.answers, sources);
+    if (vitest.__vitest_worker__) await this.preload(prefetched);
   }
 
   declarationOf(type: Class, decorated?: KnownClasses): Declaration | undefined {
@@ -73,6 +75,41 @@ export class DeclaredTypes implements DeclarationReader {
   parametersOf(type: Class, method: string): readonly Field[] | undefined {
     const tests = this.known.declarationOf(type)?.tests;
     return tests && Object.hasOwn(tests, method) ? this.nodes.fieldsOf(tests[method]) : undefined;
+  }
+
+  nodeOf(type: Class): TypeNode | undefined {
+    const declared = nodeBehind(type) ? undefined : this.known.declarationOf(type);
+    return declared ? this.nodes.nodeOf(declared.id) : nodeBehind(type);
+  }
+
+  dependenciesOf(type: Class): Pick<Declaration, 'parameters' | 'fields'> | undefined {
+    const node = nodeBehind(type);
+    if (node?.kind === 'class' && node.applied) return node.applied;
+    const declared = this.known.declarationOf(realClassOf(type));
+    if (!declared?.isOpaque) return this.declarationOf(realClassOf(type));
+    const parameters =
+      declared.lateParameters && this.answers.entry(this.answers.described(declared.lateParameters));
+    return {
+      fields: [],
+      parameters: this.nodes.fieldsOf(
+        parameters && parameters.kind === 'object' ? parameters.fields : declared.parameters,
+      ),
+    };
+  }
+
+  behaviourOf(node: TypeNode): Behaviour | undefined {
+    return behaviourOf(node);
+  }
+
+  resultAt(callee: (...args: never) => unknown, method: string): TypeNode | undefined {
+    const caller = callerOf(callee);
+    const id = caller && this.calls.resultAt(caller, method);
+    return id === undefined ? undefined : this.nodes.nodeOf(id);
+  }
+
+  exportOf(specifier: string, name: string): TypeNode | undefined {
+    const id = exportedType(this.answers, specifier, name);
+    return id === undefined ? undefined : this.nodes.nodeOf(id);
   }
 
   classes(): Iterable<unknown> {
@@ -121,7 +158,7 @@ export class DeclaredTypes implements DeclarationReader {
   }
 
   /** Loads what the classes and the calls in some files may hold, but not what services depend on. */
-  private async preload(needs: readonly Need[]): Promise<void> {
+  private async preload({ needs, results }: Prefetched): Promise<void> {
     const loaded = new Set(loadedModules().map(({ script }) => script));
     const roots = needs.flatMap(({ file, hasCalls }) => {
       if (!loaded.has(file)) return [];
@@ -130,7 +167,7 @@ export class DeclaredTypes implements DeclarationReader {
       const classes = this.answers.classes().filter((each) => each.file === file);
       return [...classes.map(({ id }) => id), ...(calls ?? []).flatMap((id) => id ?? [])];
     });
-    await this.loadFrom(roots, (entry) => {
+    await this.loadFrom([...roots, ...results], (entry) => {
       const tests = entry.kind === 'class' ? Object.values(entry.tests ?? {}).flat() : [];
       return 'parameters' in entry && entry.fields.length === 0
         ? tests.map(({ type }) => type)

@@ -1,6 +1,8 @@
 // Turns the entries of answers into the type tree. One id gives one node, since plans and registrations go by node.
 import { FixtureError } from '../../errors';
 import { type Declaration, type Field, nodeOfClass, type TypeNode, UNKNOWN } from '../../model/type-tree';
+import type { Variable } from '../../model/signatures';
+import { noteSource, signaturesAt } from './behaviour';
 import { once } from '../../support/once';
 import { type Class, isClass } from '../../support/values';
 import type { Classes } from '../../declarations/matching/classes';
@@ -17,10 +19,16 @@ export class Nodes {
   /** What each class or applied class came to, and at which stamp. */
   private readonly instances = new Map<TypeId, { node: TypeNode; stamp: number }>();
 
+  /** @param bound Set where these are the nodes of a function's result, with types put in for its variables. */
   constructor(
-    private readonly answers: Answers,
+    readonly answers: Answers,
     private readonly classes: Classes,
+    private readonly bound?: { readonly outer: Nodes; readonly types: ReadonlyMap<Variable, TypeNode> },
   ) {}
+
+  with(types: ReadonlyMap<Variable, TypeNode> | undefined): Nodes {
+    return types?.size ? new Nodes(this.answers, this.classes, { outer: this, types }) : this;
+  }
 
   forget(): void {
     this.nodes.clear();
@@ -33,8 +41,9 @@ export class Nodes {
     if (this.open.has(id)) return { kind: 'reference', resolve: () => this.nodeOf(id) };
     const entry = this.answers.entry(id);
     if (!entry) return failing(new FixtureError('LIMIT', 'its type expands without end.', { fix: FIX }));
+    if (this.bound && !this.mayChange(entry)) return this.bound.outer.nodeOf(id);
     this.open.add(id);
-    const node = this.build(id, entry);
+    const node = noteSource(this.build(id, entry), this, id);
     this.open.delete(id);
     this.nodes.set(id, node);
     return node;
@@ -66,6 +75,12 @@ export class Nodes {
       parameters: this.fieldsOf(parameters),
       isAbstract: declared.isAbstract === true,
     };
+  }
+
+  /** A type with a name holds a variable only through its arguments. */
+  private mayChange(entry: TypeEntry): boolean {
+    if (entry.kind === 'variable' || entry.name === undefined) return true;
+    return entry.kind !== 'class' && entry.name.includes('<');
   }
 
   private build(id: TypeId, entry: TypeEntry): TypeNode {
@@ -118,26 +133,50 @@ export class Nodes {
         return {
           kind: 'function',
           returns: this.nodeOf(entry.element),
+          signatures: signaturesAt(this, entry.signatures),
+          isConstructor: entry.isConstructor,
           properties: entry.fields && this.objectNode({ kind: 'object', fields: entry.fields, name }),
           name,
         };
       case 'object':
-        return this.objectNode(entry);
+        return this.objectNode(entry, id);
+      case 'variable': {
+        const { variable, isPart } = entry;
+        const given = isPart ? undefined : this.bound?.types.get(variable);
+        return given ?? { kind: 'reference', resolve: () => this.nodeOf(entry.element), variable, isPart };
+      }
+      case 'signatures':
+      case 'members':
+        // These are no types: see behaviour.ts.
+        return UNKNOWN;
       case 'postponed':
-        return { kind: 'reference', resolve: () => this.nodeOf(this.answers.followUp(id)) };
+        return {
+          kind: 'reference',
+          resolve: once(() => this.nodeOf(this.answers.followUp(id))),
+          isPostponed: true,
+        };
       default:
         return { kind: 'reference', resolve: () => this.instanceNode(id, entry), name };
     }
   }
 
-  private objectNode({ fields, name, isOpen, bases }: Extract<TypeEntry, { kind: 'object' }>): TypeNode {
-    const resolve = once((): TypeNode => ({
-      kind: 'object',
-      fields: this.fieldsOf(fields),
-      bases: bases?.map((each) => this.nodeOf(each)),
-      isOpen,
-      name,
-    }));
+  private objectNode(
+    { fields, name, isOpen, bases }: Extract<TypeEntry, { kind: 'object' }>,
+    id?: TypeId,
+  ): TypeNode {
+    const resolve = once((): TypeNode =>
+      noteSource(
+        {
+          kind: 'object',
+          fields: this.fieldsOf(fields),
+          bases: bases?.map((each) => this.nodeOf(each)),
+          isOpen,
+          name,
+        },
+        this,
+        id,
+      ),
+    );
     return { kind: 'reference', resolve, name };
   }
 
@@ -153,13 +192,18 @@ export class Nodes {
       : type
         ? this.classNode(type, declared, entry)
         : this.imitation(declared, entry);
-    this.instances.set(id, { node, stamp: this.classes.stamp });
+    this.instances.set(id, { node: noteSource(node, this, id), stamp: this.classes.stamp });
     return node;
   }
 
   private classNode(type: Class, declared: ClassEntry, entry: Instance): TypeNode {
-    const applied = entry.kind === 'applied' ? this.declarationOf(type, declared, entry) : undefined;
-    return applied ? { kind: 'class', type, applied, name: entry.name ?? declared.name } : nodeOfClass(type);
+    if (entry.kind !== 'applied') return nodeOfClass(type);
+    const applied = this.declarationOf(type, declared, entry);
+    const emits = entry.emits === undefined ? undefined : this.nodeOf(entry.emits);
+    const hasArguments = entry.isService ?? emits !== undefined;
+    return (applied ?? hasArguments)
+      ? { kind: 'class', type, applied, hasArguments, emits, name: entry.name ?? declared.name }
+      : nodeOfClass(type);
   }
 
   /** A plain object with a class's public members is of its type, unless the class has private ones. */

@@ -3,18 +3,21 @@ import type { Disk } from '../../answers/inputs';
 import { JAVASCRIPT, packageOf } from '../../files';
 import { hashOf } from '../../hash';
 import type { Compiler } from '../api';
+import { methodCallsIn } from '../subjects';
 import { ALL } from './mentions';
-import { Outline, type Part, WHOLE_EXPORT } from './outline';
+import { link, Outline, type Part, WHOLE_EXPORT } from './outline';
 import { partsOfSubjects } from './subjects';
 
 /** The key of a file's classes and calls of `typeOf`. */
 export const SUBJECTS = 'subjects';
+/** The key of all of a file's code. */
+export const CODE = 'code';
 
 const PASSES_ON = /\bexport\s*(?:type\s*)?[*=]/;
 
 export class Outlines {
   private readonly outlines = new Map<string, Outline>();
-  private readonly subjects = new Map<string, readonly Part[]>();
+  private readonly gathered = new Map<string, readonly Part[]>();
 
   constructor(
     private readonly compiler: Compiler,
@@ -47,9 +50,12 @@ export class Outlines {
   }
 
   partsAt(file: string, key: string): readonly Part[] {
-    if (key !== SUBJECTS) return this.of(file).partsAt(key);
-    if (!this.subjects.has(file)) this.subjects.set(file, partsOfSubjects(this.of(file)));
-    return this.subjects.get(file) ?? [];
+    const outline = this.of(file);
+    if (key !== SUBJECTS && key !== CODE) return outline.partsAt(key);
+    const parts =
+      this.gathered.get(key + file) ?? (key === CODE ? partsOfCode(outline) : partsOfSubjects(outline));
+    this.gathered.set(key + file, parts);
+    return parts;
   }
 
   /** A hash of all that a file has under some keys. */
@@ -61,4 +67,12 @@ export class Outlines {
     const isScript = parts.length > 0 && !this.of(file).source.externalModuleIndicator;
     return hashOf(JSON.stringify([texts, stars, isScript]));
   }
+}
+
+function partsOfCode(outline: Outline): Part[] {
+  const { enums, source } = outline;
+  const code = (source.statements ?? []).filter(({ moduleSpecifier }) => !moduleSpecifier);
+  // Answers go by the position of a call among all, those in decorators too.
+  const names = methodCallsIn(enums, source).map(({ name }) => name.text);
+  return [link(0, names.join(), [], []), ...code.map((statement) => outline.partOf(statement, true))];
 }

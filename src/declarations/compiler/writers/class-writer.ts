@@ -33,6 +33,7 @@ export class ClassWriter {
     private readonly table: TypeTable,
     private readonly fields: FieldWriter,
     private readonly parameters: ParameterWriter,
+    private readonly isService: (type: Type) => boolean,
     private readonly textOf: (script: string) => string | undefined,
   ) {
     this.exports = new Exports(program);
@@ -50,8 +51,9 @@ export class ClassWriter {
     const { checker } = this.program;
     const declaration = this.declarationOf(instance) as Syntax;
     const symbol = instance.getSymbol() as TypeSymbol;
-    return this.table.addClass(declaration, () =>
-      this.entryOf(declaration, checker.getDeclaredTypeOfSymbol(symbol), this.constructorOf(symbol)),
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    return this.table.addClass(declaration, type, () =>
+      this.entryOf(declaration, type, this.constructorOf(symbol)),
     );
   }
 
@@ -59,9 +61,8 @@ export class ClassWriter {
   idOfVariable(symbol: TypeSymbol, declaration: Syntax): TypeId | undefined {
     const signature = this.constructorOf(symbol);
     if (!signature || !this.exports.of(declaration).exportPath) return undefined;
-    return this.table.addClass(declaration, () =>
-      this.entryOf(declaration, signature.getReturnType(), signature),
-    );
+    const type = signature.getReturnType();
+    return this.table.addClass(declaration, type, () => this.entryOf(declaration, type, signature));
   }
 
   /** @param whole The instance type with its arguments, or an intersection that it is a part of. */
@@ -94,6 +95,7 @@ export class ClassWriter {
     const parts = bases.flatMap((base) => (base.flags & TypeFlags.Intersection ? membersOf(base) : [base]));
     const extended = declaration.heritageClauses?.find(({ token }) => token === SyntaxKind.ExtendsKeyword)
       ?.types?.[0].expression;
+    const isOpaque = this.isOpaque(declaration, type);
     return {
       kind: 'class',
       name: declaration.name?.text ?? declaration.parent.name?.text ?? '',
@@ -113,7 +115,13 @@ export class ClassWriter {
         undefined,
       isAbstract: hasModifier(declaration, SyntaxKind.AbstractKeyword) || undefined,
       hasPrivateMembers: properties.some((each) => this.fields.isPrivate(each)) || undefined,
-      isOpaque: this.isOpaque(declaration, type) || undefined,
+      isOpaque: isOpaque || undefined,
+      lateParameters: isOpaque
+        ? this.table.postpone(() =>
+            this.table.add({ kind: 'object', fields: this.parameters.ofSignature(signature) }),
+          )
+        : undefined,
+      isService: this.isService(type) || undefined,
       tests: this.testsOf(declaration),
     };
   }
@@ -160,14 +168,14 @@ export class ClassWriter {
     const fields = properties
       .filter((property) => !behaviour.includes(property))
       .map((property) => ({
-        ...this.fields.ofProperty(property),
+        ...this.fields.ofProperty(property, type),
         isForeign: this.isForeign(property, declaration) || undefined,
       }));
     const isExported = this.exports.of(declaration).exportPath !== undefined;
     return {
       fields: [...fields, ...this.fields.ofDecoratedPrivates(type)],
       parameters: this.parameters.ofSignature(signature, applied),
-      behaviour: isExported ? undefined : behaviour.map((property) => this.fields.ofProperty(property)),
+      behaviour: isExported ? undefined : behaviour.map((property) => this.fields.ofProperty(property, type)),
     };
   }
 

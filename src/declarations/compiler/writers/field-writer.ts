@@ -16,6 +16,7 @@ import { schemaOf } from './jsdoc';
 import { ANY } from './scalars';
 import { compareTexts, fileOf, hasModifier } from '../syntax';
 import { unresolvedImportIn } from './unresolved';
+import type { SignatureWriter } from './signature-writer';
 import type { TypeTable } from './type-table';
 
 export class FieldWriter {
@@ -23,10 +24,11 @@ export class FieldWriter {
     private readonly program: Program,
     private readonly table: TypeTable,
     private readonly aliases: AliasWriter,
+    private readonly signatures: SignatureWriter,
   ) {}
 
   ofObject(type: Type): FieldEntry[] {
-    return this.publicProperties(type).map((property) => this.ofProperty(property));
+    return this.publicProperties(type).map((property) => this.ofProperty(property, type));
   }
 
   /** In the order of the source. The checker's own order depends on its version and on what else it has read. */
@@ -68,7 +70,8 @@ export class FieldWriter {
     );
   }
 
-  ofProperty(property: TypeSymbol): FieldEntry {
+  /** @param owner The type that has it. */
+  ofProperty(property: TypeSymbol, owner?: Type): FieldEntry {
     const { checker, SymbolFlags } = this.program;
     const isOptional = Boolean(property.flags & SymbolFlags.Optional);
     const node = declarationsOf(property).at(0);
@@ -77,11 +80,21 @@ export class FieldWriter {
       name: property.name,
       type:
         (node?.initializer && !node.type && this.placeholder(type)) ||
+        (owner && this.fluentMethod(type, owner)) ||
         this.idOf(type, node?.type, isOptional),
       isOptional: isOptional || undefined,
       schema: node && schemaOf(checker, property),
       unresolved: node?.type && this.hasError(type) ? unresolvedImportIn(this.program, node.type) : undefined,
     };
+  }
+
+  /** A function that returns the type which has it is described for that type alone. */
+  private fluentMethod(declared: Type, owner: Type): TypeId | undefined {
+    const { checker, TypeFlags } = this.program;
+    const type = declared.flags & TypeFlags.Union ? checker.getNonNullableType(declared) : declared;
+    const isFluent =
+      this.signatures.returnsOwner(type, owner) && checker.getPropertiesOfType(type).length === 0;
+    return isFluent ? this.table.add(this.signatures.entryOf(type, [], owner)) : undefined;
   }
 
   /** Whether the checker has put its error type in the place of a type, or of one of its arguments. */

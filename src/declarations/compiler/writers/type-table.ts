@@ -43,6 +43,8 @@ export function idOfClass(declaration: Syntax): TypeId {
 
 export class TypeTable {
   readonly entries: Record<TypeId, TypeEntry> = {};
+  /** The type that each id was first given to. */
+  readonly types = new Map<TypeId, Type>();
   private readonly postponed = new Map<TypeId, () => TypeId>();
   private readonly ids = new Map<Type, TypeId>();
   private readonly queued = new Set<TypeId>();
@@ -67,8 +69,9 @@ export class TypeTable {
   }
 
   /** The id of a class. What its members bring along is counted afresh, since there are only so many classes. */
-  addClass(declaration: Syntax, write: () => TypeEntry): TypeId {
+  addClass(declaration: Syntax, instance: Type, write: () => TypeEntry): TypeId {
     const id = idOfClass(declaration);
+    this.types.set(id, instance);
     return this.later({ id, write, origin: undefined, parent: undefined, budget: { left: MOST_NEW_TYPES } });
   }
 
@@ -92,6 +95,7 @@ export class TypeTable {
     try {
       const id = isEndless ? this.defer(type, known ?? hashOf(randomUUID())) : this.identify(type, known);
       this.ids.set(type, id);
+      if (!this.types.has(id)) this.types.set(id, type);
       return id;
     } finally {
       this.open.pop();

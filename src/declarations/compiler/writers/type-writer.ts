@@ -9,7 +9,6 @@ import {
   declarationsOf,
   membersOf,
   type Program,
-  type Syntax,
   targetOf,
   type Type,
   typeParametersOf,
@@ -18,7 +17,9 @@ import { FieldWriter } from './field-writer';
 import { schemaOf } from './jsdoc';
 import { ParameterWriter } from './parameter-writer';
 import { ANY, scalarEntry } from './scalars';
-import { isBuiltIn, isInstalled } from '../syntax';
+import { ServiceWriter } from './service-writer';
+import { SignatureWriter } from './signature-writer';
+import { isBuiltIn } from '../syntax';
 import { TypeTable, type Writers } from './type-table';
 
 const CONTAINERS = new Map<string, 'array' | 'set' | 'map' | 'promise'>([
@@ -35,6 +36,8 @@ export class TypeWriter implements Writers {
   readonly table: TypeTable;
   readonly fields: FieldWriter;
   readonly classes: ClassWriter;
+  readonly signatures: SignatureWriter;
+  readonly services: ServiceWriter;
   private readonly aliases: AliasWriter;
 
   /** @param textOf Reads the script beside a declaration file. */
@@ -44,12 +47,15 @@ export class TypeWriter implements Writers {
   ) {
     this.table = new TypeTable(program, this);
     this.aliases = new AliasWriter(program, this.table, (type) => this.compositeEntry(type));
-    this.fields = new FieldWriter(program, this.table, this.aliases);
+    this.signatures = new SignatureWriter(program, this);
+    this.services = new ServiceWriter(program, this);
+    this.fields = new FieldWriter(program, this.table, this.aliases, this.signatures);
     this.classes = new ClassWriter(
       program,
       this.table,
       this.fields,
       new ParameterWriter(program, this),
+      (type) => this.services.isService(type),
       textOf,
     );
   }
@@ -74,7 +80,13 @@ export class TypeWriter implements Writers {
   entryOf(type: Type): TypeEntry | TypeId {
     const { TypeFlags, checker } = this.program;
     const entry = scalarEntry(this.program, type) ?? this.compositeEntry(type);
-    if (typeof entry === 'string' || entry.kind === 'unknown' || entry.kind === 'class') return entry;
+    if (
+      typeof entry === 'string' ||
+      entry.kind === 'unknown' ||
+      entry.kind === 'class' ||
+      entry.kind === 'variable'
+    )
+      return entry;
     const alias = aliasOf(type);
     if (alias) {
       const written = this.aliases.entryOf(type, declarationsOf(alias).at(0)?.type);
@@ -91,6 +103,8 @@ export class TypeWriter implements Writers {
   private compositeEntry(type: Type): TypeEntry | TypeId {
     const { TypeFlags, checker } = this.program;
     if (type.flags & TypeFlags.Union) return { kind: 'union', members: this.fields.membersOfUnion(type) };
+    const variable = this.signatures.variableEntry(type);
+    if (variable) return variable;
     if (type.flags & TypeFlags.Instantiable) {
       const constraint = checker.getBaseConstraintOfType(type);
       const isBound = constraint && constraint !== type && !(constraint.flags & TypeFlags.Unknown);
@@ -151,20 +165,20 @@ export class TypeWriter implements Writers {
   }
 
   private objectEntry(type: Type): TypeEntry | TypeId {
-    const { checker, SignatureKind, TypeFlags } = this.program;
+    const { TypeFlags } = this.program;
     const parts = type.flags & TypeFlags.Intersection ? membersOf(type) : [type];
     const instance = parts.find((each) => this.classes.declarationOf(each));
     if (instance && !this.isObject(type)) return this.classes.idOf(instance);
-    if (instance) return this.classes.applied(instance, type, this.argumentsOf(instance));
-
-    const call = checker.getSignaturesOfType(type, SignatureKind.Call).at(-1);
-    if (call) {
-      const element = this.resultOf(call.getReturnType(), declarationsOf(type.getSymbol()));
-      const fields = this.fields.ofObject(type);
-      return { kind: 'function', element, fields: fields.length > 0 ? fields : undefined };
+    const isService = this.services.isService(type) || undefined;
+    if (instance) {
+      const applied = this.classes.applied(instance, type, this.argumentsOf(instance));
+      return { ...applied, isService, emits: this.services.emittedBy(type) } as TypeEntry;
     }
-    if (checker.getSignaturesOfType(type, SignatureKind.Construct).length > 0) return this.anyFunction();
-    return this.extendedContainer(type) ?? this.plainEntry(type);
+    if (this.signatures.isFunction(type)) {
+      const fields = this.fields.ofObject(type).filter(({ name }) => name !== 'prototype');
+      return { ...this.signatures.entryOf(type, fields), isService };
+    }
+    return this.extendedContainer(type) ?? { ...this.plainEntry(type), isService };
   }
 
   private anyFunction(): TypeEntry {
@@ -203,24 +217,6 @@ export class TypeWriter implements Writers {
     const index = checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & TypeFlags.Number);
     const element = index?.valueType ?? index?.type;
     return element ? { kind: 'array', element: this.table.idOf(element) } : this.builtInEntry(base);
-  }
-
-  /** A library's fluent methods apply one generic after another without end, so those wait until they are called. */
-  private resultOf(returned: Type, declarations: readonly Syntax[]): TypeId {
-    const write = (): TypeId => this.table.idOf(returned);
-    return declarations.some(isInstalled) && this.isGeneric(returned, 3)
-      ? this.table.postpone(write)
-      : write();
-  }
-
-  private isGeneric(type: Type, depth: number): boolean {
-    const { TypeFlags } = this.program;
-    const isCompound = type.flags & (TypeFlags.Union | TypeFlags.Intersection);
-    const parts = isCompound ? membersOf(type) : this.argumentsOf(type);
-    if (aliasArgumentsOf(type).length > 0) return true;
-    if (parts.length === 0) return false;
-    if (!isCompound && !this.builtInName(type)) return true;
-    return depth === 0 || parts.some((each) => this.isGeneric(each, depth - 1));
   }
 
   /** Not the checker's own text, which differs between its versions. */

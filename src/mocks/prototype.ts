@@ -1,0 +1,17 @@
+import { type Class, lineageOf } from '../support/values';
+
+const prototypes = new WeakMap<Class, object>();
+
+/** Makes a mock an instance of a class, and hides all of that class's code from it. */
+export function prototypeFor(type: Class): object {
+  let prototype = prototypes.get(type);
+  if (prototype) return prototype;
+  prototype = Object.create(type.prototype as object) as object;
+  for (const key of lineageOf(type).flatMap((each) => Reflect.ownKeys(each.prototype as object))) {
+    const value: unknown = Reflect.get(Object.prototype, key);
+    if (key !== 'constructor')
+      Object.defineProperty(prototype, key, { value, writable: true, configurable: true });
+  }
+  prototypes.set(type, prototype);
+  return prototype;
+}
