@@ -6,7 +6,10 @@ import type { Plan } from '../plan/class-plan';
 import type { Layout } from '../plan/layout';
 import type { PropertyPlan } from '../plan/property-plan';
 
-/** One object under construction. The chain of parents is the path from the root. */
+/**
+ * One object under construction. The chain of parents is the path from the root.
+ * The fields that few frames need are only declared: setting them up for every object slows `create` by 5%.
+ */
 export class Frame {
   readonly depth: number;
   /** These two are set once the constructor has run. */
@@ -14,28 +17,28 @@ export class Frame {
   layout!: Layout;
   hasGivenArguments = false;
   /** The values that were made before their property's turn, for the constructor. Each is used once. */
-  madeAhead: Map<string, unknown> | undefined;
+  declare madeAhead: Map<string, unknown> | undefined;
   /** Those of them that the constructor didn't take, with what it threw, if anything. */
-  refusals: Map<string, unknown> | undefined;
+  declare refusals: Map<string, unknown> | undefined;
   /** Set where the user gave the object itself, to `fill`. */
   isExisting = false;
   /** Set once each property has had its turn. A value that is drawn after that replaces one that won't do. */
   isFilled = false;
   /** Set while an ancestor's `derive` has yet to give something here: it finishes the object after that. */
-  resume: (() => void) | undefined;
+  declare resume: (() => void) | undefined;
   /** The checks that wait for this object's `with((object) => …)` callbacks. Each throws if it still fails. */
-  postponed: (() => void)[] | undefined;
+  declare postponed: (() => void)[] | undefined;
   /** The property being filled. */
   current: PropertyPlan | undefined;
   /** The properties that the user set, wholly or in part. */
   pinned: Set<string> | undefined;
   /** Why a property has no value. */
-  problems: Map<string, FixtureError> | undefined;
+  declare problems: Map<string, FixtureError> | undefined;
   /** The problems that ended with the property left out or, for `explain`, unsolved. */
-  leftOut: Map<string, FixtureError> | undefined;
-  unsolved: Map<string, FixtureError> | undefined;
+  declare leftOut: Map<string, FixtureError> | undefined;
+  declare unsolved: Map<string, FixtureError> | undefined;
   /** What the constructor left, where a search may need it. */
-  initial: Map<string, unknown> | undefined;
+  declare initial: Map<string, unknown> | undefined;
 
   constructor(
     readonly plan: Plan,
