@@ -119,7 +119,9 @@ class SchemaWriter {
 }
 
 function without(options: Bag, names: RegExp): Bag {
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !names.test(name)));
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => value !== undefined && !names.test(name)),
+  );
 }
 
 /** Both libraries take a function that returns a class. One that looks at the document is Mongoose's own form. */
