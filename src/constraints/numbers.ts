@@ -74,6 +74,7 @@ export const NUMBER_VALIDATORS: Validators = {
   isMultipleOf: validator<[number]>({
     kinds: ['number'],
     meet: ({ number }, [divisor]) => number.divisors.push(Math.abs(divisor)),
+    breaks: ([divisor]) => [withPlaces(divisor < 0.1 ? 6 : 3, `is no multiple of ${divisor}`)],
   }),
   isPositive: {
     kinds: ['number'],

@@ -65,7 +65,7 @@ export function rowOf(
       typing.origin.label,
     constraints: [
       ...Object.keys(markers).filter((marker) => markers[marker as keyof typeof markers]),
-      ...property.checks.toReversed().map(describeCheck),
+      ...(model.isExact ? checksInSchema(property) : property.checks.toReversed().map(describeCheck)),
     ],
     guessed: guess !== undefined,
     leftOut: whyLeftOut !== undefined,
@@ -93,6 +93,12 @@ const ORIGINS: Record<Demand['source'], string> = {
   fill: 'from @Fill',
   registration: 'registered',
 };
+
+/** A schema's checks are in the order in which they were written, and those of the elements in the elements' shape. */
+function checksInSchema({ checks, shape, item }: PropertyPlan): string[] {
+  const each = item === shape ? [] : item.checks.map((check) => `each ${describeCheck(check)}`);
+  return [...new Set([...checks.map(describeCheck), ...each])];
+}
 
 function originOf(run: Engine, frame: Frame, property: PropertyPlan): string | undefined {
   const demand = demandAt(run, property.shape, descend(frame.edits, property.name), property, frame);

@@ -7,6 +7,7 @@ import { messageOf, show } from '../support/words';
 import { readParameters } from './design-types';
 import { PropertyModel } from '../model/property-model';
 import type { WatchfulReader } from './reader';
+import { asClass, isSchema } from '../support/schemas';
 
 export type FillSource = Source | (() => Source);
 
@@ -30,7 +31,10 @@ let markedCount = 0;
 export function Fill(
   ...[source, ...rest]: [source?: FillSource]
 ): (target: object, member?: string | symbol, position?: number | PropertyDescriptor) => void {
-  if (rest.length > 0 || !(source === undefined || isDrawable(source) || typeof source === 'function')) {
+  if (
+    rest.length > 0 ||
+    !(source === undefined || isDrawable(source) || typeof source === 'function' || isSchema(source))
+  ) {
     throw invalidOption(
       `@Fill takes a class, a Gen, a Builder or a function that returns one, but got ${show(source)}.`,
       'Write @Fill() with its parentheses; for a fixed value, @Fill(gen.constant(value)).',
@@ -102,14 +106,15 @@ function resolve(given: FillSource, name: string): unknown {
   // An arrow function has no prototype, but compiled to ES5 it is a nameless function that has one.
   const isThunk =
     typeof given === 'function' && (!isClass(given) || /^function\s*\(\s*\)/.test(String(given)));
-  if (!isThunk) return given;
+  if (!isThunk || isSchema(given)) return asClass(given) ?? given;
   let source: unknown;
   try {
     source = (given as () => unknown)();
   } catch (error) {
     throw invalidOption(`The function in @Fill on "${name}" threw: ${messageOf(error)}`);
   }
-  if (isDrawable(source) || isClass(source)) return source;
+  const found = isDrawable(source) ? source : asClass(source);
+  if (found) return found;
   throw invalidOption(
     `The function in @Fill on "${name}" returned ${show(source)}, not a class, a Gen or a Builder.`,
     'For a computed value, use @Fill(gen.from(() => value)).',

@@ -98,7 +98,9 @@ function inputFor(
 ): Made {
   // Frames tell what the user set. Keeping them takes time, so a plain first attempt does without.
   if (count > 0 || edits.length > 0 || !run.customizations.isBare) run.frames ??= new Map();
-  const settings = smaller ? { ...run.settings, ...smaller } : run.settings;
+  // No schema can judge a value that holds itself.
+  const isAsGiven = !smaller && !run.settings.circularReferences;
+  const settings = isAsGiven ? run.settings : { ...run.settings, ...smaller, circularReferences: false };
   const value = run.scoped({ settings, schemaForm: isJson ? 'inputForJson' : 'input' }, () =>
     run.afterRefusals(count, () => run.produce(shape, edits)),
   );

@@ -11,6 +11,7 @@ import { planOf } from './plan';
 import { asQuery, checkArrival, QUERY_ADVICE } from './query';
 import type { Shape } from '../plan/shape';
 import { withQuerySizes } from '../payload/query-parsers';
+import { deepCopy } from './copies';
 
 /** @param type A class that stands for a schema. */
 export function fromSchema(run: Run, type: Class, edits: readonly Edit[]): unknown {
@@ -72,7 +73,8 @@ function requestFor(shape: Shape, edits: readonly Edit[], isJson: boolean, judge
 function judgedNow(run: Run, request: Request, judge: Judge): Outcome {
   const tries = attempts(run, request);
   let step = tries.next();
-  while (!step.done) step = tries.next(verdictNow(judge, step.value));
+  // A transform may change its argument, and what is returned as JSON must be what was judged.
+  while (!step.done) step = tries.next(verdictNow(judge, request.isJson ? deepCopy(step.value) : step.value));
   return step.value;
 }
 

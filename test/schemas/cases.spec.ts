@@ -40,7 +40,7 @@ describe('the invalid cases of a schema', () => {
       'stars is above 5 (too_big)',
       'lines has 4 elements (too_big)',
       'lines.0.price is not above 0 (too_small)',
-      'lines.0.price is not allowed (not_multiple_of)',
+      'lines.0.price is no multiple of 0.5 (not_multiple_of)',
       'scores.key is not allowed (custom)',
       'pay.last ({by: "card"}) is 5 characters long (too_big)',
       'size is not allowed (invalid_value)',

@@ -5,11 +5,12 @@ import { parse } from 'node:querystring';
 import qs from 'qs';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { Fixture, gen, withFixture } from '../../src';
+import { Fill, Fixture, gen, withFixture } from '../../src';
 import { toArbitrary } from '../../src/integrations/fast-check';
 import { failure } from '../judge';
 import { fixtureOf, issuesOf, payloadsOf } from './support';
 import { Address, Search, User, Zip } from './user';
+import { records } from '../cli/support';
 
 const addressesOf = ({ home, others, work }: z.output<typeof User>) => [home, ...others, work!];
 
@@ -104,6 +105,16 @@ describe('a schema as a source', () => {
     const top = fixture.build(Address).using('top');
     expect(fixture.build(User).with('home', top).create().home.floor).to.equal(9);
     expect(fixture.create(gen.array(top))[0].floor).to.equal(9);
+    const listed = fixture
+      .build(User)
+      .with('others', gen.array(Address) as any)
+      .with('others.0.floor', '7')
+      .create();
+    expect(listed.others.map(({ floor }) => typeof floor)).to.have.members(listed.others.map(() => 'number'));
+    class House {
+      @Fill(Address) address: z.output<typeof Address>;
+    }
+    expect(fixture.create(House).address.floor).to.be.a('number');
     expect(fixture.createPayload(gen.array(Address))[0].floor).to.be.a('string');
   });
 
@@ -155,6 +166,21 @@ describe('a schema as a source', () => {
       constraints: ['regex(/^\\d{5}$/)'],
     });
     expect(rows.map(({ path }) => path)).to.include('pay({by: "card"}).last');
+  });
+
+  it('is given to the command by the name of its export', () => {
+    const user = require.resolve('./user');
+    expect(records([user, 'User', '--count', '2']).map((each) => issuesOf(User, each))).to.eql([[], []]);
+    const [{ path, constraint, payload }] = records([
+      user,
+      'User',
+      '--invalid',
+      '--start',
+      '3',
+      '--count',
+      '1',
+    ]);
+    expect(issuesOf(User, payload)).to.eql([`${path}:${constraint}`]);
   });
 
   it('is not loaded by a program that has none', () => {

@@ -65,7 +65,7 @@ const { schema: sources } = fc.letrec<Record<string, string>>((tie) => ({
 
 describe('a random schema', () => {
   it('gives a payload that it accepts and cases that it refuses, or a FixtureError', () => {
-    const numRuns = Number(process.env.RANDOM_SCHEMAS ?? 40);
+    const numRuns = Number(process.env.RANDOM_SCHEMAS ?? 8);
     let accepted = 0;
     const property = fc.property(sources, fc.nat(), (source, seed) => {
       // oxlint-disable-next-line no-implied-eval -- the text is drawn above

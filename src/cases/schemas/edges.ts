@@ -21,6 +21,8 @@ interface Edge {
   readonly namesMember?: boolean;
 }
 
+const MOST_REMAKES = 2;
+
 export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown>[] {
   const samples = new Samples(state, recipe, false);
   const labels = new Labels();
@@ -65,10 +67,11 @@ function* edgesAt(spot: Spot): Iterable<Edge> {
 
 /** Where a rule across fields refuses a value in the sample, the other fields are made again around it. */
 function firstValid(samples: Samples, spot: Spot, values: Iterable<unknown>): { input: unknown } | undefined {
+  let remakes = 0;
   for (const value of values) {
     const input = withValueAt(spot.sample.input, spot.steps, value);
     if (samples.faultsOf(input).length === 0) return { input };
-    if (!spot.isUnderRule) continue;
+    if (!spot.isUnderRule || ++remakes > MOST_REMAKES) continue;
     const action = value === undefined ? ({ kind: 'omit' } as const) : ({ kind: 'set', value } as const);
     const remade = samples.sample([...spot.edits, editAt(spot.steps, action)]);
     if (remade && samples.faultsOf(remade.input).length === 0) return remade;

@@ -18,7 +18,7 @@ export interface Group {
 }
 
 const MISSING: Miss = { label: 'is missing', value: undefined };
-const REDRAWS = 4;
+const REDRAWS = 3;
 
 export function* groupsAt(spot: Spot): Iterable<Group> {
   const { shape, value, field, chosenAs, sample } = spot;
@@ -61,7 +61,7 @@ function* groupsOfChecks(run: Run, shape: Shape, valid: unknown): Iterable<Group
     const others = checks.filter((other) => other !== check);
     const breaks = ({ value }: Miss): boolean => check.test(value, {}) === false;
     const changes = function* (): Iterable<Miss> {
-      yield* [...smallChangesOf(valid), ...besideMultiple(valid, check)].filter(breaks);
+      yield* smallChangesOf(valid).filter(breaks);
     };
     const variants = validatorOf(check)?.breaks?.(check.args) ?? [];
     if (variants.length === 0) yield { misses: changes() };
@@ -82,12 +82,10 @@ function* groupsOfChecks(run: Run, shape: Shape, valid: unknown): Iterable<Group
   }
 }
 
-function besideMultiple(valid: unknown, { solvedAs, args: [divisor] }: Check): Miss[] {
-  if (solvedAs !== 'isMultipleOf') return [];
-  const half = Number(divisor) / 2;
-  const values =
-    typeof valid === 'bigint' ? [valid + 1n, valid - 1n] : [Number(valid) + half, Number(valid) - half];
-  return values.map((value) => ({ label: NOT_ALLOWED, value }));
+/** A text has some thirty small changes, and each costs a validation of the whole input. */
+function someChangesOf(value: unknown, stride: number): Miss[] {
+  const all = smallChangesOf(value);
+  return typeof value === 'string' ? all.filter((_, index) => (all.length - 1 - index) % stride === 0) : all;
 }
 
 /** Values that pass the built-in checks, so that only a rule can refuse them. */
@@ -106,7 +104,7 @@ function* missesOfRules(spot: Spot): Iterable<Miss> {
     ...(typeof value === 'string' ? [' ', '<b>!</b>'] : []),
   ];
   const near = [
-    ...(listed ? [] : smallChangesOf(value)),
+    ...(listed ? [] : someChangesOf(value, hasRule({ checks: own }) ? 4 : 16)),
     ...others.map((each) => ({ label: NOT_ALLOWED, value: each })),
   ];
   const solved = shape.checks.filter(isSolved);

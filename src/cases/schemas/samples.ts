@@ -1,7 +1,7 @@
 // Makes the valid inputs of a schema that its cases are cut from, and judges what is made of them.
 import { isRecoverable } from '../../engine/failures';
 import type { FixtureState } from '../../engine/fixture-state';
-import type { Run } from '../../engine/run';
+import { ABSENT, type Run } from '../../engine/run';
 import { FixtureError, within } from '../../errors';
 import { type Edit, NO_EDITS } from '../../overrides/edits';
 import type { Recipe } from '../../overrides/recipe';
@@ -13,6 +13,14 @@ import { judgedInput, verdictNow } from '../../schemas/make';
 import { type Input, planOf } from '../../schemas/plan';
 import { nameOf } from '../../support/words';
 import { keepSearchShort } from '../../search/allowance';
+import { holdsObjects } from '../../plan/shape';
+import { throughJson } from '../../readers/schemas/spellings';
+import { blameFor } from '../../schemas/blame';
+import { withValueAt } from '../../schemas/copies';
+import { valueAt } from '../../support/value-at';
+import { isObject } from '../../support/values';
+import type { Place } from '../places';
+import { withinLimits } from './variants';
 
 export interface Sample extends Outcome {
   readonly run: Run;
@@ -77,6 +85,23 @@ export class Samples {
         return undefined;
       throw error;
     }
+  }
+
+  /** A copy of a sample with a new value at one place; undefined where the user has a say there. It isn't judged. */
+  withNewValue(sample: Sample, { steps, shape }: Place): Sample | undefined {
+    const { run, input } = sample;
+    const isHeld = steps.length > 0 && isObject(valueAt(input, steps.slice(0, -1)));
+    // An object has to be made in its place, where the limits on recursion reach it.
+    if (!isHeld || holdsObjects(shape) || blameFor(run, sample, steps) !== 'generated') return undefined;
+    const value = withinLimits(() => run.produce(shape, NO_EDITS));
+    if (value === ABSENT) return undefined;
+    const changed = withValueAt(input, steps, value);
+    for (let end = 0; end < steps.length; end++) {
+      const [before, after] = [input, changed].map((root) => valueAt(root, steps.slice(0, end)) as object);
+      const frame = run.frames?.get(before);
+      if (frame) run.frames?.set(after, frame);
+    }
+    return { ...sample, input: changed, sent: this.isJson ? throughJson(changed) : changed };
   }
 
   /** What is wrong with an input, beyond what the user set in every sample. */

@@ -19,6 +19,8 @@ export interface Spot extends Place {
 
 interface Start {
   readonly place: Place;
+  /** A sample with the object that has the place. */
+  readonly around: Sample;
   readonly field?: PropertyPlan;
   /** The objects from the outermost to here. */
   readonly types: readonly Class[];
@@ -33,21 +35,27 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
   const { first, root } = samples;
   const top = rootPlace(root.shape, root.node);
   const byChoices = new Map<readonly Edit[], Sample[]>([[top.edits, [first]]]);
-  const sampleWith = (place: Place): Sample | undefined => {
+  const sampleWith = (place: Place, around: Sample): Sample | undefined => {
     const known = byChoices.get(place.edits) ?? [];
     const found = known.find((each) => has(each, place));
     if (found) return found;
-    const made = samples.sample([...place.edits, editAt(place.steps, { kind: 'visit' })]);
-    if (!made || !has(made, place) || samples.faultsOf(made.sent).length > 0) return undefined;
+    const isUsable = (sample: Sample | undefined): sample is Sample =>
+      sample !== undefined && has(sample, place) && samples.faultsOf(sample.sent).length === 0;
+    // Putting one value into a sample is far cheaper than making a new one, but a rule may refuse it.
+    let made = samples.withNewValue(around, place);
+    if (!isUsable(made)) {
+      made = samples.sample([...place.edits, editAt(place.steps, { kind: 'visit' })]);
+      if (!isUsable(made)) return undefined;
+    }
     byChoices.set(place.edits, [...known, made]);
     return made;
   };
 
-  const queue: Start[] = [{ place: top, types: [], isUnderRule: false }];
+  const queue: Start[] = [{ place: top, around: first, types: [], isUnderRule: false }];
   const seen = new Set<Class>();
   let objects = 0;
   for (const start of queue) {
-    let { isUnderRule } = start;
+    let { isUnderRule, around } = start;
     let lost: Place | undefined;
     for (const place of placesIn(first.run, start.place)) {
       if (lost && isInside(place, lost)) continue;
@@ -56,9 +64,10 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
       const isTooDeep =
         start.types.filter((type) => type === shape.type).length > first.run.settings.maxRecursion;
       const isSpared = isRepeat && (isTooDeep || objects >= MOST_OBJECTS);
-      const sample = isSpared && place !== start.place ? undefined : sampleWith(place);
+      const sample = isSpared && place !== start.place ? undefined : sampleWith(place, around);
       lost = sample ? undefined : place;
       if (!sample) continue;
+      around = sample;
       const value = valueAt(sample.input, place.steps);
       yield { ...place, sample, value, field: place === start.place ? start.field : undefined, isUnderRule };
       isUnderRule ||= hasRule(place === start.place && start.field ? start.field : shape);
@@ -68,7 +77,13 @@ export function* spotsOf(samples: Samples): Iterable<Spot> {
       for (const field of fieldsOf(sample, shape.type)) {
         const types = [...start.types, shape.type];
         const isShared = field.checks.some(({ isTolerated }) => isTolerated);
-        queue.push({ place: placeOf(place, field), field, types, isUnderRule: isUnderRule || isShared });
+        queue.push({
+          place: placeOf(place, field),
+          around: sample,
+          field,
+          types,
+          isUnderRule: isUnderRule || isShared,
+        });
       }
     }
   }

@@ -16,7 +16,7 @@ import { orAbsent } from '../../search/strategy';
 
 /** A case of a huge size is not worth its memory. */
 const MOST_ELEMENTS = 10_000;
-const DRAWS = 3;
+const DRAWS = 8;
 
 /**
  * Some values of a variant.

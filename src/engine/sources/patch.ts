@@ -17,6 +17,7 @@ import { ABSENT, type Run } from '../run';
 import { shapeOfType } from '../../plan/solve-shape';
 import { recipeOf } from '../../overrides/recipe';
 import { deriveOne, reserveForDerivation, resumeAfter } from './derive';
+import { asClass } from '../../support/schemas';
 
 /** A value position's value, with paths applied. In a `gen.array`, they go on into each element's source. */
 export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[]): unknown {
@@ -26,7 +27,8 @@ export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[])
   const items = new ItemsDomain();
   items.min = items.max = list.drawSize(run);
   run.random.moveTo(start);
-  const type = isClass(list.element) ? list.element : recipeOf(list.element)?.type;
+  const given = asClass(list.element);
+  const type = given ?? recipeOf(list.element)?.type;
   const shape = {
     kind: 'collection',
     type: Array,
@@ -34,12 +36,7 @@ export function supplyPatched(run: Run, source: unknown, edits: readonly Edit[])
     element: shapeOfType(type ?? Object),
     items,
   } as const;
-  return collectionOf(
-    run,
-    shape,
-    edits,
-    isClass(list.element) ? undefined : (own) => run.supply(list.element, own),
-  );
+  return collectionOf(run, shape, edits, given ? undefined : (own) => run.supply(list.element, own));
 }
 
 /**
