@@ -79,6 +79,14 @@ export function fullest({ tries, make }: Strategy): Strategy {
   };
 }
 
+/** With only some of the optional properties, for a rule that wants one of them absent deep inside. */
+export function sparse({ tries, make }: Strategy): Strategy {
+  return {
+    tries,
+    make: (run, edits) => run.scoped({ settings: { ...run.settings, optionals: 0.5 } }, () => make(run, edits)),
+  };
+}
+
 /** For validators of an array as a whole: with certain members, short, or sorted. */
 export function arrangements(
   { shape, collection }: PropertyPlan,

@@ -16,7 +16,7 @@ import { once } from '../support/once';
 import type { Class } from '../support/values';
 import { fewOfAnyType, ofAnyType, ofNamedClass } from './any-type';
 import { type Clues, cluesOf } from './clues';
-import { arrangements, forProperty, fullest, grown } from './collection-strategies';
+import { arrangements, forProperty, fullest, grown, sparse } from './collection-strategies';
 import { holdsInstances } from './instances';
 import { fewFor, type Search, sizesOf, strategiesFor, varied } from './strategies';
 import { atMost, ordinary, sized, type Strategy, valuesOf, withSettings } from './strategy';
@@ -69,7 +69,8 @@ export class Knowledge implements Search {
 
     const plain = ordinary(this.element);
     const fuller = holdsObjects(item) ? [forProperty(property, fullest(plain))] : [];
-    this.ordinary = [...grown(property, plain), forProperty(property, plain), ...fuller];
+    const sparser = holdsObjects(item) && property.model.isExact ? [forProperty(property, sparse(plain))] : [];
+    this.ordinary = [...grown(property, plain), forProperty(property, plain), ...sparser, ...fuller];
     this.long = { ...forProperty(property, { ...plain, tries: LONG_TRIES }, LONG_TRIES), tries: LONG_TRIES };
     const classes = this.clues.types.filter((type) => kindOfType(type) === 'object' && type !== Object);
     this.named = this.lifted(
@@ -118,6 +119,8 @@ export class Knowledge implements Search {
   readonly outside = once((): Strategy[] => {
     const { property } = this;
     if (!property.model.descriptionBy('declaration') || !demandsSomeType(property)) return [];
+    // A schema's rule across fields is no reason to leave the type of one of them.
+    if (property.model.isExact && property.checks.every((check) => isSolved(check) || check.isTolerated)) return [];
     const any = [...this.clues.types.flatMap(ofNamedClass), ...ofAnyType(this, shapeOfType(String))];
     return [
       ...this.others().map((each) => ({ ...each, accepts: undefined })),

@@ -152,6 +152,10 @@ describe('zod 4', () => {
     expect(made.huge >= 2n ** 70n).to.equal(true);
   });
 
+  it('varies a string that only has to have a prefix', () => {
+    expect(new Set(fixtureOf().createMany(z.string().startsWith('sk_'), 5)).size).to.equal(5);
+  });
+
   it('gives what the inner schema takes, and not what catch would hide', () => {
     expect(fixtureOf().create(z.email().catch('caught'))).to.include('@');
   });
@@ -161,6 +165,10 @@ describe('zod 3', () => {
   it('has a reader for each type and each check of the installed version', () => {
     expect(Object.keys(TYPES_3)).to.have.members(Object.keys(z3.ZodFirstPartyTypeKind));
     expect(Object.keys(CHECKS_3)).to.have.members(namesIn(sourceOf('v3/types.d.ts'), /kind: "(\w+)"/g));
+  });
+
+  it('makes an instance of a built-in class', () => {
+    expect(fixtureOf().create(z3.instanceof(Buffer))).to.be.instanceOf(Buffer);
   });
 
   const text = z3.string();

@@ -43,6 +43,8 @@ const DESCRIPTIONS: Readonly<Record<string, () => Description>> = {
   'json-pointer': shapes(/^(?:\/[a-z]{3,8}){1,3}$/, /^(?:\/[\w-]*)*$/),
   'relative-json-pointer': shapes(/^\d(?:\/[a-z]{3,8}){1,3}$/, /^\d(?:#|(?:\/[\w-]*)*)$/),
   regex: shapes(/^\^[a-z]{3,8}\$$/, /^[a-z]*$/),
+  // These are for the rules of schema libraries. The first keeps a string from being its prefix alone.
+  affixed: shapes(/[a-z\d]{12}/),
   cidrv4: shapes(/^198\.18\.1?\d?\d\.0\/24$/),
   cidrv6: shapes(/^2001:db8:[1-9a-f][\da-f]{3}::\/48$/),
   emoji: shapes(/^[\u{1F600}-\u{1F64F}]$/u, /^[\u{1F600}-\u{1F64F}]+$/u),

@@ -45,10 +45,10 @@ export function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-export const startingWith = (text: string): BuiltIn => matching(new RegExp(`^${escaped(text)}`));
-export const endingWith = (text: string): BuiltIn => matching(new RegExp(`${escaped(text)}$`));
+export const startingWith = (text: string): BuiltIn => inFormat('affixed', new RegExp(`^${escaped(text)}`));
+export const endingWith = (text: string): BuiltIn => inFormat('affixed', new RegExp(`${escaped(text)}$`));
 export const including = (text: string, from = 0): BuiltIn =>
-  matching(new RegExp(`${from > 0 ? `^.{${from},}` : ''}${escaped(text)}`));
+  inFormat('affixed', new RegExp(`${from > 0 ? `^.{${from},}` : ''}${escaped(text)}`));
 
 /** The length of a string, or the size of a collection or a file. */
 export function sized(min: number | undefined, max: number | undefined): BuiltIn {
@@ -117,11 +117,15 @@ export function checking(
     // Whether a value may be missing, or of another type, is not for this rule to say.
     const test = (value: unknown): boolean => !isOfType(value, type) || run(value).length === 0;
     return solver(type)?.map(([solvedAs, ...own]) =>
-      checkOf({ name, solvedAs, args: own, test, label: solvedAs === 'hasFormat' ? name : undefined }),
+      checkOf({ name, solvedAs, args: own, test, label: solvedAs === 'hasFormat' ? labelOfFormat(name, own) : undefined }),
     );
   };
   const refinement: Refinement = { run, args };
   return { kind: 'check', checksFor, usualType, refinement };
+}
+
+function labelOfFormat(name: string, [format, pattern]: readonly unknown[]): string {
+  return format === 'affixed' ? `${name}(${String(pattern)})` : name;
 }
 
 function isOfType(value: unknown, type: unknown): boolean {

@@ -14,7 +14,7 @@ import {
   typeOfPart,
 } from './part';
 import { spellingsOf } from './spellings';
-import type { Judge, Verdict } from './verdict';
+import { type Judge, mayAccept, type Verdict } from './verdict';
 
 export type Step =
   | {
@@ -76,7 +76,7 @@ export function afterSteps(type: Part, steps: readonly Step[], judge: Judge): Pa
   const [input, ...rest] = stages;
   const later = rest.filter((stage) => !isAnything(stage));
   const rule = { judges: [judge], refinements, suggestions: suggestionsFor(input, later, undo) };
-  if (rest.length === 0) return withRule(input, rule);
+  if (rest.length === 0) return withRule(input, isAnything(input) ? { ...rule, suggestions: instancesFor(judge) } : rule);
   // With `preprocess`, what comes after is most often taken as it is, too.
   if (isAnything(input) && later.length > 0) return withRuleOnWhole(asGuide(input, later[0]), rule);
   const meant =
@@ -101,6 +101,13 @@ function suggestionsFor(
     ...(all ? [{ part: all, spell: (value: unknown) => value }] : []),
     ...stages.flatMap(spellingsOf),
   ];
+}
+
+/** For a custom type that takes no plain data, as zod 3's `instanceof` does, which hides its class. */
+function instancesFor(judge: Judge): Suggestion[] {
+  if (['text', 1, {}, []].some((sample) => mayAccept(judge, sample))) return [];
+  const types = [Date, Buffer, File, URL, RegExp, Error, ArrayBuffer, Function, BigInt];
+  return types.map((type) => ({ part: instanceOf(type), spell: (value) => value }));
 }
 
 /** The checks of a later stage guide the first draw, but the input need not pass them. */
