@@ -52,7 +52,9 @@ export class Repair {
     this.movable = reads.filter(
       (other) => this.isMovable(other) && !other.model.storage.relation && !other.model.storage.follows,
     );
-    this.holding = frame.layout.checkedAtEnd.filter((other) => other !== goal && holds(frame, other));
+    // A schema skips its rules across fields while one field is invalid, so the others only seem to hold.
+    const isAlone = goal.model.isExact && reads.length === 0;
+    this.holding = isAlone ? [] : frame.layout.checkedAtEnd.filter((other) => other !== goal && holds(frame, other));
     this.related = byChecks;
   }
 

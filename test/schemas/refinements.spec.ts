@@ -101,6 +101,17 @@ describe('pipes and refinements', () => {
     expect(calls).to.be.below(20_000);
   });
 
+  it('mends a field by itself before the rule across fields that it hides', () => {
+    let calls = 0;
+    const schema = z
+      .object({ a: z.string(), b: z.string(), n: z.string().transform(Number).pipe(z.int().max(5)) })
+      .refine(({ a, b }) => ++calls > 0 && a === b);
+    fixtureOf().create(schema);
+    calls = 0;
+    fixtureOf().createMany(schema, 10);
+    expect(calls).to.be.below(200);
+  });
+
   it('keeps what a refinement throws as the cause', () => {
     const cause = new Error('no database');
     const schema = z3.object({

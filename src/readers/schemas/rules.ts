@@ -1,5 +1,5 @@
 // A schema's own validation as checks of the user's own, which search/ meets.
-import type { Check } from '../../model/check';
+import type { Check, Refusal } from '../../model/check';
 import type { TypeNode } from '../../model/type-tree';
 import { once } from '../../support/once';
 import type { Bag } from '../../support/values';
@@ -84,31 +84,28 @@ export function fieldChecks(
     const read = once(() => namesReadBy(rule.refinements, input, names));
     return (last = { input, issues: issuesAgainst(rule, carry(input)), read });
   };
-  const refusalAt = (name: string, object: object): Issue | undefined => {
+  const refusalAt = (name: string, value: unknown, object: object): Refusal | undefined => {
     const { issues, read } = judged(object);
-    if (issues.length === 0) return undefined;
+    const issue = issues.find(({ path }) => (fields.has(path[0]) ? path[0] === name : read().includes(name)));
+    if (!issue) return undefined;
+    const own = value === undefined ? undefined : fields.get(name)?.judge?.now(carry(value))?.issues.at(0);
+    if (own) return own;
     // The search watches which properties a check reads, to learn which of them it may change.
     for (const other of read()) Reflect.get(object, other);
-    return issues.find(({ path }) => (fields.has(path[0]) ? path[0] === name : read().includes(name)));
+    // A copy would work out the message, which is slow and seldom needed.
+    return Object.create(issue, { isAcrossFields: { value: true } }) as Refusal;
   };
   const clues = cluesIn(rule);
-  return new Map(
-    names.map((name) => [
-      name,
-      checkOf({
-        ...clues,
-        label: 'rule across fields',
-        // No invalid case is owed for each of the fields.
-        isTolerated: true,
-        test: (_, object) => !refusalAt(name, object),
-        refusalOf(value, object) {
-          const issue = refusalAt(name, object);
-          const own = issue && fields.get(name)?.judge?.now(carry(value))?.issues.at(0);
-          return own ?? (issue && { ...issue, isAcrossFields: true });
-        },
-      }),
-    ]),
-  );
+  const checkOn = (name: string): Check =>
+    checkOf({
+      ...clues,
+      label: 'rule across fields',
+      // No invalid case is owed for each of the fields.
+      isTolerated: true,
+      test: (value, object) => !refusalAt(name, value, object),
+      refusalOf: (value, object) => refusalAt(name, value, object),
+    });
+  return new Map(names.map((name) => [name, checkOn(name)]));
 }
 
 /** The object as it will be once it is finished. Descriptors are read so as not to count as a look at each field. */
