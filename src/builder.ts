@@ -9,7 +9,7 @@ import { AS_GEN, type Drawable, Gen, isDrawable, type Made } from './gen/gen';
 import { checkLimit } from './support/limits';
 import { makeEndlessly, makeMany, makeManyAsync, payloads, casesAndExplain } from './api/create-many';
 import { countOf } from './api/options';
-import type { Patch, Path, Value, ValueAt } from './api/path-types';
+import type { INPUT, Patch, Path, Value, ValueAt } from './api/path-types';
 import { isDeclaredAsync } from './support/promises';
 import { type Class, isObject } from './support/values';
 import { show } from './support/words';
@@ -29,7 +29,7 @@ const HERE: readonly string[] = [];
  */
 export class Builder<T, In = T> implements Drawable<T> {
   /** Only a type: what a builder of a schema stands for inside another schema's input. */
-  declare readonly '~input': () => In;
+  declare readonly [INPUT]: () => In;
   /** @internal */
   readonly state: FixtureState;
   /** @internal */

@@ -66,7 +66,7 @@ export type ValueAt<T, P extends string> = P extends `${infer K}.${infer Rest}`
  * What a value position takes: the value, or a `Gen` or `Builder` of it. The value of a promise, or of an
  * ORM's wrapper, is wrapped for you.
  */
-export type Value<T> = Given<T> | Drawable<Given<T>> | (Drawable<unknown> & { readonly '~input': () => T });
+export type Value<T> = Given<T> | Drawable<Given<T>> | (Drawable<unknown> & { readonly [INPUT]: () => T });
 
 type Given<T> = T | Awaited<T> | Held<Awaited<T>>;
 
@@ -79,3 +79,6 @@ type InnerPatch<T> = T extends
   : T extends PromiseLike<infer Inner>
     ? InnerPatch<Inner>
     : Patch<T>;
+
+/** The key under which a builder's type keeps that of its input. It has no value at run time. */
+export declare const INPUT: unique symbol;

@@ -83,7 +83,8 @@ export function fullest({ tries, make }: Strategy): Strategy {
 export function sparse({ tries, make }: Strategy): Strategy {
   return {
     tries,
-    make: (run, edits) => run.scoped({ settings: { ...run.settings, optionals: 0.5 } }, () => make(run, edits)),
+    make: (run, edits) =>
+      run.scoped({ settings: { ...run.settings, optionals: 0.5 } }, () => make(run, edits)),
   };
 }
 

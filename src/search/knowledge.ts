@@ -69,7 +69,8 @@ export class Knowledge implements Search {
 
     const plain = ordinary(this.element);
     const fuller = holdsObjects(item) ? [forProperty(property, fullest(plain))] : [];
-    const sparser = holdsObjects(item) && property.model.isExact ? [forProperty(property, sparse(plain))] : [];
+    const sparser =
+      holdsObjects(item) && property.model.isExact ? [forProperty(property, sparse(plain))] : [];
     this.ordinary = [...grown(property, plain), forProperty(property, plain), ...sparser, ...fuller];
     this.long = { ...forProperty(property, { ...plain, tries: LONG_TRIES }, LONG_TRIES), tries: LONG_TRIES };
     const classes = this.clues.types.filter((type) => kindOfType(type) === 'object' && type !== Object);
@@ -120,7 +121,8 @@ export class Knowledge implements Search {
     const { property } = this;
     if (!property.model.descriptionBy('declaration') || !demandsSomeType(property)) return [];
     // A schema's rule across fields is no reason to leave the type of one of them.
-    if (property.model.isExact && property.checks.every((check) => isSolved(check) || check.isTolerated)) return [];
+    if (property.model.isExact && property.checks.every((check) => isSolved(check) || check.isTolerated))
+      return [];
     const any = [...this.clues.types.flatMap(ofNamedClass), ...ofAnyType(this, shapeOfType(String))];
     return [
       ...this.others().map((each) => ({ ...each, accepts: undefined })),

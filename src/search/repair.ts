@@ -54,7 +54,9 @@ export class Repair {
     );
     // A schema skips its rules across fields while one field is invalid, so the others only seem to hold.
     const isAlone = goal.model.isExact && reads.length === 0;
-    this.holding = isAlone ? [] : frame.layout.checkedAtEnd.filter((other) => other !== goal && holds(frame, other));
+    this.holding = isAlone
+      ? []
+      : frame.layout.checkedAtEnd.filter((other) => other !== goal && holds(frame, other));
     this.related = byChecks;
   }
 

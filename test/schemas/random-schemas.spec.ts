@@ -68,7 +68,7 @@ describe('a random schema', () => {
     const numRuns = Number(process.env.RANDOM_SCHEMAS ?? 8);
     let accepted = 0;
     const property = fc.property(sources, fc.nat(), (source, seed) => {
-      // oxlint-disable-next-line no-implied-eval -- the text is drawn above
+      // oxlint-disable-next-line no-new-func, typescript/no-implied-eval -- the text is drawn above
       const schema = new Function('z', `return ${source}`)(z);
       try {
         expect(issuesOf(schema, asSent(fixtureOf({ seed }).createPayload(schema)))).to.eql([]);

@@ -48,10 +48,9 @@ describe('pipes and refinements', () => {
         z.object({ kind: z.literal('a'), n: z.int() }),
         z.object({ kind: z.literal('b'), n: z.int() }),
       ])
-      .superRefine(
-        ({ n }, context) =>
-          void (n === 7 || context.addIssue({ code: 'custom', path: ['n'], message: 'must be 7' })),
-      ),
+      .superRefine(({ n }, context) => {
+        if (n !== 7) context.addIssue({ code: 'custom', path: ['n'], message: 'must be 7' });
+      }),
     'a custom object': z.custom((value: any) => typeof value?.width === 'number'),
     'an example': z
       .array(

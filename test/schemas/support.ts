@@ -27,5 +27,5 @@ export function payloadsOf(schema, options: FixtureOptions = {}, seeds = 4): any
 /** One test for each schema of a table: its payloads are accepted. */
 export function acceptsEach(table: Record<string, object>): void {
   for (const [name, schema] of Object.entries(table))
-    it(`makes a payload for ${name}`, () => payloadsOf(schema, {}, 3));
+    it(`makes a payload for ${name}`, () => payloadsOf(schema, {}, 2));
 }

@@ -40,7 +40,9 @@ describe('valibot', () => {
     'email rfcEmail uuid domain ip ipv4 ipv6 base64 isoDate isoTimestamp isoTimeSecond emoji url jwsCompact creditCard imei isbn trimmed nonTrimmed empty';
   const Tree: v.GenericSchema = v.object({ all: v.array(v.lazy(() => Tree)) });
   acceptsEach({
-    formats: v.object(Object.fromEntries(formats.split(' ').map((name) => [name, text(v[name]())]))),
+    formats: v.object(
+      Object.fromEntries(formats.split(' ').map((name) => [name, text(Reflect.get(v, name)())])),
+    ),
     counts: v.tuple([
       text(v.minBytes(50), v.maxGraphemes(51)),
       text(v.words('en', 3)),

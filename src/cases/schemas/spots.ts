@@ -104,7 +104,7 @@ export function fieldsOf({ run }: Sample, type: Class): PropertyPlan[] {
 }
 
 export function hasRule({ checks }: Pick<PropertyPlan, 'checks'>): boolean {
-  return checks.some(({ refusalOf, isTolerated }) => refusalOf && !isTolerated);
+  return checks.some((check) => check.refusalOf !== undefined && !check.isTolerated);
 }
 
 function has({ input, frames }: Sample, { steps, shape, node, chosenAs }: Place): boolean {

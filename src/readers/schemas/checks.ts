@@ -117,7 +117,13 @@ export function checking(
     // Whether a value may be missing, or of another type, is not for this rule to say.
     const test = (value: unknown): boolean => !isOfType(value, type) || run(value).length === 0;
     return solver(type)?.map(([solvedAs, ...own]) =>
-      checkOf({ name, solvedAs, args: own, test, label: solvedAs === 'hasFormat' ? labelOfFormat(name, own) : undefined }),
+      checkOf({
+        name,
+        solvedAs,
+        args: own,
+        test,
+        label: solvedAs === 'hasFormat' ? labelOfFormat(name, own) : undefined,
+      }),
     );
   };
   const refinement: Refinement = { run, args };

@@ -76,7 +76,8 @@ export function afterSteps(type: Part, steps: readonly Step[], judge: Judge): Pa
   const [input, ...rest] = stages;
   const later = rest.filter((stage) => !isAnything(stage));
   const rule = { judges: [judge], refinements, suggestions: suggestionsFor(input, later, undo) };
-  if (rest.length === 0) return withRule(input, isAnything(input) ? { ...rule, suggestions: instancesFor(judge) } : rule);
+  if (rest.length === 0)
+    return withRule(input, isAnything(input) ? { ...rule, suggestions: instancesFor(judge) } : rule);
   // With `preprocess`, what comes after is most often taken as it is, too.
   if (isAnything(input) && later.length > 0) return withRuleOnWhole(asGuide(input, later[0]), rule);
   const meant =
