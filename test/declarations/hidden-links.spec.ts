@@ -36,6 +36,19 @@ const WAYS: Record<string, [imports: string, type: string, files: Record<string,
     },
     [{ a: 1, b: 2 }],
   ],
+  'what is added from inside another ambient block': [
+    "import type { Core } from 'core';",
+    'Core',
+    {
+      'node_modules/core/index.d.ts': 'export interface Core {}',
+      'src/in-global.d.ts': "declare global { declare module 'core' { interface Core { d: 4 } } }",
+      'src/in-module.d.ts': `declare module 'outer' {
+        import { Deep } from 'inner';
+        module 'core' { interface Core { e: Deep } }
+      }`,
+    },
+    { d: 4, e: 12 },
+  ],
   'a namespace behind export =': [
     "import type old = require('old');\nimport type { Part } from 'old';",
     '[old.Part, Part]',

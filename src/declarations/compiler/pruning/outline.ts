@@ -96,7 +96,7 @@ export class Outline {
         `global:${node.name?.text}`,
         link(node.pos, 'namespace', [], [[`./${basename(asJavaScript(this.source.fileName))}`, ALL]]),
       );
-    if (node.kind === kinds.ModuleDeclaration && this.addAmbient(node, isModule)) return;
+    if (this.isAmbient(node)) return this.addAmbient(node, isModule);
 
     const own = {
       ...part,
@@ -122,25 +122,29 @@ export class Outline {
     this.add(`local:${local}`, link(at, `${local} as ${exported}`, [exported], []));
   }
 
-  /** `declare global` and `declare module 'x'`. False for a namespace. */
-  private addAmbient(node: Syntax, isModule: boolean): boolean {
-    const { StringLiteral } = this.enums.SyntaxKind;
-    const specifier = node.name?.kind === StringLiteral ? node.name.text : undefined;
-    if (specifier === undefined && node.name?.text !== 'global') return false;
-    // The statements of a declared module see one another, so they go together.
+  private isAmbient({ kind, name }: Syntax): boolean {
+    const { ModuleDeclaration, StringLiteral } = this.enums.SyntaxKind;
+    return kind === ModuleDeclaration && (name?.kind === StringLiteral || name?.text === 'global');
+  }
+
+  /**
+   * `declare global` and `declare module 'x'`, also inside one another.
+   * @param adds Whether a declared module adds to one that is there, as it does anywhere but at the top of a script.
+   * @param around The declared module that holds it. The statements of one see one another, so they go together.
+   */
+  private addAmbient(node: Syntax, adds: boolean, around?: Part): void {
+    const specifier = node.name?.kind === this.enums.SyntaxKind.StringLiteral ? node.name.text : undefined;
     const whole =
       specifier === undefined
-        ? undefined
-        : { ...this.partOf(node), augments: isModule ? specifier : undefined };
+        ? around
+        : { ...(around ?? this.partOf(node)), augments: adds ? specifier : undefined };
     if (whole && specifier !== undefined) this.add(`global:${moduleName(specifier)}`, whole);
     for (const inner of node.body?.statements ?? []) {
-      const globals =
-        inner.name?.text === 'global' && inner.body ? (inner.body.statements ?? []) : whole ? [] : [inner];
-      for (const each of globals)
-        for (const name of this.namesOf(each)) this.add(`global:${name}`, whole ?? this.partOf(each));
-      if (whole?.augments) for (const name of this.namesOf(inner)) this.add(`added:${name}`, whole);
+      if (this.isAmbient(inner)) this.addAmbient(inner, true, whole);
+      else if (specifier === undefined || adds)
+        for (const name of this.namesOf(inner))
+          this.add(`${specifier === undefined ? 'global' : 'added'}:${name}`, whole ?? this.partOf(inner));
     }
-    return true;
   }
 
   private addImport({ pos, importClause: clause, moduleSpecifier }: Syntax): void {
