@@ -1,7 +1,8 @@
 // What both processes need to know about paths: packages, projects, and which files are TypeScript.
-import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import type { Dirent } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, sep } from 'node:path';
+import { existsSync, readdirSync, readFileSync, statSync } from './builtins';
 
 export const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 export const DECLARATION = /\.d\.[cm]?ts$/;

@@ -32,10 +32,11 @@ interface Found {
 }
 
 export class Answers {
-  /** Told how long each wait for the compiler was. */
+  /** Told how long each piece of `untimed` work took. */
   onWait: ((ms: number) => void) | undefined;
   private disk = new Disk();
   private isNewRun = true;
+  private isWaiting = false;
   private readonly stores = new Map<string, Store>();
   private readonly projects = new Map<string, string>();
   private readonly open = new Map<string, { question: Question; outcome: Kept | FixtureError }>();
@@ -151,9 +152,23 @@ export class Answers {
     return true;
   }
 
+  /** Runs a step of reading types that may be slow, and that should not count towards a test's time-out. */
+  untimed<T>(work: () => T): T {
+    if (this.isWaiting) return work();
+    const start = performance.now();
+    this.isWaiting = true;
+    try {
+      return work();
+    } finally {
+      this.isWaiting = false;
+      this.onWait?.(performance.now() - start);
+    }
+  }
+
   private ask<Q extends Question>(question: Q): AnswerTo<Q> {
     const key = JSON.stringify(question);
-    if (!this.open.has(key)) this.open.set(key, { question, outcome: this.outcomeOf(question) });
+    if (!this.open.has(key))
+      this.open.set(key, { question, outcome: this.untimed(() => this.outcomeOf(question)) });
     const { outcome } = this.open.get(key) ?? {};
     if (outcome instanceof FixtureError) throw outcome;
     return outcome?.answer as AnswerTo<Q>;
@@ -187,10 +202,8 @@ export class Answers {
   }
 
   private request(question: Request['question']): unknown {
-    const start = performance.now();
-    const reply = send(this.helpers, { question, isNewRun: this.isNewRun });
+    const reply = this.untimed(() => send(this.helpers, { question, isNewRun: this.isNewRun }));
     this.isNewRun = false;
-    this.onWait?.(performance.now() - start);
     if ('answer' in reply) return reply.answer;
     throw new FixtureError('NO_METADATA', reply.reason, { fix: reply.fix });
   }

@@ -1,6 +1,6 @@
 // Keeps JSON in files, under node_modules/.cache. A file that can't be read or written only costs a compilation.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from '../builtins';
 import { nearestWith } from '../files';
 import { hashOf } from '../hash';
 

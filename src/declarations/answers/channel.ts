@@ -1,10 +1,10 @@
 // Asks the compiler's process, and waits for the reply without going back to the event loop. Node can't do that with
 // a child that stays alive, so a thread relays the messages (describe-relay.ts) while this one sleeps.
-import { existsSync } from 'node:fs';
 import { runInThisContext } from 'node:vm';
 import type { MessagePort } from 'node:worker_threads';
 import { lazily } from '../../support/once';
 import { messageOf } from '../../support/words';
+import { existsSync, realModule } from '../builtins';
 import type { Reply, Request } from '../questions';
 
 /** The paths of the child process's script, and of the thread's. */
@@ -29,7 +29,11 @@ const LONGEST_START_MS = 60_000;
 const NEEDED_OPTION = /--[\w-]+[= ](?:"[^"]*\.pnp[.-][^"]*"|\S*\.pnp[.-]\S*)/g;
 
 // Not needed while the cache is warm.
-const threads = lazily(() => require('node:worker_threads') as typeof import('node:worker_threads'));
+const threads = lazily(
+  () =>
+    (realModule('node:worker_threads') ??
+      require('node:worker_threads')) as typeof import('node:worker_threads'),
+);
 
 export function send(helpers: Helpers, request: Request): Reply {
   try {

@@ -1,7 +1,7 @@
 // Tells whether the files that an answer was made from have changed. Contents decide; times only spare the reading.
-import { statSync } from 'node:fs';
 // Tests may have replaced the global clocks.
 import { performance } from 'node:perf_hooks';
+import { statSync } from '../builtins';
 import { textOf } from '../files';
 import { hashOf } from '../hash';
 

@@ -66,7 +66,7 @@ export class Calls {
     const source = caller && this.sourceOf(caller);
     if (caller && source) this.scripts.note(source, caller.script);
     const key = [caller?.script, caller?.position, text].join(' ');
-    const id = this.found.get(key) ?? this.find(caller, source, text);
+    const id = this.found.get(key) ?? this.answers.untimed(() => this.find(caller, source, text));
     this.found.set(key, id);
     return id;
   }
@@ -74,7 +74,11 @@ export class Calls {
   /** The type that the compiler infers for the result of a method's call. Undefined where the source has no such call. */
   resultAt(caller: Caller, method: string): TypeId | undefined {
     const key = [caller.script, caller.position, '.', method].join(' ');
-    if (!this.results.has(key)) this.results.set(key, this.findResult(caller, method));
+    if (!this.results.has(key))
+      this.results.set(
+        key,
+        this.answers.untimed(() => this.findResult(caller, method)),
+      );
     return this.results.get(key);
   }
 

@@ -1,9 +1,9 @@
 // From a declaration to its class, which the compiled code may not import at all. It must be the very class that a
 // test's own import gives, so the way to load it follows from how the tests run, and is never found by trying.
-import { existsSync } from 'node:fs';
 import { FixtureError } from '../../errors';
 import { type Class, isClass } from '../../support/values';
 import { messageOf } from '../../support/words';
+import { existsSync } from '../builtins';
 import type { ClassEntry } from '../entries';
 import { asJavaScript, DECLARATION, packageOf } from '../files';
 import { exportAt, importLater, importNow, requireFrom } from './modules';

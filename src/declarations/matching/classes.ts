@@ -43,7 +43,7 @@ export class Classes {
 
   declarationOf(type: Class): DeclaredClass | undefined {
     if (this.declarations.has(type)) return this.declarations.get(type);
-    const declared = this.finder.find(type);
+    const declared = this.answers.untimed(() => this.finder.find(type));
     this.declarations.set(type, declared);
     if (!declared) return undefined;
     if (!packageOf(declared.file)) this.heap.outdate();
@@ -56,8 +56,11 @@ export class Classes {
 
   /** Loads its module if need be. Undefined for a class that can't be had at run time. */
   classOf(id: TypeId, declared: ClassEntry): Class | undefined {
-    let type = this.bound.get(id);
-    if (type) return type;
+    return this.bound.get(id) ?? this.answers.untimed(() => this.bind(id, declared));
+  }
+
+  private bind(id: TypeId, declared: ClassEntry): Class | undefined {
+    let type: Class | undefined;
     try {
       const earlier =
         this.scripts.isFromBeforeReset(declared.file) && !packageOf(declared.file)
@@ -91,7 +94,10 @@ export class Classes {
   loaded(): Class[] {
     const exported = exportedClasses().flatMap(({ type }) => (isMoreThanFunction(type) ? [type] : []));
     const known = [...new Set([...exported, ...this.bound.values()])];
-    return [...known, ...[...this.bound.values()].flatMap((base) => this.moreHeirsOf(base, known))];
+    const heirs = this.answers.untimed(() =>
+      [...this.bound.values()].flatMap((base) => this.moreHeirsOf(base, known)),
+    );
+    return [...known, ...heirs];
   }
 
   /** A number that grows when `loaded` may have more to give. */

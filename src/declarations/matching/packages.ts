@@ -1,7 +1,7 @@
 // Reads the package.json of an installed package for its entry points.
-import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { type Bag, isPlainObject } from '../../support/values';
+import { existsSync } from '../builtins';
 import { ancestorsOf, DECLARATION, declarationBeside, type Package, textOf } from '../files';
 
 function manifestOf(folder: string): Bag {

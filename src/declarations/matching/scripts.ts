@@ -1,11 +1,12 @@
 // Pairs the user's TypeScript files with the scripts that run for them: the same file under a runner or a loader,
 // and another in compiled output.
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
+import { existsSync } from '../builtins';
 import type { Answers } from '../answers/answers';
 import {
   asJavaScript,
   DECLARATION,
+  declarationBeside,
   isInside,
   nearestWith,
   packageOf,
@@ -64,7 +65,7 @@ export class Scripts {
   /** Whether the code that is nearest to a file runs as ES modules. The user's own code counts first. */
   isModular(file: string): boolean {
     const pair = this.nearest(file);
-    return pair !== undefined && !isCommonJs(pair.script) && !hasOnlyCommonJs();
+    return pair !== undefined && !isCommonJs(pair.script) && !hasOnlyCommonJs() && !isOfRequiredBuild(file);
   }
 
   /** Whether that code ran before the modules were reset, so that `require` no longer gives what it imported. */
@@ -146,4 +147,14 @@ export class Scripts {
     }
     return undefined;
   }
+}
+
+/** Whether a file declares a part of a workspace's built package, and that has been loaded as CommonJS. */
+function isOfRequiredBuild(file: string): boolean {
+  const home = DECLARATION.test(file) && !packageOf(file) && nearestWith('package.json', dirname(file));
+  if (!home) return false;
+  return loadedModules().some(
+    ({ script }) =>
+      isInside(home, script) && !packageOf(script) && isCommonJs(script) && declarationBeside(script),
+  );
 }

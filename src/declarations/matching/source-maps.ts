@@ -1,7 +1,7 @@
 // Follows a script's source map, where it has one.
-import { existsSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { dirname, resolve } from 'node:path';
+import { existsSync } from '../builtins';
 import type { Position } from '../places';
 import { ancestorsOf, textOf, TYPESCRIPT } from '../files';
 import { pathOf } from './modules';

@@ -1,7 +1,7 @@
 // Tells, from the text of a test file and of what it imports, which types its tests may ask for. It only decides
 // what is fetched early: a type that it misses is asked for when it is needed.
-import { realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { realpathSync } from '../builtins';
 import { isFile, nearestWith, packageOf, textOf } from '../files';
 import { candidatesFor, isRelative, packageNameOf } from '../project/import-paths';
 import type { CompilerOptions } from '../project/project';

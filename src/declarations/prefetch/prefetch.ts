@@ -8,7 +8,7 @@ import { Forecast, type Need } from './forecast';
 
 export interface Prefetched {
   readonly needs: readonly Need[];
-  /** The types that the stubs and the mocks may return. */
+  /** The types that the stubs and the mocks may return, and the classes that are imported from packages. */
   readonly results: readonly TypeId[];
 }
 
@@ -19,7 +19,10 @@ export function prefetch(answers: Answers, testFiles: readonly string[]): Prefet
   const roots = needs.flatMap((need) => quietly(() => fetch(answers, need)) ?? []);
   // A class of another project takes a question of its own.
   quietly(() => answers.openForeignClasses());
-  return { needs, results: new FollowUps(answers, needs).fetchFrom(roots) };
+  const imported = needs.flatMap(({ file, imported: names }) =>
+    names.flatMap((name) => quietly(() => answers.ofName(file, name).roots as TypeId[]) ?? []),
+  );
+  return { needs, results: [...imported, ...new FollowUps(answers, needs).fetchFrom(roots)] };
 }
 
 /** Gives the ids of the types that the file declares, names in `typeOf`, or imports from a package. */

@@ -45,15 +45,13 @@ function whenDefined(key: string | symbol, use: (value: unknown) => unknown): vo
 
 /** A test or a hook of mocha's. */
 interface Runnable {
-  run: (this: Runnable, ...values: unknown[]) => unknown;
+  run: (this: Runnable, done: (...values: unknown[]) => unknown) => unknown;
   timeout(ms?: number): number;
-  /** Set once it has ended. */
-  readonly duration?: number;
 }
 
 const RUNNING = Symbol.for('class-fixture.running');
 
-/** Gives a function that adds to the limit of the test that mocha is running. Undefined under any other runner. */
+/** Gives a function that adds to the limit of the test or hook that mocha is running. Undefined under any other runner. */
 export function mochaTimeouts(): ((ms: number) => void) | undefined {
   const mocha = loadedModules().find(({ script }) => /[\\/]mocha[\\/]lib[\\/]mocha\.c?js$/.test(script));
   const prototype = exportAt(mocha?.exports, ['Runnable', 'prototype']) as
@@ -62,14 +60,16 @@ export function mochaTimeouts(): ((ms: number) => void) | undefined {
   if (!(RUNNING in prototype)) {
     const { run } = prototype;
     prototype[RUNNING] = undefined;
-    prototype.run = function (...values) {
+    prototype.run = function (done) {
       prototype[RUNNING] = this;
-      return run.apply(this, values);
+      return run.call(this, (...values) => {
+        if (prototype[RUNNING] === this) prototype[RUNNING] = undefined;
+        return done(...values);
+      });
     };
   }
   return (ms) => {
     const running = prototype[RUNNING];
-    if (running && running.duration === undefined && running.timeout() > 0)
-      running.timeout(running.timeout() + Math.ceil(ms));
+    if (running && running.timeout() > 0) running.timeout(running.timeout() + Math.ceil(ms));
   };
 }

@@ -1,6 +1,6 @@
 // Works out which files a project has, and the options to compile them with.
-import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { existsSync } from '../builtins';
 import { ancestorsOf, asJavaScript, DECLARATION, entriesOf, isInside, TYPESCRIPT } from '../files';
 import { type Options, readTsconfig, type Tsconfig } from './tsconfig';
 

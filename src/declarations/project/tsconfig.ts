@@ -1,11 +1,11 @@
 // Reads a tsconfig and those that it extends. The compiler isn't asked, since each version refuses the options of others.
-import { existsSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type { ParseError } from 'jsonc-parser';
 import { FixtureError } from '../../errors';
 import { type Bag, isPlainObject } from '../../support/values';
 import { lazily } from '../../support/once';
+import { existsSync, statSync } from '../builtins';
 import { textOf } from '../files';
 
 export interface Options extends Bag {
