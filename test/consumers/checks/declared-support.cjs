@@ -1,8 +1,9 @@
 // Makes copies of the project in ../declared, each with its own compiler and settings.
 const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
 const fs = require('node:fs');
 const nodePath = require('node:path');
-const { bin, HOME, node, run } = require('./support.cjs');
+const { bin, environmentWith, HOME, node, run } = require('./support.cjs');
 
 const PACKAGES = { 5: 'typescript', 6: 'typescript-6', 7: 'typescript-7' };
 
@@ -62,6 +63,20 @@ class Project {
 
   node(args, env) {
     return run(process.execPath, args, { cwd: this.folder, env: { ...env, RECORD: this.path('.record') } });
+  }
+
+  /** Starts a run in a process group of its own, which lasts no longer than the test `t`. */
+  start(t, args) {
+    const options = { cwd: this.folder, env: environmentWith(), stdio: ['pipe', 'ignore', 'ignore'] };
+    const child = spawn(process.execPath, args, { ...options, detached: true });
+    t.after(() => {
+      try {
+        process.kill(-child.pid, 'SIGKILL');
+      } catch {
+        // All of it has ended.
+      }
+    });
+    return child;
   }
 
   /** The values that the scenario made in a run that has to succeed. */

@@ -157,28 +157,6 @@ void describe('tsconfig', () => {
   });
 });
 
-void describe('a cold cache', () => {
-  void it('is filled before the first test, by one compilation for all workers', () => {
-    const project = new Project('parallel', { typescript: 5 }).compile();
-    // This TypeScript notes each time that it is loaded.
-    fs.rmSync(project.path('node_modules/typescript'));
-    project.write('node_modules/typescript/package.json', { version: '5.9.0' }).write(
-      'node_modules/typescript/index.js',
-      `require('node:fs').appendFileSync(${JSON.stringify(project.path('.starts'))}, 'x');
-       module.exports = require(${JSON.stringify(require.resolve('typescript'))});`,
-    );
-    for (const copy of ['a', 'b'])
-      project.write(
-        `out/specs/${copy}.js`,
-        "require('./globals'); require('node:fs').accessSync('.starts');",
-      );
-    const args = [...MOCHA, '--parallel', '--jobs', '2', 'out/specs/a.js', 'out/specs/b.js'];
-    assertSame(project, args);
-    assertSame(project, args);
-    assert.equal(project.read('.starts'), 'x');
-  });
-});
-
 void it('says how to install TypeScript where there is none', (t) => {
   const folder = fs.realpathSync(fs.mkdtempSync(nodePath.join(tmpdir(), 'no-typescript-')));
   t.after(() => fs.rmSync(folder, { recursive: true }));

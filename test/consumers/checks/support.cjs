@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
 const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
 const { stripVTControlCharacters } = require('node:util');
 
 const HOME = path.join(__dirname, '..');
@@ -12,10 +13,14 @@ function bin(name, command = name) {
   return path.join(folder, typeof files === 'string' ? files : files[command]);
 }
 
-function run(command, args, { env, cwd = HOME } = {}) {
+function environmentWith(env) {
   // With NODE_TEST_CONTEXT, a nested node:test would report to this one.
   const { FIXTURE_SEED: _seed, NODE_TEST_CONTEXT: _context, ...inherited } = process.env;
-  const options = { cwd, env: { ...inherited, NO_COLOR: '1', ...env }, encoding: 'utf8', maxBuffer: 2 ** 28 };
+  return { ...inherited, NO_COLOR: '1', ...env };
+}
+
+function run(command, args, { env, cwd = HOME } = {}) {
+  const options = { cwd, env: environmentWith(env), encoding: 'utf8', maxBuffer: 2 ** 28 };
   const { status, stdout, stderr, error } = spawnSync(command, args, options);
   if (error) throw error;
   return { status, stdout, output: stripVTControlCharacters(stdout + stderr) };
@@ -29,4 +34,12 @@ function succeed(command, args, options) {
 
 const node = (args, options) => succeed(process.execPath, args, options);
 
-module.exports = { HOME, bin, node, run, succeed };
+async function until(isSo, seconds = 120) {
+  const end = Date.now() + seconds * 1000;
+  while (!isSo()) {
+    assert.ok(Date.now() < end, `Still not so after ${seconds} s: ${isSo}`);
+    await sleep(100);
+  }
+}
+
+module.exports = { HOME, bin, environmentWith, node, run, succeed, until };
