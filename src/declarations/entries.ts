@@ -19,6 +19,18 @@ export interface FieldEntry {
   readonly isPrivate?: boolean;
   /** An import that its type names, and that leads nowhere. */
   readonly unresolved?: string;
+  /** The well-known symbol that is its key, such as `iterator`. */
+  readonly symbol?: string;
+  /** The class that it is taken from, whose decorators hold for it. */
+  readonly owner?: TypeId;
+}
+
+/** A static member, or an export of a library, that is an instance of a class or returns one. */
+export interface SupplierEntry {
+  readonly name: string;
+  readonly isExport?: boolean;
+  /** Set for a function. */
+  readonly parameters?: readonly FieldEntry[];
 }
 
 export interface Members {
@@ -46,6 +58,8 @@ export interface ClassEntry extends Members {
   readonly isOpaque?: boolean;
   /** Then its constructor's parameters are postponed, as the fields of an object. */
   readonly lateParameters?: TypeId;
+  /** Set where a user can't call its constructor. */
+  readonly suppliers?: readonly SupplierEntry[];
   /** The parameters of the test methods of a decorated suite. */
   readonly tests?: Record<string, readonly FieldEntry[]>;
 }
@@ -62,6 +76,8 @@ export interface MemberEntry extends FieldEntry {
 interface Common {
   readonly name?: string;
   readonly schema?: Schema;
+  /** What an intersection or an interface adds to a built-in, or to a class whose insides are its own. */
+  readonly extras?: readonly FieldEntry[];
   /** Set where it is mostly behaviour, so that a mock's method gives a mock of it. */
   readonly isService?: boolean;
 }
@@ -69,13 +85,32 @@ interface Common {
 export type TypeEntry = Common &
   (
     | ClassEntry
-    | (Members & { readonly kind: 'applied'; readonly generic: TypeId; readonly emits?: TypeId })
+    | (Members & {
+        readonly kind: 'applied';
+        readonly generic: TypeId;
+        readonly bases?: readonly TypeId[];
+        readonly emits?: TypeId;
+      })
     | { readonly kind: 'unknown' | 'null' | 'undefined' }
     /** Not described until it is needed: a follow-up question gives the type. */
     | { readonly kind: 'postponed' }
     | { readonly kind: 'global'; readonly global: string; readonly pattern?: string }
     | { readonly kind: 'literal'; readonly value: string | number | boolean }
     | { readonly kind: 'bigint'; readonly digits: string }
+    /** The member of an enum whose value is computed, and has to be read from its module. */
+    | (Pick<ClassEntry, 'file' | 'exportPath' | 'module'> & {
+        readonly kind: 'exported';
+        readonly name: string;
+      })
+    /** No value that is true to it can be made. */
+    | { readonly kind: 'unsupported'; readonly reason: string }
+    | {
+        readonly kind: 'iterator';
+        readonly element: TypeId;
+        readonly result?: TypeId;
+        readonly isAsync: boolean;
+        readonly isMethod?: boolean;
+      }
     | { readonly kind: 'union'; readonly members: readonly TypeId[] }
     | { readonly kind: 'array' | 'set' | 'promise'; readonly element: TypeId }
     | {
@@ -124,12 +159,21 @@ export type TypeEntry = Common &
 /** The types that a value of this type is made from. */
 export function partsOf(entry: TypeEntry): TypeId[] {
   const members: Partial<Members> = 'fields' in entry ? entry : {};
-  const fields = [members.fields, members.parameters, members.behaviour].flatMap((each) => each ?? []);
+  const suppliers = entry.kind === 'class' ? (entry.suppliers ?? []) : [];
+  const fields = [
+    members.fields,
+    members.parameters,
+    members.behaviour,
+    entry.extras,
+    ...suppliers.map(({ parameters }) => parameters),
+  ].flatMap((each) => each ?? []);
   return [
     ...fields.map(({ type }) => type),
     ...('members' in entry ? entry.members : []),
     ...('key' in entry ? [entry.key] : []),
     ...('element' in entry ? [entry.element] : []),
+    ...(entry.kind === 'iterator' && entry.result ? [entry.result] : []),
+    ...fields.flatMap(({ owner }) => owner ?? []),
     ...('generic' in entry ? [entry.generic] : []),
     ...partsOfBehaviour(entry).flatMap((id) => id ?? []),
   ];

@@ -166,6 +166,12 @@ export abstract class Run extends Scope implements Readonly<Context> {
     }
   }
 
+  /** For a cycle that the limits don't see: leaves out all that may be left out, so that it ends. */
+  sparinglyIf<T>(isTooDeep: boolean, work: () => T): T {
+    if (!isTooDeep) return work();
+    return this.scoped({ settings: { ...this.settings, optionals: 0, collectionSizeRange: [0, 0] } }, work);
+  }
+
   /** `scoped` for the frame alone, which is cheap enough to do for every object. */
   inFrame<T, F extends Frame | undefined>(frame: F, work: (run: Run, frame: F) => T): T {
     const outer = this.frame;

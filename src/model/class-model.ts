@@ -1,7 +1,7 @@
 import type { Bag, Class } from '../support/values';
 import { PropertyModel } from './property-model';
 import type { TableCheck, UniqueKey } from './storage';
-import type { TypeNode } from './type-tree';
+import type { Suppliers, TypeNode } from './type-tree';
 
 /** The options of a fixture that change what is read. */
 export interface ReadOptions {
@@ -69,6 +69,7 @@ export class ClassModel {
   /** Whether all its fields are known, from its source or from a schema that spells it out. */
   isDeclared = false;
   isAbstract = false;
+  suppliers: Suppliers | undefined;
   /** Whether it has a decorator of class-validator's, in any group. */
   hasValidators = false;
   /** The properties with a decorator of class-validator's that applies: all that a whitelist lets through. */

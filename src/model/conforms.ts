@@ -10,6 +10,7 @@ export function conforms(value: unknown, type: TypeNode, depth = 0): boolean {
   if (depth > MOST_DEPTH) return true;
   const node = resolvedIfKnown(type);
   const inside = (inner: unknown, innerType: TypeNode): boolean => conforms(inner, innerType, depth + 1);
+  if (node?.extras && !conforms(value, node.extras, depth)) return false;
   switch (node?.kind) {
     case undefined:
     case 'unknown':
@@ -40,14 +41,16 @@ export function conforms(value: unknown, type: TypeNode, depth = 0): boolean {
       return isThenable(value);
     case 'function':
       return typeof value === 'function';
+    case 'iterator':
+      return typeof (node.isMethod ? value : (value as Bag | undefined)?.next) === 'function';
     case 'class':
       if (node.type === Object) return Object(value) === value;
       return node.type === Date ? isDate(value) : value instanceof node.type;
     case 'object':
       return (
         isObject(value) &&
-        node.fields.every(({ name, type: fieldType, isOptional }) => {
-          const held = (value as Bag)[name];
+        node.fields.every(({ name, key = name, type: fieldType, isOptional }) => {
+          const held: unknown = Reflect.get(value, key);
           return (held === undefined && isOptional) || inside(held, fieldType);
         })
       );

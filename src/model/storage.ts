@@ -109,7 +109,7 @@ export interface Holder {
   write?(object: object, value: unknown): void;
   /** Makes it a plain property, which any code can read without a query, until the function returned is called. */
   shield?(object: object): () => void;
-  /** Set where the class has no such property: it is there for `persist` alone. */
+  /** Set where objects have no property of its name, so that no payload has it. */
   readonly isHidden?: boolean;
 }
 

@@ -9,6 +9,8 @@ interface Node {
   readonly name?: string;
   /** What documentation says about this very part of a type, such as the bounds of one alternative. */
   readonly schema?: Schema;
+  /** What it has beside being a collection, a promise or an instance, as an object type: `Error & { code: number }`. */
+  readonly extras?: TypeNode;
 }
 
 /** Nothing is known. It has a name where the source says `any` or `unknown`. */
@@ -75,6 +77,15 @@ export interface FunctionNode extends Node {
   readonly properties?: TypeNode;
 }
 
+export interface IteratorNode extends Node {
+  readonly kind: 'iterator';
+  readonly yields: TypeNode;
+  readonly returns?: TypeNode;
+  readonly isAsync: boolean;
+  /** Set for a function that gives a new one at each call, as that under `Symbol.iterator` must. */
+  readonly isMethod?: boolean;
+}
+
 /** A plain object with listed fields. A reader gives one node for one type, since plans are kept by node. */
 export interface ObjectNode extends Node {
   readonly kind: 'object';
@@ -91,6 +102,10 @@ export interface ClassNode extends Node {
   readonly type: Class;
   /** For a generic class: its declaration with the type arguments put in. */
   readonly applied?: Declaration;
+  /** Called in the place of its constructor, with the parameters of `applied`. */
+  readonly factory?: (...args: unknown[]) => unknown;
+  /** For an intersection: its other members that have a name. */
+  readonly bases?: readonly TypeNode[];
   /** Set where its type arguments matter although its fields are not described, as those of `Repository<User>`. */
   readonly hasArguments?: boolean;
   /** For an `Observable`: what it emits. */
@@ -120,6 +135,7 @@ export type TypeNode =
   | TupleNode
   | PromiseNode
   | FunctionNode
+  | IteratorNode
   | ObjectNode
   | ClassNode
   | ReferenceNode;
@@ -136,6 +152,17 @@ export interface Field {
   readonly label?: string;
   /** An import that its type names, and that leads nowhere. */
   readonly unresolved?: string;
+  /** Set where its name only stands for its key, which is a symbol or `constructor`. */
+  readonly key?: PropertyKey;
+  /** The class that it is taken from, as those of `Omit<User, 'id'>` are. */
+  readonly owner?: TypeNode;
+}
+
+/** Where instances come from, for a class whose constructor is not for its users to call. */
+export interface Suppliers {
+  instances(): readonly object[];
+  /** The class once for each function that returns one, best first. */
+  readonly factories: readonly ClassNode[];
 }
 
 /** What a class's source says of it. */
@@ -145,6 +172,7 @@ export interface Declaration {
   /** Those of the constructor that `new` runs. */
   readonly parameters: readonly Field[];
   readonly isAbstract: boolean;
+  readonly suppliers?: Suppliers;
 }
 
 export const UNKNOWN: TypeNode = { kind: 'unknown' };

@@ -38,7 +38,7 @@ export function absenceOf(model: PropertyModel, shape: Shape): Absence {
     return { canOmit, isOptional: takesNothing, blank: undefined, isDeclaredRequired: false };
   if (admits(declared, null) && !isRequired && brokenAt(model, known, { [model.name]: null }).length === 0)
     return { canOmit: true, isOptional: true, blank: 'null', isDeclaredRequired: false };
-  if (shape.kind === 'collection' && shape.type === Array && shape.items.min === 0)
+  if (shape.kind === 'collection' && shape.type === Array && shape.items.min === 0 && !shape.extras)
     return { canOmit, isOptional, blank: 'empty', isDeclaredRequired: false };
   return { canOmit, isOptional: false, blank: undefined, isDeclaredRequired: !admits(declared, undefined) };
 }

@@ -70,7 +70,8 @@ export function mergeTypes(property: PropertyModel, checks: readonly Check[], in
     (candidate) => candidate.item === item && candidate.containers.at(-1)?.kind === 'tuple',
   );
   const node = containers.reduceRight((inner: Resolved, at) => around(inner, at, isTupleKept), item);
-  const isNamedElsewhere = ['fill', 'mapping', 'conversion', 'reflection'].includes(origin.source);
+  const isNamedElsewhere =
+    ['fill', 'mapping', 'conversion', 'reflection'].includes(origin.source) || domain.values !== undefined;
   return {
     node: isPromised(property, candidates, outer, own) ? { kind: 'promise', element: node } : node,
     containers: containers.map((at) => classOfNode(at) as Class),

@@ -80,6 +80,7 @@ export class PropertyPlan implements Absence {
       model.access === 'field' &&
       !model.fill &&
       !this.shape.box &&
+      !this.shape.extras &&
       !model.storage.holder &&
       !column?.transformer &&
       !model.conversion.typeFor &&

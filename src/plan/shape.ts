@@ -5,10 +5,16 @@ import type { FixtureError } from '../errors';
 import type { Draw } from '../gen/scope';
 import type { Check } from '../model/check';
 import type { Subtypes } from '../model/property-model';
-import { type FunctionNode, listedAt, type TypeNode } from '../model/type-tree';
+import { type FunctionNode, type IteratorNode, listedAt, type TypeNode } from '../model/type-tree';
 import { promiseOf } from '../support/promises';
 import { type Class, isThenable } from '../support/values';
 import type { Box } from './box';
+
+/** The properties that a type adds to a built-in, and the shape of an object that has them. */
+export interface Extras {
+  readonly names: readonly string[];
+  readonly shape: Shape;
+}
 
 interface Common {
   /** The class that overrides and registrations know it by. */
@@ -21,6 +27,7 @@ interface Common {
   readonly box?: Box;
   /** Set where `type` stands for a schema, which makes and judges the value. */
   readonly isSchema?: boolean;
+  readonly extras?: Extras;
   /** What a registered value must pass to be used in this place. */
   readonly checks: readonly Check[];
 }
@@ -73,7 +80,14 @@ export interface FunctionShape extends Common {
   readonly kind: 'function';
   readonly node: FunctionNode;
   /** Those of a callable type, and the shape of an object that has them. */
-  readonly properties?: { readonly names: readonly string[]; readonly shape: Shape };
+  readonly properties?: Extras;
+}
+
+export interface IteratorShape extends Common {
+  readonly kind: 'iterator';
+  readonly node: IteratorNode;
+  /** An array of what it yields, and what it returns where its type says. */
+  readonly parts: () => { readonly values: Shape; readonly result: Shape | undefined };
 }
 
 /** Where a type that is no object recurs inside itself, as JSON does. */
@@ -89,7 +103,14 @@ export interface UnsolvedShape extends Common {
 }
 
 export type ItemShape =
-  ValueShape | ClassShape | RecordShape | UnionShape | FunctionShape | ReferenceShape | UnsolvedShape;
+  | ValueShape
+  | ClassShape
+  | RecordShape
+  | UnionShape
+  | FunctionShape
+  | IteratorShape
+  | ReferenceShape
+  | UnsolvedShape;
 
 export type Shape = ItemShape | CollectionShape | PromiseShape;
 

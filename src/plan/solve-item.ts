@@ -52,10 +52,11 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
   // What nothing enforces is given up where the validators leave no room for it: documentation first, the type last.
   const byType = typePreferences(node, place);
   const documented = documentedPreferences(node, place);
+  const isConstrained = checks.length + place.narrow.length > 0 || column !== undefined;
   const tiers = [
     ...(documented.length > 0 ? [[...byType, ...documented]] : []),
     byType,
-    ...(byType.length > 0 && mayLeaveType ? [[]] : []),
+    ...(byType.length > 0 && mayLeaveType && isConstrained ? [[]] : []),
   ];
   try {
     for (const preferences of tiers) {
@@ -78,7 +79,9 @@ export function solveItem(node: Resolved, place: Place, mayLeaveType = true): It
       };
       return { ...shape, ...largeTables().preferPlausible(solution, subject) };
     }
-    return conflict(type, checks);
+    return checks.length > 0
+      ? conflict(type, checks)
+      : unsolved(type, { code: 'UNSATISFIABLE', reason: 'no value of its type was found.' });
   } catch (error) {
     if (!(error instanceof FixtureError)) throw error;
     return unsolved(type, error, checks);

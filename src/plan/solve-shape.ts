@@ -10,7 +10,7 @@ import type { Class } from '../support/values';
 import { fits } from './fitting';
 import type { MergedType } from './merge-types';
 import { freePlace, type Narrow, type Place, unsolved } from './place';
-import type { FunctionShape, Shape, UnsolvedShape } from './shape';
+import type { Extras, Shape, UnsolvedShape } from './shape';
 import { NEVER, solveCollection } from './solve-collection';
 import { solveItem } from './solve-item';
 import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './spine';
@@ -75,7 +75,8 @@ function solveType(type: TypeNode, place: Place): Shape {
       const target = once(() => solveNode(node, freePlace()));
       return { kind: 'reference', type: classFor(node), checks: [], target };
     }
-    const shape = solveResolved(node, { ...place, trail: [...place.trail, node] });
+    const core = solveResolved(node, { ...place, trail: [...place.trail, node] });
+    const shape = node.extras && core.kind !== 'unsolved' ? withExtras(core, resolved(node.extras)) : core;
     const isKnown = node.name !== undefined || isContainer(node) || valuesOf(node) !== undefined;
     const hasAlias = isKnown && shape.kind !== 'class' && shape.kind !== 'union';
     return hasAlias ? { ...shape, alias: classFor(node) } : shape;
@@ -98,6 +99,13 @@ function solveResolved(node: Resolved, place: Place): Shape {
         node,
         properties: node.properties && propertiesOf(resolved(node.properties)),
       };
+    case 'iterator': {
+      const parts = once(() => ({
+        values: shapeOfNode({ kind: 'array', element: node.yields }),
+        result: node.returns && node.returns.kind !== 'unknown' ? shapeOfNode(node.returns) : undefined,
+      }));
+      return { kind: 'iterator', type: classFor(node), checks, node, parts };
+    }
     case 'record': {
       if (isVague(node)) return solveItem(node, place);
       const entries = solveCollection({ ...node, kind: 'map' }, freePlace(place.trail), solveNode);
@@ -110,7 +118,12 @@ function solveResolved(node: Resolved, place: Place): Shape {
   }
 }
 
-function propertiesOf(node: Resolved): FunctionShape['properties'] {
+/** What is registered for the built-in alone lacks them. */
+function withExtras(core: Shape, extras: Resolved): Shape {
+  return { ...core, ...(core.kind === 'value' && { isNarrow: true }), extras: propertiesOf(extras) };
+}
+
+function propertiesOf(node: Resolved): Extras {
   const names = node.kind === 'object' ? node.fields.map(({ name }) => name) : [];
   return { names, shape: solveNode(node, freePlace()) };
 }

@@ -106,6 +106,8 @@ export function classOfNode(node: Resolved): Class | undefined {
       return values ? (classOfValues(values) ?? Object) : classFor(node);
     }
     case 'class':
+      return node.extras && !node.applied ? node.type : classFor(node);
+    case 'iterator':
     case 'object':
       return classFor(node);
     default:

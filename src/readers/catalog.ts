@@ -47,7 +47,7 @@ export class Catalog implements KnownClasses {
     } else {
       for (const reader of this.readers) reader.readPlain?.(model);
     }
-    applyDeclaration(model, this);
+    applyDeclaration(model, this, (owner) => this.read(owner, options));
     const { isClosed } = model;
     for (const property of model.properties.values()) {
       if (isClosed && !model.whitelisted.has(property.name) && !property.isRequired)

@@ -5,6 +5,8 @@ import type { Members } from '../model/members';
 import { type Declaration, type Field, nodeOfValues, type TypeNode, unionOf } from '../model/type-tree';
 import { sharedState } from '../random/ambient';
 import type { Class } from '../support/values';
+import type { Holder } from '../model/storage';
+import { borrowProperties } from './borrowed';
 import type { KnownClasses } from './reader';
 
 /** What `class-fixture/types` provides. */
@@ -51,10 +53,16 @@ export const declarations = sharedState('declarations', (): { reader: Declaratio
   reader: undefined,
 }));
 
-export function applyDeclaration(model: ClassModel, classes: KnownClasses): void {
+/** @param read Reads a class that some of the fields are taken from. */
+export function applyDeclaration(
+  model: ClassModel,
+  classes: KnownClasses,
+  read: (type: Class) => ClassModel,
+): void {
   const { node } = model;
   if (node?.kind === 'object') {
     model.isDeclared = !node.isOpen;
+    borrowProperties(model, node.fields, read);
     return applyFields(model, node.fields);
   }
   const declaration =
@@ -63,6 +71,9 @@ export function applyDeclaration(model: ClassModel, classes: KnownClasses): void
   model.isDeclared = true;
   model.isAbstract ||= declaration.isAbstract;
   model.parameters = applyParameters(model.parameters, declaration.parameters);
+  // The decorators of a class's properties say what is valid, which a kept instance need not be.
+  if (declaration.suppliers && model.properties.size === 0) model.suppliers = declaration.suppliers;
+  borrowProperties(model, declaration.fields, read);
   applyFields(model, declaration.fields);
 }
 
@@ -81,7 +92,17 @@ function applyFields({ properties }: ClassModel, fields: readonly Field[]): void
     const property = properties.get(field.name) ?? undecorated(field.name);
     properties.set(field.name, property);
     describe(property, field);
+    if (field.key !== undefined) property.storage.holder = holderAt(field.key);
   }
+}
+
+function holderAt(key: PropertyKey): Holder {
+  return {
+    isHidden: true,
+    read: (object): unknown => Object.getOwnPropertyDescriptor(object, key)?.value,
+    write: (object, value) =>
+      Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true }),
+  };
 }
 
 function undecorated(name: string): PropertyModel {

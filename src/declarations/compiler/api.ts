@@ -28,6 +28,7 @@ export interface Syntax {
   readonly operator?: number;
   readonly token?: number;
   readonly isExportEquals?: boolean;
+  readonly isTypeOnly?: boolean;
   readonly body?: Syntax;
   readonly parameters?: readonly Syntax[];
   readonly typeParameters?: readonly Syntax[];
@@ -97,6 +98,7 @@ export interface Checker {
   getTypeFromTypeNode(node: Syntax): Type;
   getTypeOfSymbol(symbol: TypeSymbol): Type;
   isTupleType(type: Type): boolean;
+  isTypeAssignableTo(source: Type, target: Type): boolean;
 }
 
 type Enum = Readonly<Record<string, number>>;
@@ -151,6 +153,8 @@ export const aliasArgumentsOf = (type: Type): readonly Type[] =>
   part(type, 'aliasTypeArguments', 'getAliasTypeArguments') ?? [];
 /** The generic type that a reference applies. */
 export const targetOf = (type: Type): Type => part(type, 'target', 'getTarget') ?? type;
+/** What `Uppercase` or one of its kin is applied to. */
+export const mappedTypeOf = (type: Type): Type => part(type, 'type', 'getTarget') as Type;
 export const typeParametersOf = (type: Type): readonly Type[] =>
   part(type, 'typeParameters', 'getTypeParameters') ?? [];
 

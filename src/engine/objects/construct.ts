@@ -60,7 +60,9 @@ export function construct(run: Run, frame: Frame, mayBypass: boolean): Bag {
     if (made) return made;
     // A constructor with rest parameters has a length of 0, and fails on what it finds missing.
     const missesArguments = plan.takesArguments || /undefined/.test(messageOf(cause));
-    if (mayBypass && missesArguments) return Object.create(plan.model.prototype) as Bag;
+    const { node } = plan.model;
+    if (mayBypass && missesArguments && !(node?.kind === 'class' && node.factory))
+      return Object.create(plan.model.prototype) as Bag;
     throw constructionFailed(plan.type, cause, missesArguments);
   }
 }

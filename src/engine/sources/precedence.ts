@@ -1,6 +1,7 @@
 // Decides where a property's value comes from: an override, a rule, a default or its shape; or that it gets none.
 import { elementsOf } from '../../constraints/judge';
 import { AS_GEN, isDrawable } from '../../gen/gen';
+import { conforms } from '../../model/conforms';
 import { type Edit, NO_EDITS } from '../../overrides/edits';
 import { minDepthOf } from '../../plan/min-depth';
 import type { PropertyPlan } from '../../plan/property-plan';
@@ -58,7 +59,7 @@ function fromRule(
 function fromConstraints(run: Run, frame: Frame, property: PropertyPlan): unknown {
   const { shape, item, model } = property;
   // What the constructor put into a field that has no decorator is the class's own doing.
-  if (!model.isDecorated && valueIn(frame, property) !== undefined) return ABSENT;
+  if (!model.isDecorated && isSetByConstructor(frame, property)) return ABSENT;
   if (property.whyUnset !== undefined || isSkipped(run, frame, property)) return ABSENT;
   if (run.settings.defaults === 'keep' && !frame.isFilled) {
     const kept = defaultFor(run, frame, property);
@@ -75,6 +76,15 @@ function fromConstraints(run: Run, frame: Frame, property: PropertyPlan): unknow
     if (property.canOmit && property.collection?.items.min !== 0 && isCut(run, property)) return ABSENT;
   }
   return run.produce(shape, NO_EDITS);
+}
+
+/** A constructor knows nothing of the type arguments, or of the intersection, that narrow a field's type. */
+function isSetByConstructor(frame: Frame, property: PropertyPlan): boolean {
+  const value = valueIn(frame, property);
+  const { node } = frame.plan.model;
+  if (value === undefined || node?.kind !== 'class' || node.factory) return value !== undefined;
+  const declared = property.model.descriptionBy('declaration')?.type;
+  return !declared || conforms(value, declared);
 }
 
 function isSkipped(run: Run, frame: Frame, property: PropertyPlan): boolean {

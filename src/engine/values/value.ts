@@ -13,6 +13,9 @@ import { ofConcreteClass, ofSubtype } from '../choices/subtypes';
 import { asksNothing, type Demand, demandAt, sourceOf } from '../sources/demand';
 import { suspending } from '../sources/suspension';
 import { ofMembers } from '../choices/union';
+import { fromSuppliers } from '../objects/suppliers';
+import { withExtras } from './extras';
+import { iteratorOf } from './iterators';
 import { isAccepted } from './acceptance';
 
 /** Makes the value for one place: what is asked of it, or else one of its shape. */
@@ -53,6 +56,7 @@ function fromRegistration(run: Run, shape: Shape, demand: Demand): unknown {
 
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   if (shape.isSchema) return run.parts.fromSchema(run, shape.type, edits);
+  if (shape.extras) return withExtras(run, shape.extras, edits, (own) => fromKind(run, shape, own));
   if (shape.box) return run.parts.fromBox(run, shape.box, edits);
   return fromKind(run, shape, shape.knownAs ? run.customizations.withEditsFor(shape.knownAs, edits) : edits);
 }
@@ -71,6 +75,8 @@ function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
       return ofMembers(run, shape.members, customised(run, shape.type, edits));
     case 'function':
       return run.mockFor?.(shape.node, edits) ?? stubOf(run, shape, edits);
+    case 'iterator':
+      return iteratorOf(run, shape);
     case 'reference':
       checkLimit('nesting', run.references + 1);
       return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
@@ -103,8 +109,9 @@ function fromClass(run: Run, shape: ClassShape, edits: readonly Edit[]): unknown
   if (shape.subtypes) return ofSubtype(run, shape, shape.subtypes, edits);
   const mock = run.mockFor?.(shape.type, edits);
   if (mock) return mock;
-  const { isAbstract, node } = run.plan(shape.type).model;
+  const { isAbstract, node, suppliers } = run.plan(shape.type).model;
   if (node?.kind === 'class' && node.emits) return observableOf(run, node.type, node.emits, edits);
+  if (suppliers) return fromSuppliers(run, shape.type, suppliers, edits);
   return isAbstract ? ofConcreteClass(run, shape, edits) : run.instance(shape.type, edits);
 }
 

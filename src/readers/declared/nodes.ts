@@ -8,6 +8,9 @@ import { type Class, isClass } from '../../support/values';
 import type { Classes } from '../../declarations/matching/classes';
 import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from '../../declarations/entries';
 import type { Answers } from '../../declarations/answers/answers';
+import type { Exported } from '../../declarations/matching/exported-values';
+import { packageOf } from '../../declarations/files';
+import { hiddenClass, suppliersOf } from './suppliers';
 
 type Instance = Extract<TypeEntry, { kind: 'class' | 'applied' }>;
 
@@ -23,11 +26,12 @@ export class Nodes {
   constructor(
     readonly answers: Answers,
     private readonly classes: Classes,
+    private readonly exportOf: (declared: Exported) => unknown,
     private readonly bound?: { readonly outer: Nodes; readonly types: ReadonlyMap<Variable, TypeNode> },
   ) {}
 
   with(types: ReadonlyMap<Variable, TypeNode> | undefined): Nodes {
-    return types?.size ? new Nodes(this.answers, this.classes, { outer: this, types }) : this;
+    return types?.size ? new Nodes(this.answers, this.classes, this.exportOf, { outer: this, types }) : this;
   }
 
   forget(): void {
@@ -43,21 +47,26 @@ export class Nodes {
     if (!entry) return failing(new FixtureError('LIMIT', 'its type expands without end.', { fix: FIX }));
     if (this.bound && !this.mayChange(entry)) return this.bound.outer.nodeOf(id);
     this.open.add(id);
-    const node = noteSource(this.build(id, entry), this, id);
+    const node = noteSource(this.withExtras(this.build(id, entry), entry), this, id);
     this.open.delete(id);
     this.nodes.set(id, node);
     return node;
   }
 
   fieldsOf(entries: readonly FieldEntry[]): Field[] {
-    return entries.map(({ name, type, isOptional = false, isPrivate, schema, unresolved }) => ({
-      name,
-      type: this.nodeOf(type),
-      isOptional,
-      isPrivate,
-      schema,
-      unresolved,
-    }));
+    return entries.map(
+      ({ name, type, isOptional = false, isPrivate, schema, unresolved, symbol, owner }) => ({
+        ...(symbol === undefined ? { name } : { name, key: Reflect.get(Symbol, symbol) as symbol }),
+        // No path may go through that name, since it leads to a prototype in any other object.
+        ...(name === 'constructor' && !isOptional && { name: '[constructor]', key: name }),
+        owner: owner === undefined ? undefined : this.nodeOf(owner),
+        type: this.nodeOf(type),
+        isOptional,
+        isPrivate,
+        schema,
+        unresolved,
+      }),
+    );
   }
 
   /** Undefined for a class whose insides are its own. A decorator on a field shows that it is meant as data. */
@@ -69,12 +78,29 @@ export class Nodes {
     const isDecorated = ({ name }: FieldEntry): boolean =>
       Reflect.hasMetadata('design:type', type.prototype as object, name);
     const own = fields.filter((field) => !field.isForeign || isDecorated(field));
-    if (declared.isOpaque && !own.some(isDecorated)) return undefined;
-    return {
-      fields: this.fieldsOf(own),
+    const isOpaque = declared.isOpaque && !own.some(isDecorated);
+    if (isOpaque && !declared.suppliers) return undefined;
+    const declaration = {
+      fields: isOpaque ? [] : this.fieldsOf(own),
       parameters: this.fieldsOf(parameters),
       isAbstract: declared.isAbstract === true,
     };
+    // A kept instance lacks what an intersection adds.
+    const isWhole = fields.length === declared.fields.length;
+    const sources = {
+      exportOf: (name: string) => this.exportOf({ ...declared, exportPath: [name] }),
+      fieldsOf: (entries: readonly FieldEntry[]) => this.fieldsOf(entries),
+    };
+    return {
+      ...declaration,
+      suppliers: isWhole ? suppliersOf(type, declared, declaration, sources) : undefined,
+    };
+  }
+
+  /** An instance gets them once its class is found. */
+  private withExtras(node: TypeNode, { extras, name }: TypeEntry): TypeNode {
+    if (!extras || node.kind === 'reference') return node;
+    return { ...node, extras: this.objectNode({ kind: 'object', fields: extras, name }) };
   }
 
   /** A type with a name holds a variable only through its arguments. */
@@ -96,6 +122,15 @@ export class Nodes {
         return { kind: 'literal', value: entry.value, name };
       case 'bigint':
         return { kind: 'literal', value: BigInt(entry.digits), name };
+      case 'exported':
+        return { kind: 'reference', name, resolve: once(() => this.enumMember(entry)) };
+      case 'unsupported':
+        return failing(new FixtureError('UNSATISFIABLE', entry.reason, { fix: FIX }));
+      case 'iterator': {
+        const { element, result, isAsync, isMethod } = entry;
+        const returns = result === undefined ? undefined : this.nodeOf(result);
+        return { kind: 'iterator', yields: this.nodeOf(element), returns, isAsync, isMethod, name };
+      }
       case 'global':
         return {
           ...globalNode(entry.global),
@@ -180,29 +215,56 @@ export class Nodes {
     return { kind: 'reference', resolve, name };
   }
 
+  private enumMember(entry: Extract<TypeEntry, { kind: 'exported' }>): TypeNode {
+    const { name, file } = entry;
+    const value = this.exportOf(entry);
+    if (value !== undefined) return { kind: 'literal', value, name };
+    throw new FixtureError(
+      'NO_METADATA',
+      `the value of ${name} is computed, and was not found at run time.`,
+      {
+        fix: `Export its enum from ${file}. ${FIX}`,
+      },
+    );
+  }
+
   private instanceNode(id: TypeId, entry: Instance): TypeNode {
     const known = this.instances.get(id);
     if (known?.stamp === this.classes.stamp) return known.node;
     const classId = entry.kind === 'applied' ? entry.generic : id;
     const declared = this.answers.entry(classId) as ClassEntry;
-    const type = this.classes.classOf(classId, declared);
+    const isExported = declared.suppliers?.some(({ isExport }) => isExport);
+    // A class that a library keeps to itself is only there once its module has run.
+    if (declared.suppliers && !declared.exportPath && packageOf(declared.file))
+      this.exportOf({ ...declared, exportPath: [] });
+    const type = isExported ? hiddenClass(classId, declared) : this.classes.classOf(classId, declared);
     const isSame = known && (known.node.kind === 'class' ? known.node.type : undefined) === type;
     const node = isSame
       ? known.node
       : type
-        ? this.classNode(type, declared, entry)
+        ? this.withExtras(this.classNode(type, declared, entry), entry)
         : this.imitation(declared, entry);
     this.instances.set(id, { node: noteSource(node, this, id), stamp: this.classes.stamp });
     return node;
   }
 
   private classNode(type: Class, declared: ClassEntry, entry: Instance): TypeNode {
+    if (declared.suppliers?.some(({ isExport }) => isExport))
+      return { kind: 'class', type, applied: this.declarationOf(type, declared), name: declared.name };
     if (entry.kind !== 'applied') return nodeOfClass(type);
     const applied = this.declarationOf(type, declared, entry);
     const emits = entry.emits === undefined ? undefined : this.nodeOf(entry.emits);
     const hasArguments = entry.isService ?? emits !== undefined;
     return (applied ?? hasArguments)
-      ? { kind: 'class', type, applied, hasArguments, emits, name: entry.name ?? declared.name }
+      ? {
+          kind: 'class',
+          type,
+          applied,
+          hasArguments,
+          emits,
+          bases: entry.bases?.map((each) => this.nodeOf(each)),
+          name: entry.name ?? declared.name,
+        }
       : nodeOfClass(type);
   }
 
@@ -210,6 +272,13 @@ export class Nodes {
   private imitation({ name, file, hasPrivateMembers }: ClassEntry, { fields, behaviour }: Members): TypeNode {
     if (behaviour && !hasPrivateMembers)
       return { kind: 'object', name, fields: this.fieldsOf([...fields, ...behaviour]) };
+    const library = packageOf(file)?.name;
+    if (library !== undefined)
+      throw new FixtureError(
+        'NO_METADATA',
+        `"${library}" does not export the class ${name}, nor an instance or a factory beside it.`,
+        { fix: FIX },
+      );
     throw new FixtureError('NO_METADATA', `the class ${name} of ${file} was not found at run time.`, {
       fix: `Export it, and build its file with the rest. Or give the property its value: .with(path, value).`,
     });

@@ -34,6 +34,33 @@ describe('declared types: documented bounds', () => {
     }
   });
 
+  it("follows typia's tags", () => {
+    type Tag<Kind, Value> = { 'typia.tag'?: { target: 'number'; kind: Kind; value: Value } };
+    type Age = number & Tag<'type', 'uint32'> & Tag<'exclusiveMaximum', 3>;
+    interface Member {
+      age: Age | null;
+      mails: (string & Tag<'format', 'email'>)[] & Tag<'minItems', 5>;
+    }
+    for (const { age, mails } of seeded().createMany(typeOf<Member>(), 10)) {
+      expect(age).to.be.oneOf([0, 1, 2]);
+      expect(Object.values(mails).filter((each) => /^\S+@\S+$/.test(each))).to.have.length.of.at.least(5);
+    }
+    expect(casesAt(seeded().edgeCases(typeOf<Member>()), 'age')).to.eql([0, 2, null]);
+    expect(seeded().create(typeOf<bigint & Tag<'minimum', 7n> & Tag<'maximum', 7n>>())).to.equal(7n);
+  });
+
+  it("carries an alias's bounds into a generic", () => {
+    interface Page<T> {
+      items: readonly T[];
+      best?: T | null;
+      total: number;
+    }
+    for (const { items, best, total } of seeded().createMany(typeOf<Page<Stars>>(), 5)) {
+      for (const stars of [...items, best]) expect(stars).to.be.within(1, 5);
+      expect(total).not.to.be.within(1, 5);
+    }
+  });
+
   it('gives edge cases that keep to the rest of the documentation', () => {
     const cases = seeded().edgeCases(typeOf<Offer>());
     expect(casesAt(cases, 'price')).to.eql([5, 15]);

@@ -2,6 +2,7 @@
 // This finds such aliases again in a type as it is written: alone, in a union, or in the language's containers.
 import type { TypeEntry, TypeId } from '../../entries';
 import { declarationsOf, type Program, type Syntax, type Type } from '../api';
+import { BoundedArguments } from './bounded-arguments';
 import { schemaOf } from './jsdoc';
 import { scalarEntry } from './scalars';
 import { fileOf, symbolAt } from '../syntax';
@@ -10,12 +11,25 @@ import type { TypeTable } from './type-table';
 const CONTAINER = /^((Readonly)?(Array|Set|Map)|Record|Promise)$/;
 
 export class AliasWriter {
-  /** @param checkersEntry Describes a container as the checker has it. */
+  private readonly generics: BoundedArguments;
+
+  /**
+   * @param checkersEntry Describes a container as the checker has it.
+   * @param namedEntry The same for a generic of the user's, with its name.
+   */
   constructor(
     private readonly program: Program,
     private readonly table: TypeTable,
     private readonly checkersEntry: (type: Type) => TypeEntry | TypeId,
-  ) {}
+    namedEntry: (type: Type) => TypeEntry | TypeId,
+  ) {
+    this.generics = new BoundedArguments(
+      program,
+      table,
+      (written) => (this.mayName(written) ? this.idAt(written) : undefined),
+      namedEntry,
+    );
+  }
 
   /** Undefined where the source has no such alias, or says something else, as that of a generic's member does. */
   idOf(type: Type, written: Syntax | undefined): TypeId | undefined {
@@ -59,6 +73,7 @@ export class AliasWriter {
   private entryAt(written: Syntax): TypeEntry | undefined {
     const node = this.unwrapped(written);
     const parts = this.partsOf(node);
+    if (parts.length === 0 && node.typeArguments) return this.generics.entryAt(node, () => this.typeOf(node));
     const ids = parts.map((part) => this.idAt(part));
     if (ids.every((id) => id === undefined)) return undefined;
     if (node.kind === this.program.SyntaxKind.UnionType)

@@ -1,7 +1,8 @@
 // Describes classes: which of their members are data to fill, and what their constructors take.
-import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from '../../entries';
+import type { ClassEntry, FieldEntry, Members, SupplierEntry, TypeEntry, TypeId } from '../../entries';
 import { asJavaScript, packageOf } from '../../files';
 import {
+  declarationOfSignature,
   declarationsOf,
   membersOf,
   type Program,
@@ -13,6 +14,8 @@ import {
   type TypeSymbol,
 } from '../api';
 import { Exports } from './exports';
+import { ownerOf } from './field-owners';
+import { SupplierWriter } from './supplier-writer';
 import type { FieldWriter } from './field-writer';
 import type { Applied, ParameterWriter } from './parameter-writer';
 import { fileOf, hasModifier, isClassSyntax, isInstalled } from '../syntax';
@@ -26,6 +29,7 @@ const SERVICE_METHODS = 12;
 
 export class ClassWriter {
   private readonly exports: Exports;
+  private readonly suppliers: SupplierWriter;
   private readonly decorated = new Map<string, boolean>();
 
   constructor(
@@ -37,6 +41,7 @@ export class ClassWriter {
     private readonly textOf: (script: string) => string | undefined,
   ) {
     this.exports = new Exports(program);
+    this.suppliers = new SupplierWriter(program, fields, parameters);
   }
 
   /** The class that a type is an instance of. */
@@ -65,6 +70,16 @@ export class ClassWriter {
     return this.table.addClass(declaration, type, () => this.entryOf(declaration, type, signature));
   }
 
+  /** The class that a property of another type is taken from, where it may have decorators there. */
+  ownerOf(property: TypeSymbol): TypeId | undefined {
+    const owner = ownerOf(this.program, property, (node) => this.mayBeDecorated(node));
+    return owner && this.idOf(owner);
+  }
+
+  hasOpaqueClass(instance: Type): boolean {
+    return this.isOpaque(this.declarationOf(instance) as Syntax, instance);
+  }
+
   /** @param whole The instance type with its arguments, or an intersection that it is a part of. */
   applied(instance: Type, whole: Type, typeArguments: readonly Type[]): TypeEntry {
     const { checker } = this.program;
@@ -73,13 +88,19 @@ export class ClassWriter {
     const applied = new Map(
       typeParametersOf(generic).map((each, index) => [each, typeArguments[index] ?? each]),
     );
-    const properties = new Map(checker.getPropertiesOfType(instance).map((each) => [each.name, each]));
+    const properties = new Map(checker.getPropertiesOfType(whole).map((each) => [each.name, each]));
     for (const property of checker.getPropertiesOfType(generic)) {
       const counterpart = properties.get(property.name) ?? property;
       applied.set(checker.getTypeOfSymbol(property), checker.getTypeOfSymbol(counterpart));
     }
     const signature = this.constructorOf(instance.getSymbol() as TypeSymbol);
-    const members = this.membersOf(this.declarationOf(instance) as Syntax, whole, signature, applied);
+    const members = this.membersOf(
+      this.declarationOf(instance) as Syntax,
+      instance,
+      signature,
+      applied,
+      whole,
+    );
     return { kind: 'applied', generic: this.idOf(instance), ...members };
   }
 
@@ -122,8 +143,30 @@ export class ClassWriter {
           )
         : undefined,
       isService: this.isService(type) || undefined,
+      suppliers: this.suppliersOf(declaration, type, signature),
       tests: this.testsOf(declaration),
     };
+  }
+
+  /** Nothing tells a generic class's factory its type arguments, so such a class is constructed. */
+  private suppliersOf(
+    declaration: Syntax,
+    type: Type,
+    signature: Signature | undefined,
+  ): SupplierEntry[] | undefined {
+    const { checker, SyntaxKind } = this.program;
+    if (!isClassSyntax(this.program, declaration) || declaration.typeParameters) return undefined;
+    const constructor = signature && declarationOfSignature(signature);
+    const isPrivate = constructor !== undefined && hasModifier(constructor, SyntaxKind.PrivateKeyword);
+    const isHidden =
+      isInstalled(declaration) &&
+      !this.exports.isValue(declaration) &&
+      (isPrivate || checker.getPropertiesOfType(type).some((each) => this.fields.isPrivate(each))) &&
+      !this.mayBeDecorated(declaration);
+    if (!isPrivate && !isHidden) return undefined;
+    const exported = isHidden ? this.suppliers.ofExports(type, declaration) : [];
+    const found = exported.length > 0 ? exported : this.suppliers.ofStatics(type);
+    return found.length > 0 ? found : undefined;
   }
 
   private isOpaque(declaration: Syntax, type: Type): boolean {
@@ -152,30 +195,39 @@ export class ClassWriter {
     );
   }
 
+  /** @param whole An intersection that the instance type is a part of. */
   private membersOf(
     declaration: Syntax,
     type: Type,
     signature: Signature | undefined,
     applied?: Applied,
+    whole = type,
   ): Members {
-    const properties = this.fields.publicProperties(type);
+    const own = new Set(this.program.checker.getPropertiesOfType(type).map(({ name }) => name));
+    // What a framework's class adds to an intersection is not filled, and would be costly to describe.
+    const properties = this.fields
+      .publicProperties(whole)
+      .filter((property) => own.has(property.name) || !this.isOfFramework(property, declaration));
     if (
       this.isOpaque(declaration, type) &&
       ![declaration, ...properties.flatMap(declarationsOf)].some((node) => this.mayBeDecorated(node))
     )
       return { fields: [], parameters: [] };
-    const behaviour = properties.filter((property) => this.isBehaviour(property));
+    const behaviour = properties.filter((property) => own.has(property.name) && this.isBehaviour(property));
     const fields = properties
       .filter((property) => !behaviour.includes(property))
       .map((property) => ({
-        ...this.fields.ofProperty(property, type),
-        isForeign: this.isForeign(property, declaration) || undefined,
+        ...this.fields.ofProperty(property, whole),
+        isForeign: (own.has(property.name) && this.isForeign(property, declaration)) || undefined,
+        owner: own.has(property.name) ? undefined : this.ownerOf(property),
       }));
     const isExported = this.exports.of(declaration).exportPath !== undefined;
     return {
       fields: [...fields, ...this.fields.ofDecoratedPrivates(type)],
       parameters: this.parameters.ofSignature(signature, applied),
-      behaviour: isExported ? undefined : behaviour.map((property) => this.fields.ofProperty(property, type)),
+      behaviour: isExported
+        ? undefined
+        : behaviour.map((property) => this.fields.ofProperty(property, whole)),
     };
   }
 
@@ -190,6 +242,11 @@ export class ClassWriter {
       nodes.length > 0 &&
       nodes.every(({ kind }) => kind === SyntaxKind.MethodDeclaration || kind === SyntaxKind.GetAccessor);
     return wasBehaviour && Boolean(property.flags & SymbolFlags.Optional);
+  }
+
+  private isOfFramework(property: TypeSymbol, heir: Syntax): boolean {
+    const owner = declarationsOf(property).at(0)?.parent;
+    return owner !== undefined && isClassSyntax(this.program, owner) && this.isForeign(property, heir);
   }
 
   private isForeign(property: TypeSymbol, heir: Syntax): boolean {

@@ -32,6 +32,18 @@ export class Exports {
       : { ...outer, exportPath: [...outer.exportPath, name] };
   }
 
+  /** Whether its module exports it at run time, and not only with `export type`. */
+  isValue(declaration: Syntax): boolean {
+    if (!this.of(declaration).exportPath) return false;
+    const specifiers = (declaration.parent.statements ?? [])
+      .flatMap(({ exportClause }) => exportClause?.elements ?? [])
+      .filter(({ name, propertyName }) => (propertyName ?? name)?.text === declaration.name?.text);
+    return (
+      specifiers.length === 0 ||
+      specifiers.some(({ isTypeOnly, parent }) => !isTypeOnly && !parent.parent.isTypeOnly)
+    );
+  }
+
   /** The name under which a module or a namespace exports each declaration. */
   private namesIn(owner: Syntax): Map<Syntax, string> {
     let names = this.names.get(owner);

@@ -25,10 +25,14 @@ export class FieldWriter {
     private readonly table: TypeTable,
     private readonly aliases: AliasWriter,
     private readonly signatures: SignatureWriter,
+    private readonly ownerOf: (property: TypeSymbol) => TypeId | undefined,
   ) {}
 
   ofObject(type: Type): FieldEntry[] {
-    return this.publicProperties(type).map((property) => this.ofProperty(property, type));
+    return this.publicProperties(type).map((property) => ({
+      ...this.ofProperty(property, type),
+      owner: this.ownerOf(property),
+    }));
   }
 
   /** In the order of the source. The checker's own order depends on its version and on what else it has read. */

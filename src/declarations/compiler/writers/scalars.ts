@@ -1,8 +1,10 @@
 // Describes the types that have no parts: primitives, literals and templates.
 import type { TypeEntry } from '../../entries';
-import { membersOf, type Program, type Type } from '../api';
+import { mappedTypeOf, membersOf, type Program, type Type } from '../api';
 
 export const ANY: TypeEntry = { kind: 'unknown', name: 'any' };
+
+export const NEVER: TypeEntry = { kind: 'union', members: [], name: 'never' };
 
 const PRIMITIVES = {
   String: 'String',
@@ -22,7 +24,7 @@ export function scalarEntry(program: Program, type: Type): TypeEntry | undefined
   if (flags & TypeFlags.Unknown) return ANY;
   if (flags & TypeFlags.Null) return { kind: 'null' };
   if (flags & (TypeFlags.Undefined | TypeFlags.Void)) return { kind: 'undefined' };
-  if (flags & TypeFlags.Never) return { kind: 'union', members: [], name: 'never' };
+  if (flags & TypeFlags.Never) return NEVER;
   if (flags & TypeFlags.BooleanLiteral)
     return { kind: 'literal', value: value === true || intrinsicName === 'true' };
   if (typeof value === 'string' || typeof value === 'number') return { kind: 'literal', value };
@@ -31,10 +33,29 @@ export function scalarEntry(program: Program, type: Type): TypeEntry | undefined
     return { kind: 'bigint', digits: (value.negative ? '-' : '') + value.base10Value };
   if (flags & (TypeFlags.TemplateLiteral | TypeFlags.StringMapping))
     return { kind: 'global', global: 'String', pattern: `^${patternOf(program, type)}$` };
-  // A member of an enum whose value is computed.
-  if (flags & TypeFlags.Enum && !(flags & TypeFlags.Union)) return { kind: 'global', global: 'Number' };
   const primitive = Object.entries(PRIMITIVES).find(([flag]) => flags & TypeFlags[flag]);
   return primitive && { kind: 'global', global: primitive[1] };
+}
+
+/** All that a casing allows, which is more than is drawn for it. */
+const CASING_LIMITS: Record<string, string> = {
+  Uppercase: '(?!.*[a-z])',
+  Lowercase: '(?!.*[A-Z])',
+  Capitalize: '(?![a-z])',
+  Uncapitalize: '(?![A-Z])',
+};
+
+/** For an intersection of templates and casings. */
+export function patternOfAll(program: Program, types: readonly Type[]): string {
+  const { TypeFlags } = program;
+  const isCasing = (type: Type): boolean =>
+    Boolean(type.flags & TypeFlags.StringMapping && mappedTypeOf(type).flags & TypeFlags.String);
+  const limits = types.filter(isCasing).map((type) => CASING_LIMITS[type.getSymbol()?.name ?? '']);
+  const [last = '.+', ...others] = types
+    .filter((type) => !isCasing(type))
+    .map((type) => patternOf(program, type))
+    .sort();
+  return `^${[...limits.sort(), ...others.map((each) => `(?=${each}$)`)].join('')}${last}$`;
 }
 
 const CASINGS: Record<string, [first: string, others: string]> = {
@@ -58,14 +79,31 @@ function patternOf(program: Program, type: Type, end?: string): string {
   if (type.flags & TypeFlags.BigInt) return whole;
   if (type.flags & TypeFlags.TemplateLiteral) {
     const texts = type.texts ?? [];
-    const holes = membersOf(type).map((hole, index) =>
-      patternOf(program, hole, index + 2 < texts.length ? texts[index + 1].at(0) : end),
-    );
+    const holes = membersOf(type).map((hole, index) => {
+      const isLast = index + 2 === texts.length;
+      // The compiler gives one character to a hole that another follows at once.
+      if (!isLast && texts[index + 1] === '') return oneCharacterOf(program, hole);
+      return patternOf(program, hole, isLast ? end : texts[index + 1][0]);
+    });
     return texts.map((text, index) => escaped(text) + (holes[index] ?? '')).join('');
   }
-  const casing = type.flags & TypeFlags.StringMapping ? CASINGS[type.getSymbol()?.name ?? ''] : undefined;
-  const [first, others] = (casing ?? ['.', '.']).map((characters) => without(characters, end));
+  let [first, others] = ['.', '.'];
+  let inner = type;
+  // They may be nested, as in `Capitalize<Lowercase<string>>`, and the outer one has the last word.
+  for (; inner.flags & TypeFlags.StringMapping; inner = mappedTypeOf(inner)) {
+    const casing = CASINGS[inner.getSymbol()?.name ?? ''] ?? ['.', '.'];
+    if (first === '.') first = casing[0];
+    if (others === '.') others = casing[1];
+  }
+  // What is left inside is a number, whose digits have no case.
+  if (inner !== type && inner.flags & TypeFlags.TemplateLiteral) return patternOf(program, inner, end);
+  [first, others] = [first, others].map((characters) => without(characters, end));
   return first === others ? `${first}+` : `${first}${others}*`;
+}
+
+function oneCharacterOf({ TypeFlags }: Program, hole: Type): string {
+  // A digit is of any case, and is a number too.
+  return hole.flags & TypeFlags.String ? '[a-z]' : String.raw`\d`;
 }
 
 /** A letter or a digit stays, since it only starts the text that ends the hole. */

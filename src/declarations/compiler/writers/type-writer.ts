@@ -1,5 +1,5 @@
 // Turns one of the checker's types into an entry of the digest.
-import type { TypeEntry, TypeId } from '../../entries';
+import type { FieldEntry, TypeEntry, TypeId } from '../../entries';
 import { AliasWriter } from './alias-writer';
 import { namedBasesOf } from './bases';
 import { ClassWriter } from './class-writer';
@@ -7,7 +7,6 @@ import {
   aliasArgumentsOf,
   aliasOf,
   declarationsOf,
-  membersOf,
   type Program,
   targetOf,
   type Type,
@@ -16,21 +15,14 @@ import {
 import { FieldWriter } from './field-writer';
 import { schemaOf } from './jsdoc';
 import { ParameterWriter } from './parameter-writer';
-import { ANY, scalarEntry } from './scalars';
+import { ANY, NEVER, scalarEntry } from './scalars';
 import { ServiceWriter } from './service-writer';
 import { SignatureWriter } from './signature-writer';
-import { isBuiltIn } from '../syntax';
+import { BuiltInWriter } from './built-ins';
+import { computedMemberEntry } from './computed-enums';
+import { IntersectionWriter } from './intersection-writer';
+import { symbolFieldsOf } from './symbol-members';
 import { TypeTable, type Writers } from './type-table';
-
-const CONTAINERS = new Map<string, 'array' | 'set' | 'map' | 'promise'>([
-  ...['Array', 'ReadonlyArray', 'ArrayLike', 'Iterable'].map((name) => [name, 'array'] as const),
-  ['Set', 'set'],
-  ['ReadonlySet', 'set'],
-  ['Map', 'map'],
-  ['ReadonlyMap', 'map'],
-  ['Promise', 'promise'],
-  ['PromiseLike', 'promise'],
-]);
 
 export class TypeWriter implements Writers {
   readonly table: TypeTable;
@@ -38,6 +30,8 @@ export class TypeWriter implements Writers {
   readonly classes: ClassWriter;
   readonly signatures: SignatureWriter;
   readonly services: ServiceWriter;
+  readonly builtIns: BuiltInWriter;
+  private readonly intersections: IntersectionWriter;
   private readonly aliases: AliasWriter;
 
   /** @param textOf Reads the script beside a declaration file. */
@@ -46,10 +40,19 @@ export class TypeWriter implements Writers {
     textOf: (script: string) => string | undefined,
   ) {
     this.table = new TypeTable(program, this);
-    this.aliases = new AliasWriter(program, this.table, (type) => this.compositeEntry(type));
+    this.builtIns = new BuiltInWriter(program, this);
+    this.intersections = new IntersectionWriter(program, this);
+    this.aliases = new AliasWriter(
+      program,
+      this.table,
+      (type) => this.compositeEntry(type),
+      (type) => this.entryOf(type),
+    );
     this.signatures = new SignatureWriter(program, this);
     this.services = new ServiceWriter(program, this);
-    this.fields = new FieldWriter(program, this.table, this.aliases, this.signatures);
+    this.fields = new FieldWriter(program, this.table, this.aliases, this.signatures, (property) =>
+      this.classes.ownerOf(property),
+    );
     this.classes = new ClassWriter(
       program,
       this.table,
@@ -61,9 +64,9 @@ export class TypeWriter implements Writers {
   }
 
   isObject(type: Type): boolean {
-    const { TypeFlags, checker } = this.program;
-    if (type.flags & TypeFlags.Intersection) return !this.coreOf(type);
-    if (!(type.flags & TypeFlags.Object) || checker.isTupleType(type) || this.builtInName(type)) return false;
+    const { TypeFlags } = this.program;
+    if (type.flags & TypeFlags.Intersection) return this.intersections.hasMembers(type);
+    if (!(type.flags & TypeFlags.Object) || this.builtIns.has(type)) return false;
     return (
       !this.classes.declarationOf(type) || (targetOf(type) !== type && this.argumentsOf(type).length > 0)
     );
@@ -87,13 +90,14 @@ export class TypeWriter implements Writers {
       entry.kind === 'variable'
     )
       return entry;
+    if (entry.kind === 'exported') return entry;
     const alias = aliasOf(type);
     if (alias) {
       const written = this.aliases.entryOf(type, declarationsOf(alias).at(0)?.type);
       return {
         ...(written ?? entry),
         name: this.nameOf(type),
-        schema: schemaOf(checker, alias),
+        schema: entry.schema ? { ...entry.schema, ...schemaOf(checker, alias) } : schemaOf(checker, alias),
       } as TypeEntry;
     }
     const isNamed = this.isObject(type) || (type.flags & TypeFlags.EnumLike && type.flags & TypeFlags.Union);
@@ -103,6 +107,7 @@ export class TypeWriter implements Writers {
   private compositeEntry(type: Type): TypeEntry | TypeId {
     const { TypeFlags, checker } = this.program;
     if (type.flags & TypeFlags.Union) return { kind: 'union', members: this.fields.membersOfUnion(type) };
+    if (type.flags & TypeFlags.Enum) return computedMemberEntry(this.program, type);
     const variable = this.signatures.variableEntry(type);
     if (variable) return variable;
     if (type.flags & TypeFlags.Instantiable) {
@@ -113,81 +118,61 @@ export class TypeWriter implements Writers {
       const bound = isBound ? constraint : usual;
       return bound ? this.table.idOf(bound) : ANY;
     }
-    if (!(type.flags & TypeFlags.Intersection)) return this.builtInEntry(type) ?? this.objectEntry(type);
-    const core = this.coreOf(type);
-    return core ? (scalarEntry(this.program, core) ?? this.compositeEntry(core)) : this.objectEntry(type);
-  }
-
-  /** Of a branded type such as `string & { brand: 'id' }`, the part that exists at run time. */
-  private coreOf(intersection: Type): Type | undefined {
-    const { TypeFlags, checker } = this.program;
-    return membersOf(intersection).find(
-      (each) =>
-        !(each.flags & (TypeFlags.Object | TypeFlags.NonPrimitive)) ||
-        checker.isTupleType(each) ||
-        this.builtInName(each),
-    );
-  }
-
-  /** The name of a container of the language, or of one of the platform's global classes. */
-  private builtInName(type: Type): string | undefined {
-    const { SymbolFlags, ObjectFlags } = this.program;
-    const isNamed = (type.objectFlags ?? 0) & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference);
-    const symbol = isNamed ? type.getSymbol() : undefined;
-    if (
-      !symbol ||
-      !(CONTAINERS.has(symbol.name) || symbol.flags & (SymbolFlags.Variable | SymbolFlags.Class))
-    )
-      return undefined;
-    const isKnown = CONTAINERS.has(symbol.name) || symbol.name in globalThis;
-    return isKnown && isBuiltIn(this.program, symbol) ? symbol.name : undefined;
-  }
-
-  private builtInEntry(type: Type): TypeEntry | undefined {
-    const { checker, ElementFlags } = this.program;
-    const idsOf = (types: readonly Type[]): TypeId[] => types.map((each) => this.table.idOf(each));
-    if (checker.isTupleType(type)) {
-      const flags = targetOf(type).elementFlags ?? [];
-      const elements = checker.getTypeArguments(type).slice(0, flags.length);
-      const required = flags.filter((flag) => flag & ElementFlags.Required).length;
-      const rest = flags.findIndex((flag) => flag & ElementFlags.Rest);
-      const members = elements.map((each, index) =>
-        this.fields.idOf(each, undefined, Boolean(flags[index] & ElementFlags.Optional)),
-      );
-      return { kind: 'tuple', members, required, rest: rest < 0 ? undefined : rest };
-    }
-    const name = this.builtInName(type);
-    const kind = name && CONTAINERS.get(name);
-    if (name === 'Function') return this.anyFunction();
-    if (!kind) return name ? { kind: 'global', global: name } : undefined;
-    const [first, second] = idsOf(this.argumentsOf(type).slice(0, kind === 'map' ? 2 : 1));
-    return kind === 'map' ? { kind, key: first, element: second } : { kind, element: first };
+    if (!(type.flags & TypeFlags.Intersection)) return this.builtIns.entryOf(type) ?? this.objectEntry(type);
+    if (this.intersections.isImpossible(type)) return NEVER;
+    return this.intersections.hasCore(type) ? this.intersections.entryOf(type) : this.objectEntry(type);
   }
 
   private objectEntry(type: Type): TypeEntry | TypeId {
     const { TypeFlags } = this.program;
-    const parts = type.flags & TypeFlags.Intersection ? membersOf(type) : [type];
-    const instance = parts.find((each) => this.classes.declarationOf(each));
+    const instance =
+      type.flags & TypeFlags.Intersection
+        ? this.intersections.classIn(type)
+        : this.classes.declarationOf(type) && type;
     if (instance && !this.isObject(type)) return this.classes.idOf(instance);
     const isService = this.services.isService(type) || undefined;
     if (instance) {
       const applied = this.classes.applied(instance, type, this.argumentsOf(instance));
-      return { ...applied, isService, emits: this.services.emittedBy(type) } as TypeEntry;
+      return {
+        ...applied,
+        ...(instance !== type && this.beside(instance, type)),
+        isService,
+        emits: this.services.emittedBy(type),
+      } as TypeEntry;
     }
     if (this.signatures.isFunction(type)) {
       const fields = this.fields.ofObject(type).filter(({ name }) => name !== 'prototype');
       return { ...this.signatures.entryOf(type, fields), isService };
     }
-    return this.extendedContainer(type) ?? { ...this.plainEntry(type), isService };
+    return (
+      this.readonlyBuiltIn(type) ??
+      this.intersections.heirEntry(type) ?? { ...this.plainEntry(type), isService }
+    );
   }
 
-  private anyFunction(): TypeEntry {
-    return { kind: 'function', element: this.table.add(ANY) };
+  /** What an intersection has beside the class that it is made as. */
+  private beside(instance: Type, whole: Type): { bases: TypeId[]; extras?: FieldEntry[] } {
+    const extras = this.classes.hasOpaqueClass(instance) ? this.intersections.extrasOf(whole, instance) : [];
+    return {
+      bases: namedBasesOf(this.program, whole).flatMap((each) =>
+        each === instance ? [] : this.table.idOf(each),
+      ),
+      extras: extras.length > 0 ? extras.map((each) => this.fields.ofProperty(each, whole)) : undefined,
+    };
+  }
+
+  /** To the checker, `Readonly<Date>` is an object with a date's methods. */
+  private readonlyBuiltIn(type: Type): TypeEntry | undefined {
+    return aliasOf(type)?.name === 'Readonly'
+      ? aliasArgumentsOf(type)
+          .map((each) => this.builtIns.entryOf(each))
+          .at(0)
+      : undefined;
   }
 
   private plainEntry(type: Type): TypeEntry {
     const { checker, TypeFlags } = this.program;
-    const fields = this.fields.ofObject(type);
+    const fields = [...this.fields.ofObject(type), ...symbolFieldsOf(this.program, this, type)];
     const named = namedBasesOf(this.program, type);
     const bases = named.length > 0 ? named.map((each) => this.table.idOf(each)) : undefined;
     const indexes = checker
@@ -203,20 +188,6 @@ export class TypeWriter implements Writers {
     }
     if (fields.length > 0) return { kind: 'object', fields, bases, isOpen: true };
     return { kind: 'record', key: this.table.idOf(index.keyType), element: this.table.idOf(element) };
-  }
-
-  /** An interface such as `interface Tags extends Array<string> {}`. */
-  private extendedContainer(type: Type): TypeEntry | undefined {
-    const { checker, ObjectFlags, TypeFlags } = this.program;
-    const isInterface = (each: Type): boolean => Boolean((each.objectFlags ?? 0) & ObjectFlags.Interface);
-    const declared = (type.objectFlags ?? 0) & ObjectFlags.Reference ? targetOf(type) : type;
-    const bases = isInterface(declared) ? checker.getBaseTypes(declared) : [];
-    const base = bases.find((each) => /^(Readonly)?(Array|Set|Map)$/.test(this.builtInName(each) ?? ''));
-    const size = (each: Type): number => checker.getPropertiesOfType(each).length;
-    if (!base || size(base) !== size(type)) return undefined;
-    const index = checker.getIndexInfosOfType(type).find(({ keyType }) => keyType.flags & TypeFlags.Number);
-    const element = index?.valueType ?? index?.type;
-    return element ? { kind: 'array', element: this.table.idOf(element) } : this.builtInEntry(base);
   }
 
   /** Not the checker's own text, which differs between its versions. */
