@@ -43,7 +43,7 @@ function queryFor(run: Run, plain: Request, judge: Judge): unknown {
   const outcome = run.scoped({ settings: withQuerySizes(run.settings) }, () =>
     judgedNow(run, request, judge),
   );
-  checkArrival(outcome, judge);
+  checkArrival(run, outcome, judge);
   return outcome.sent;
 }
 

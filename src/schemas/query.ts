@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Run } from '../engine/run';
 import { FixtureError, invalidOption } from '../errors';
-import { queryParserOf, UNSENDABLE } from '../payload/query-parsers';
+import { QS_ARRAY_LIMIT, queryParserOf, UNSENDABLE } from '../payload/query-parsers';
 import { throughJson } from '../readers/schemas/spellings';
 import type { Judge } from '../readers/schemas/verdict';
 import { valueAt } from '../support/value-at';
@@ -17,31 +17,53 @@ type Path = readonly string[];
 export const QUERY_ADVICE =
   "A query string carries only texts, so let the schema convert this one, as z.coerce.number() does. Nested objects need queryParser: 'extended'.";
 
+const UNSENDABLE_ADVICE = `Send it in a body. A query string holds no null, and nothing empty. Only with queryParser: 'extended' does it hold objects, and then no array of over ${QS_ARRAY_LIMIT} elements.`;
+
 /** What the server's parser makes of an input, without some of its fields and without those that can't be written. */
 export function parsedQuery(run: Run, input: Bag, leftOut: readonly Path[]): Bag {
   const parser = queryParserOf(run);
-  const kept = leftOut.reduce(
-    (json, path) => (valueAt(json, path) === undefined ? json : withValueAt(json, path, undefined)),
-    throughJson(input),
-  );
+  const kept = without(throughJson(input), leftOut);
   const entries = Object.entries(kept as Bag).map(([name, value]) => [name, parser.carry(value, 1)] as const);
   return Object.fromEntries(entries.filter(([name, value]) => value !== UNSENDABLE && parser.takesKey(name)));
 }
 
-/** The optional fields that the schema refuses as texts. */
+function without(json: unknown, paths: readonly Path[]): unknown {
+  return paths.reduce(
+    (rest, path) => (valueAt(rest, path) === undefined ? rest : withValueAt(rest, path, undefined)),
+    json,
+  );
+}
+
+/** The optional fields that a query string can't hold, or that the schema refuses as texts. */
 export function leftOutOfQuery(run: Run, { input, frames }: Made, judge: Judge): Path[] {
   const isSpare = (path: Path): boolean => {
     const frame = frames?.get(valueAt(input, path.slice(0, -1)) as object);
     const name = path[path.length - 1];
     return frame?.layout.byName.get(name)?.model.validation.optional === true && !frame.isUsers(name);
   };
-  const issues = judge.now(parsedQuery(run, input as Bag, []))?.issues ?? [];
-  return issues.flatMap(({ path }) =>
+  const parser = queryParserOf(run);
+  const json = throughJson(input);
+  const isCarried = (from: unknown, path: Path): boolean =>
+    parser.carry(valueAt(from, path), path.length) !== UNSENDABLE;
+  // The innermost fields go first, so that one `null` doesn't cost the whole object around it.
+  const unsendableIn = (outer: Path): Path[] => {
+    const value = valueAt(json, outer);
+    return Object.keys(isObject(value) ? value : {}).flatMap((key) => {
+      const path = [...outer, key];
+      if (isCarried(json, path)) return [];
+      const inner = unsendableIn(path);
+      return isCarried(without(json, inner), path) || !isSpare(path) ? inner : [path];
+    });
+  };
+  const unsendable = parser.nests ? unsendableIn([]) : [];
+  const issues = judge.now(parsedQuery(run, input as Bag, unsendable))?.issues ?? [];
+  const refused = issues.flatMap(({ path }) =>
     path
       .map((_, end) => path.slice(0, end + 1))
       .filter(isSpare)
       .slice(-1),
   );
+  return [...unsendable, ...refused];
 }
 
 export function asQuery(run: Run, made: Made, judge: Judge): Bag {
@@ -50,7 +72,7 @@ export function asQuery(run: Run, made: Made, judge: Judge): Bag {
 }
 
 /** Throws where a valid value of the user's doesn't arrive as it was set. */
-export function checkArrival({ input, frames, sent, verdict }: Outcome, judge: Judge): void {
+export function checkArrival(run: Run, { input, frames, sent, verdict }: Outcome, judge: Judge): void {
   for (const path of pathsSetIn(input, frames)) {
     const value = valueAt(input, path);
     const meant = judge.now(withValueAt(sent, path, throughJson(value)));
@@ -62,7 +84,10 @@ export function checkArrival({ input, frames, sent, verdict }: Outcome, judge: J
       `${show(value)} doesn't arrive as it is through a query string.`,
       {
         path: errorPathOf(path),
-        fix: 'Let the schema read it from a text, as z.coerce.number() and z.stringbool() do.',
+        fix:
+          queryParserOf(run).carry(throughJson(value), path.length) === UNSENDABLE
+            ? UNSENDABLE_ADVICE
+            : 'Let the schema read it from a text, as z.coerce.number() and z.stringbool() do.',
       },
     );
   }

@@ -5,6 +5,7 @@ import { ABSENT, type Run } from '../../engine/run';
 import { FixtureError, within } from '../../errors';
 import { type Edit, NO_EDITS } from '../../overrides/edits';
 import type { Recipe } from '../../overrides/recipe';
+import { asksForMore } from '../../payload/size';
 import { instantOf, type Settings } from '../../plan/settings';
 import { Random } from '../../random/random';
 import type { Issue, Judge } from '../../readers/schemas/verdict';
@@ -12,6 +13,7 @@ import { ATTEMPTS_OF_A_SIZE, type Outcome } from '../../schemas/attempts';
 import { judgedInput, verdictNow } from '../../schemas/make';
 import { type Input, planOf } from '../../schemas/plan';
 import { nameOf } from '../../support/words';
+import { isTooLarge } from '../sizes';
 import { keepSearchShort } from '../../search/allowance';
 import { holdsObjects } from '../../plan/shape';
 import { throughJson } from '../../readers/schemas/spellings';
@@ -28,7 +30,7 @@ export interface Sample extends Outcome {
 
 /** Each case is judged and copied as a whole, so a schema whose values are larger than this gets lean ones. */
 const LARGE_GRAPH = 30;
-const LEAN: Partial<Settings> = { maxObjects: 10, collectionSizeRange: [1, 2] };
+const LEAN = { maxObjects: 10, collectionSizeRange: [1, 2] } as const;
 /** For a sample that has to have a certain place, which may well be out of reach. */
 const FEW_ATTEMPTS = 1;
 
@@ -126,6 +128,14 @@ export class Samples {
     const outcome = run.scoped({ customizations, typeEdits }, () =>
       judgedInput(run, type, all, this.isJson, mostAttempts),
     );
+    if (
+      this.settings.maxObjects > LEAN.maxObjects &&
+      !asksForMore(this.settings) &&
+      isTooLarge(outcome.input, all)
+    ) {
+      this.settings = { ...this.settings, ...LEAN };
+      return this.make(edits, mostAttempts);
+    }
     // What is made for a case from here on is a part of an input.
     run.schemaForm = this.isJson ? 'inputForJson' : 'input';
     return { ...outcome, run };

@@ -13,6 +13,7 @@ import { freePlace } from '../../plan/place';
 import type { CollectionShape, Shape } from '../../plan/shape';
 import { solveItem } from '../../plan/solve-item';
 import { orAbsent } from '../../search/strategy';
+import { settingsToFit } from '../sizes';
 
 /** A case of a huge size is not worth its memory. */
 const MOST_ELEMENTS = 10_000;
@@ -83,7 +84,15 @@ function resizing(shape: CollectionShape, { items }: Domain, valid: unknown): Ma
   items.unique = shape.items.unique;
   // Many objects are dear to make, so those of a long list repeat.
   const repeats = !items.unique && items.min > 50 && elements.length > 0;
-  let next = 0;
-  const element = repeats ? (): unknown => elements[next++ % elements.length] : undefined;
-  return (run) => collectionOf(run, { ...shape, items }, NO_EDITS, element);
+  const resized = { ...shape, items };
+  return (run) => {
+    const settings = settingsToFit(run, resized);
+    const fitAsTheyAre = settings === run.settings;
+    return run.scoped({ settings }, () => {
+      if (!repeats) return collectionOf(run, resized, NO_EDITS);
+      const pool = fitAsTheyAre ? elements : [run.produce(shape.element, NO_EDITS)];
+      let next = 0;
+      return collectionOf(run, resized, NO_EDITS, () => pool[next++ % pool.length]);
+    });
+  };
 }
