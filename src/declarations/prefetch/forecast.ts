@@ -2,7 +2,7 @@
 // what is fetched early: a type that it misses is asked for when it is needed.
 import { dirname, join } from 'node:path';
 import { realpathSync } from '../builtins';
-import { isFile, nearestWith, packageOf, textOf } from '../files';
+import { isFile, nearestWith, packageOf, pluggedHomeOf, textOf } from '../files';
 import { candidatesFor, isRelative, packageNameOf } from '../project/import-paths';
 import type { CompilerOptions } from '../project/project';
 import { classesIn, type Import, importsIn, type ScannedClass, wordsIn } from '../project/scan';
@@ -20,6 +20,9 @@ export interface Need {
 
 /** A file of Nest's that is no data. Following its imports would lead to the whole application. */
 const SERVICE = /@(?:Injectable|Controller|Module|Resolver|Catch|WebSocketGateway)\(/;
+const SERVICE_CLASS = new RegExp(String.raw`${SERVICE.source}[^]*?\bclass\s+([A-Z][\w$]*)`, 'g');
+/** Loads modules whose paths the text doesn't tell. */
+const COMPUTED_IMPORT = /\bimport\.meta\.glob\b|\b(?:require|import)\(\s*(?![\s'"])/;
 const GIVEN =
   /\b(?:create\w*|construct|build|stream|freeze|register|customize|template|\w+Cases|explain|load|Fill|withFixture|toArbitrary|isolate|mock|mocker)\(\s*\[?([A-Z][\w$, ]*)/g;
 
@@ -32,9 +35,18 @@ export class Forecast {
 
   constructor(private readonly optionsFor: (file: string) => CompilerOptions) {}
 
-  /** Nearest first. None where nothing on the way has to do with fixtures. */
-  of(testFiles: readonly string[]): Need[] {
+  /**
+   * Nearest first. None where nothing on the way has to do with fixtures.
+   * @param loaded The user's sources that have run so far.
+   */
+  of(testFiles: readonly string[], loaded: readonly string[]): Need[] {
     for (const file of testFiles) this.visit(file, textOf(file) ?? '');
+    if ([...this.needs.values()].some(({ text }) => /fixture/i.test(text) && COMPUTED_IMPORT.test(text))) {
+      for (const file of loaded) {
+        const text = textOf(file) ?? '';
+        if (!SERVICE.test(text) && classesIn(text).length > 0) this.visit(file, text);
+      }
+    }
     // A map's iterator takes in what is added on the way.
     for (const { file, text } of this.needs.values())
       for (const each of valueImportsIn(text)) this.follow(each, file);
@@ -98,9 +110,16 @@ export class Forecast {
         if (each.clause.startsWith('*') || wordsIn(each.clause).some((name) => names.includes(name)))
           this.follow(each, file, each.clause === '*' ? names : undefined, seen);
     } else if (!wanted || wordsIn(text).some((word) => wanted.includes(word))) {
-      if (!SERVICE.test(text) || classesIn(text).some(({ name }) => this.given.has(name)))
-        this.visit(file, text);
+      if (!SERVICE.test(text) || this.hasWantedClass(text, names)) this.visit(file, text);
     }
+  }
+
+  /** Whether a service's file has a class that is given to a fixture, or an imported one that is no service. */
+  private hasWantedClass(text: string, imported: readonly string[] = []): boolean {
+    const services = [...text.matchAll(SERVICE_CLASS)].map(([, name]) => name);
+    return classesIn(text).some(
+      ({ name }) => this.given.has(name) || (imported.includes(name) && !services.includes(name)),
+    );
   }
 
   private targetOf(specifier: string, importer: string): string | undefined {
@@ -122,6 +141,8 @@ function localNamesIn(clause: string): string[] {
 }
 
 function isInWorkspace(specifier: string, importer: string): boolean {
+  const plugged = process.versions.pnp && pluggedHomeOf(packageNameOf(specifier), importer);
+  if (plugged) return !packageOf(join(plugged, 'index'));
   const path = join('node_modules', packageNameOf(specifier));
   const home = nearestWith(path, dirname(importer));
   return home !== undefined && !packageOf(join(realpathSync(join(home, path)), 'index'));

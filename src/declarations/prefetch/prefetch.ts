@@ -1,6 +1,7 @@
 // Asks for the types that a test file may need, before its tests run.
 import type { Answers, DeclaredClass } from '../answers/answers';
-import { DECLARATION } from '../files';
+import { DECLARATION, packageOf, TYPESCRIPT } from '../files';
+import { loadedModules } from '../matching/modules';
 import type { TypeId } from '../entries';
 import { FollowUps } from './follow-ups';
 import { quietly } from './quietly';
@@ -15,7 +16,10 @@ export interface Prefetched {
 /** @param testFiles The sources of a test file, and of the set-up files that make data. */
 export function prefetch(answers: Answers, testFiles: readonly string[]): Prefetched {
   const forecast = new Forecast((file) => answers.storeOf(answers.projectOf(file)).project.options);
-  const needs = quietly(() => forecast.of(testFiles)) ?? [];
+  const loaded = loadedModules().flatMap(({ script }) =>
+    TYPESCRIPT.test(script) && !packageOf(script) ? script : [],
+  );
+  const needs = quietly(() => forecast.of(testFiles, loaded)) ?? [];
   const roots = needs.flatMap((need) => quietly(() => fetch(answers, need)) ?? []);
   // A class of another project takes a question of its own.
   quietly(() => answers.openForeignClasses());
