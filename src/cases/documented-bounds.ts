@@ -7,7 +7,7 @@ import { validators as LENGTH_VALIDATORS } from '../constraints/text/validators/
 import type { Validator, Variant } from '../constraints/validator';
 import type { Schema } from '../model/schema';
 import type { PropertyPlan } from '../plan/property-plan';
-import { unwrap } from '../plan/spine';
+import { unwrap } from '../plan/unwrap';
 
 export function documentedSizes({ model, typing, collection }: PropertyPlan): Variant[] {
   if (!collection) return [];

@@ -5,7 +5,7 @@ import { admits, type TypeNode } from '../model/type-tree';
 import { type Edit, editAt, NO_EDITS } from '../overrides/edits';
 import type { PropertyPlan } from '../plan/property-plan';
 import { classesIn, type ClassShape, type CollectionShape, type Shape } from '../plan/shape';
-import { elementOf } from '../plan/spine';
+import { elementOf } from '../plan/unwrap';
 import { memberName } from '../plan/type-name';
 import { orAbsent } from '../search/strategy';
 import type { Class } from '../support/values';

@@ -17,7 +17,7 @@ import type { MergedType } from '../plan/merge-types';
 import type { Check } from '../model/check';
 import { resolvedValue } from '../support/promises';
 import { nodeOfClass, type TypeNode } from '../model/type-tree';
-import { classOfValues, present, valuesOf } from '../plan/spine';
+import { classOfValues, present, valuesOf } from '../plan/unwrap';
 import type { Sample } from './sites';
 import { settingsToFit } from './sizes';
 

@@ -4,7 +4,7 @@ import type { ClassModel } from '../model/class-model';
 import type { Visibility } from '../model/conversion';
 import type { PropertyModel } from '../model/property-model';
 import { isUserClass } from '../plan/solve-item';
-import { classOfNode, present } from '../plan/spine';
+import { classOfNode, present } from '../plan/unwrap';
 import { copiesOf, knownCopies } from '../readers/class-transformer/copies';
 import { type Bag, type Class, isObject, isPlainObject, lineageOf } from '../support/values';
 import { isDeletedKey } from './deleted-keys';

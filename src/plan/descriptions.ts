@@ -10,7 +10,7 @@ import type { PropertyModel } from '../model/property-model';
 import { arrayOf, nodeOfClass, nodeOfValues, type TypeNode, unionOf, UNKNOWN } from '../model/type-tree';
 import { classOf } from '../support/values';
 import { withDocumentation } from './documented';
-import { isVague, membersOf, type Unwrapped, unwrap } from './spine';
+import { isVague, membersOf, type Unwrapped, unwrap } from './unwrap';
 
 /** A description, taken apart. */
 export interface TypeCandidate extends Description, Unwrapped {}

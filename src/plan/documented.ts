@@ -5,7 +5,7 @@ import { FixtureError } from '../errors';
 import type { Description } from '../model/description';
 import type { PropertyModel } from '../model/property-model';
 import { resolved, type TypeNode, unionOf } from '../model/type-tree';
-import { isVague, membersOf, present, type Resolved } from './spine';
+import { isVague, membersOf, present, type Resolved } from './unwrap';
 
 /** What the compiler says of a property, with the details that its documentation adds. */
 export function withDocumentation(description: Description, property: PropertyModel): Description {

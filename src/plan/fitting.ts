@@ -2,7 +2,7 @@
 import { kindOfType, kindOfValue } from '../constraints/builtins';
 import type { Kind } from '../constraints/domain';
 import type { Class } from '../support/values';
-import { classOfNode, isContainer, membersOf, type Resolved } from './spine';
+import { classOfNode, isContainer, membersOf, type Resolved } from './unwrap';
 
 /** What the validators demand of one value. */
 export interface Demands {

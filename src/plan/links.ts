@@ -7,7 +7,7 @@ import type { Class } from '../support/values';
 import type { Plan } from './class-plan';
 import { mergeTypes } from './merge-types';
 import { isMadeByPlan } from './solve-item';
-import { classOfNode, membersOf, unwrap } from './spine';
+import { classOfNode, membersOf, unwrap } from './unwrap';
 
 export interface Link {
   readonly property: PropertyModel;

@@ -6,7 +6,7 @@ import type { PropertyModel } from '../model/property-model';
 import { nodeOfClass, UNKNOWN } from '../model/type-tree';
 import { type TypeCandidate, candidateOf } from './descriptions';
 import { fits } from './fitting';
-import { type Container, isContainer, isVague, membersOf, unwrap } from './spine';
+import { type Container, isContainer, isVague, membersOf, unwrap } from './unwrap';
 
 const ARRAY: Container = { kind: 'array', element: UNKNOWN };
 

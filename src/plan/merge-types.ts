@@ -19,7 +19,7 @@ import {
   present,
   type Resolved,
   valuesOf,
-} from './spine';
+} from './unwrap';
 
 /** What all the sources, taken together, say that a property holds. */
 export interface MergedType {

@@ -14,7 +14,7 @@ import { largeTables } from '../constraints/on-demand';
 import { nodeOfClass, type TypeNode, unionOf } from '../model/type-tree';
 import { typeCandidatesOf } from './descriptions';
 import { isUserClass } from './solve-item';
-import { membersOf } from './spine';
+import { membersOf } from './unwrap';
 import { type MergedType, mergeTypes } from './merge-types';
 
 /** All that is known of a property before any value is made. */

@@ -7,7 +7,7 @@ import { type TypeNode, unionOf } from '../model/type-tree';
 import type { Class } from '../support/values';
 import { conflict, freePlace, type Place } from './place';
 import type { CollectionShape, Shape, UnsolvedShape } from './shape';
-import { classOfNode, type Container } from './spine';
+import { classOfNode, type Container } from './unwrap';
 
 export type SolveNode = (node: TypeNode, place: Place) => Shape;
 

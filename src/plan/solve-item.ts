@@ -12,7 +12,7 @@ import { realClassOf } from '../model/stand-in';
 import type { Class } from '../support/values';
 import { conflict, type Narrow, type Place, unsolved } from './place';
 import type { ItemShape } from './shape';
-import { classOfNode, type Resolved, valuesOf } from './spine';
+import { classOfNode, type Resolved, valuesOf } from './unwrap';
 import { schemaOf } from '../support/schemas';
 
 export function isUserClass(type: Class): boolean {

@@ -13,7 +13,7 @@ import { freePlace, type Narrow, type Place, unsolved } from './place';
 import type { Extras, Shape, UnsolvedShape } from './shape';
 import { NEVER, solveCollection } from './solve-collection';
 import { solveItem } from './solve-item';
-import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './spine';
+import { isContainer, isVague, itemClassOf, membersOf, present, type Resolved, valuesOf } from './unwrap';
 import { unknownType } from './unknown-type';
 import { boxFor } from './box';
 import { type Constraints, constraintsOn, isConstrained } from '../model/constrained';

@@ -1,7 +1,7 @@
 import type { PropertyModel } from '../model/property-model';
 import type { MergedType } from './merge-types';
 import type { UnsolvedShape } from './shape';
-import { classOfNode, unwrap } from './spine';
+import { classOfNode, unwrap } from './unwrap';
 
 /** The error for a property whose type is only a guess, where a guess would surely be wrong. */
 export function unknownType(

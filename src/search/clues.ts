@@ -1,7 +1,7 @@
 // What a custom validator gives away about the values that it takes.
 import type { Check } from '../model/check';
 import type { PropertyPlan } from '../plan/property-plan';
-import { itemClassOf } from '../plan/spine';
+import { itemClassOf } from '../plan/unwrap';
 import { type Bag, type Class, isDate, isObject, isPlainObject } from '../support/values';
 
 export interface Clues {

@@ -5,7 +5,7 @@ import { editAt, merged, pathOf } from '../../overrides/edits';
 import type { Recipe } from '../../overrides/recipe';
 import { boxFor } from '../../plan/box';
 import { holdsObjects } from '../../plan/shape';
-import { present } from '../../plan/spine';
+import { present } from '../../plan/unwrap';
 import { planOf } from '../../schemas/plan';
 
 export function explainedRecipeOf(recipe: Recipe): Recipe {

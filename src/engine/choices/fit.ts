@@ -9,7 +9,7 @@ import { recipeOf } from '../../overrides/recipe';
 import type { Plan } from '../../plan/class-plan';
 import type { PropertyPlan } from '../../plan/property-plan';
 import { classesIn, type Shape, shapeAt } from '../../plan/shape';
-import { elementOf } from '../../plan/spine';
+import { elementOf } from '../../plan/unwrap';
 import type { Class } from '../../support/values';
 import { isRecoverable } from '../failures';
 import type { Run } from '../run';

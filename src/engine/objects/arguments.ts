@@ -5,7 +5,7 @@ import { type Edit, editAt, NO_EDITS, RANK } from '../../overrides/edits';
 import { minDepthOf } from '../../plan/min-depth';
 import { fieldsOf } from '../../plan/named-parameters';
 import type { PropertyPlan } from '../../plan/property-plan';
-import { isVague, present } from '../../plan/spine';
+import { isVague, present } from '../../plan/unwrap';
 import { combined, keyOfName } from '../../random/key';
 import type { Bag, Class } from '../../support/values';
 import type { Frame } from '../frame';
