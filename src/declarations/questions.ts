@@ -66,17 +66,23 @@ export function firstOf(question: Question): FirstQuestion | PlacesQuestion {
   return question.kind === 'follow-up' ? firstOf(question.about) : question;
 }
 
+/** For each type of an answer: the type that first names it, and its position among that one's links. */
+const steps = new WeakMap<Types, Map<TypeId | null, readonly [from: TypeId | null, index: number]>>();
+
 /** The position of a root, and then of each link to follow, up to a type. */
-export function routeTo({ roots, entries }: Types, target: TypeId): number[] {
-  const routes = new Map<TypeId | null, number[]>();
-  const add = (links: readonly (TypeId | null)[], route: readonly number[]): void =>
-    links.forEach((id, index) => routes.has(id) || routes.set(id, [...route, index]));
-  add(roots, []);
-  for (const [id, route] of routes) {
-    if (id === target) return route;
-    if (id !== null && id in entries) add(linksOf(entries[id]), route);
-  }
-  return [];
+export function routeTo(answer: Types, target: TypeId | null): number[] {
+  if (!steps.has(answer)) steps.set(answer, stepsIn(answer));
+  const [from, index] = steps.get(answer)?.get(target) ?? [null, 0];
+  return from === null ? [index] : [...routeTo(answer, from), index];
+}
+
+function stepsIn({ roots, entries }: Types): NonNullable<ReturnType<typeof steps.get>> {
+  const found = new Map<TypeId | null, readonly [TypeId | null, number]>();
+  const add = (links: readonly (TypeId | null)[], from: TypeId | null): void =>
+    links.forEach((id, index) => found.has(id) || found.set(id, [from, index]));
+  add(roots, null);
+  for (const id of found.keys()) if (id !== null && id in entries) add(linksOf(entries[id]), id);
+  return found;
 }
 
 export function idAt({ roots, entries }: Types, [root, ...links]: readonly number[]): TypeId {

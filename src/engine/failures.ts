@@ -7,6 +7,7 @@ import type { Check } from '../model/check';
 import { bsonTypeOf } from '../model/bson';
 import { type Class, classOf } from '../support/values';
 import { didYouMean, messageOf, nameOf, nearest } from '../support/words';
+import { declarations } from '../readers/declarations';
 import { whyUntyped } from '../readers/other-decorators';
 import type { Frame } from './frame';
 import type { PropertyPlan } from '../plan/property-plan';
@@ -61,6 +62,7 @@ export function tooDeep(frame: Frame): FixtureError {
 
 export function noMetadata({ plan, layout }: Frame): FixtureError {
   const name = nameOf(plan.type);
+  if (declarations.reader?.nodeOf(plan.model.type)) return noData(plan.type);
   const isDecorated = layout.properties.length > 0;
   const emits = layout.properties.some((property) => property.model.emitted === 'undefined');
   const cause = !isDecorated
@@ -73,6 +75,15 @@ export function noMetadata({ plan, layout }: Frame): FixtureError {
     : 'Compile with tsc or SWC and "emitDecoratorMetadata": true, or name each type, as in @IsString() or @Fill(() => String).';
   return new FixtureError('NO_METADATA', `no property of ${name} has a readable type: ${cause}.`, {
     fix: `${fix}\nOr give the class a source:\n  fixture.register(${name}, gen.from(() => new ${name}(...)))`,
+  });
+}
+
+/** For a library's class that the source describes, but not as fields to fill. */
+function noData(type: Class): FixtureError {
+  const name = nameOf(type);
+  const source = nodeBehind(type) ? `typeOf<${name}>()` : name;
+  return new FixtureError('NO_METADATA', `it is a library's service or value, with no fields to fill.`, {
+    fix: `For a mock whose methods return data:\n  fixture.mock(typeOf<${name}>())\nFor a real one, give it a source:\n  fixture.register(${source}, gen.from(() => new ${name.replace(/<.*/, '')}(...)))`,
   });
 }
 

@@ -2,12 +2,11 @@
 import type { FixtureState } from '../engine/fixture-state';
 import { FixtureError, invalidOption, within } from '../errors';
 import { tokenBehind } from '../readers/nest-injection';
-import { type Bag, type Class, isClass, isPlainObject } from '../support/values';
+import { type Class, isClass, isPlainObject } from '../support/values';
 import { didYouMean, nameOf, show } from '../support/words';
 import { dependenciesOf, showToken } from './dependencies';
+import { Family } from './family';
 import { Injector } from './injector';
-import { LIBRARIES } from './libraries';
-import { rootMock } from './mock';
 import { providersIn } from './providers';
 import { Results } from './results';
 import { behaviourOf, essenceOf, readerFor } from './services';
@@ -37,14 +36,14 @@ export function mock(state: FixtureState, type: Class, given: unknown = {}): unk
       'NO_METADATA',
       `${nameOf(type)} is no class, interface or function type that a TypeScript source or declaration file describes.`,
       {
-        fix: `For data, use fixture.create. For a global class, name an interface with the members that you need: fixture.mock(typeOf<Pick<${nameOf(type)}, '...'>>())`,
+        fix: `For data, use fixture.create. For one of Node's own classes, use fixture.mock(typeOf<${nameOf(type)}>()), and for a global one, fixture.mock(typeOf<Pick<${nameOf(type)}, '...'>>()).`,
       },
     );
   }
   if (!isPlainObject(given))
     throw invalidOption(`mock takes an object of members second, but got ${show(given)}.`);
   const name = nameOf(type).replace(/<.*/, '');
-  const made = rootMock({ results: new Results(state), libraries: LIBRARIES, name }, node, given as Bag);
+  const made = new Family(new Results(state), name).mock(node, given);
   const names = made.members.fields.map((each) => each.name);
   const unknown = Object.keys(given).find((key) => !names.includes(key));
   if (unknown === undefined) return made.value;

@@ -2,13 +2,13 @@
 import { nodeOfType } from '../engine/calls/callable';
 import { FixtureError, invalidOption, within } from '../errors';
 import { nodeBehind, realClassOf } from '../model/stand-in';
+import { nodeOfClass } from '../model/type-tree';
 import type { DeclarationReader } from '../readers/declarations';
 import { tokenBehind } from '../readers/nest-injection';
 import { type Bag, type Class, isClass, isThenable } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
 import { type Dependency, dependenciesOf, showToken } from './dependencies';
-import { LIBRARIES } from './libraries';
-import { registeredFor, rootMock } from './mock';
+import { Family } from './family';
 import type { Providers } from './providers';
 import type { Results } from './results';
 import { behaviourOf, essenceOf, isDependency } from './services';
@@ -101,10 +101,9 @@ export class Injector {
     const { results } = this;
     const { node, token, name, unresolved } = dependency;
     const stream = token === undefined ? name : showToken(token);
-    const byToken = isClass(token) &&
-      results.run.customizations.registrationOf(token) && { value: results.open(stream).make(token) };
+    const family = new Family(results, stream, this.peers);
     const registered =
-      (node.kind === 'unknown' ? undefined : registeredFor(results, node, stream)) ?? byToken;
+      family.registered(node) ?? (isClass(token) ? family.registered(nodeOfClass(token)) : undefined);
     if (registered) return registered.value;
     if (node.kind === 'unknown') {
       const why = unresolved
@@ -112,10 +111,8 @@ export class Injector {
         : `no type is declared for ${name}`;
       return untypedMock(name, why, token === undefined ? 'TOKEN' : stream, results.settings.spy);
     }
-    const family = { results, libraries: LIBRARIES, name: stream, peers: this.peers };
-    // Data may hold services too, which a mock with no members makes.
-    if (!isDependency(results.run, node)) return rootMock(family, { kind: 'unknown' }).make(node, '');
-    const { value } = rootMock(family, node);
+    if (!isDependency(results.run, node)) return family.make(node);
+    const { value } = family.mock(node);
     const identity = behaviourOf(node)?.identity;
     if (identity && !this.peers.has(identity)) this.peers.set(identity, value);
     return value;

@@ -1,87 +1,72 @@
 // One mock: an object with the public members of a type, each of which is made when it is first read.
 import { inspect } from 'node:util';
-import { type Call, Callable, type Owner } from '../engine/calls/callable';
+import { type Call, Callable } from '../engine/calls/callable';
 import { editsSetting } from '../engine/calls/stubs';
 import { within } from '../errors';
 import type { Member, Members } from '../model/members';
-import { classFor } from '../model/stand-in';
 import type { FunctionNode, TypeNode } from '../model/type-tree';
 import { type Edit, NO_EDITS } from '../overrides/edits';
-import type { Settings } from '../plan/settings';
-import { declarations } from '../readers/declarations';
 import { once } from '../support/once';
-import { promiseOf } from '../support/promises';
 import type { Bag } from '../support/values';
-import { generatedColumnsOf } from './entities';
-import type { Library, MockedOwner } from './libraries/library';
-import { PASS } from './libraries/library';
+import { LIBRARIES } from './libraries';
+import { type MockedOwner, PASS } from './libraries/library';
 import { prototypeFor } from './prototype';
 import type { Results } from './results';
-import { behaviourOf, classBehind, essenceOf, isDecoratedData, isService } from './services';
+import { behaviourOf, classBehind, essenceOf, isDecoratedData } from './services';
 import { spyOn } from './spy';
 
-/** What the mocks that come from one dependency share. */
-export interface Family {
+/** Makes the values that a mock holds and returns. Each takes the name of a stream. */
+export interface Maker {
   readonly results: Results;
-  readonly libraries: readonly Library[];
-  /** Names the streams of its results. */
-  readonly name: string;
-  /** One mock for each type, by `Behaviour.identity`. */
-  readonly mocks: Map<object, object>;
-  /** The dependencies of the same unit, by their types. A result of such a type is that dependency. */
-  readonly peers?: ReadonlyMap<object, unknown>;
+  /** Data, or a mock where the type is a service. */
+  make(node: TypeNode, stream: string, edits: readonly Edit[]): unknown;
+  makeData(node: TypeNode, stream: string, edits: readonly Edit[]): unknown;
+  complete(node: TypeNode, stream: string, given: unknown): unknown;
 }
 
 const NO_MEMBERS: Members = { fields: [] };
+const AWAITING = ['then', 'catch', 'finally'];
 
-export class Mock implements Owner, MockedOwner {
+export class Mock implements MockedOwner {
   readonly value: Bag;
   readonly members: Members;
+  readonly path: string;
   /** Holds the members. It is the value itself, unless that can be called. */
   private readonly holder: Bag;
-  private readonly stream: string;
-  private readonly data: () => Bag | undefined;
+  /** For a document, or a mock of a class of data: the names of its fields, and one valid object that has them. */
+  private readonly data: { readonly names: ReadonlySet<string>; readonly object: () => Bag } | undefined;
 
   /** @param given Members to use in the place of the made ones. A function becomes the default of a spy. */
   constructor(
-    private readonly family: Family,
+    private readonly maker: Maker,
     readonly node: TypeNode,
-    readonly path: string,
+    private readonly stream: string,
     private readonly given: Bag = {},
   ) {
     const type = classBehind(node);
+    this.path = node.name ?? stream;
     this.members = behaviourOf(node)?.members() ?? NO_MEMBERS;
-    // How type arguments are shown may differ from one compilation to the next.
-    this.stream = `${family.name} ${family.mocks.size === 0 ? '' : node.name?.replace(/<.*/, '')}`;
-    const data = this.members.data ?? (isDecoratedData(family.results.run, type) ? node : undefined);
-    this.data = once(() => data && (this.makeData(data, '', editsSetting(given)) as Bag));
+    const data = this.members.data ?? (isDecoratedData(maker.results.run, type) ? node : undefined);
+    this.data = data && this.dataOf(essenceOf(data));
     this.holder = Object.create(type ? prototypeFor(type) : Object.prototype) as Bag;
-    const callable = this.members.callable ?? (node.kind === 'function' ? node : undefined);
-    this.value = callable
-      ? (this.spyFor(
-          { name: '', library: this.members.fields.at(0)?.library },
-          callable,
-          this.holder,
-        ) as unknown as Bag)
-      : this.holder;
-
-    const shown = (): unknown => (data ? { ...this.holder } : `Mock<${node.name ?? path}>`);
+    const shown = (): unknown => (data ? { ...this.holder } : `Mock<${this.path}>`);
     for (const key of ['toJSON', inspect.custom])
       Object.defineProperty(this.holder, key, { value: shown, configurable: true, writable: true });
-    this.add(this.members, data !== undefined);
+    this.add(this.members);
+    const callable = this.members.callable ?? (node.kind === 'function' ? node : undefined);
+    this.value = callable ? (this.spyFor({ name: '' }, callable, this.holder) as Bag) : this.holder;
   }
 
   self(): unknown {
     return this.value;
   }
 
-  /** Adds the members that it lacks. */
-  add({ fields }: Members, isDocument = false): void {
+  add({ fields }: Members): void {
     for (const member of fields) {
-      const { name, isMethod, library } = member;
+      const { name } = member;
       if (name !== 'toJSON' && Object.hasOwn(this.holder, name)) continue;
       // A document is compared, and printed, by its data.
-      const enumerable = !isDocument || (!isMethod && (library === undefined || name === '_id'));
+      const enumerable = !this.data || this.data.names.has(name) || name === '_id';
       const settle = (value: unknown): unknown => {
         Reflect.defineProperty(this.holder, name, { value, enumerable, configurable: true, writable: true });
         return value;
@@ -92,64 +77,38 @@ export class Mock implements Owner, MockedOwner {
   }
 
   make(node: TypeNode, name: string, edits: readonly Edit[] = NO_EDITS): unknown {
-    const essence = essenceOf(node);
-    if (essence.kind === 'promise') return promiseOf(this.make(essence.element, name, edits));
-    return this.mockIfService(essence) ?? this.makeData(essence, name, edits);
+    return this.maker.make(node, `${this.stream} ${name}`, edits);
   }
 
   complete(node: TypeNode, name: string, given: unknown): unknown {
-    const essence = essenceOf(node);
-    if (behaviourOf(essence)?.isService && behaviourOf(essence)?.members().data)
-      return this.another(essence, given as Bag).value;
-    const { results } = this.family;
-    const type = classFor(essence);
-    // What the caller left out stays out, as it would in a database, unless the type requires it.
-    const settings = { ...results.settings, optionals: 0 };
-    const edits = [...generatedColumnsOf(results.run, type), ...editsSetting(given)];
-    const made = this.makeData(essence, name, edits, settings) as Bag;
-    return classBehind(essence) && given instanceof type ? Object.assign(given as Bag, made) : made;
+    return this.maker.complete(node, `${this.stream} ${name}`, given);
   }
 
-  another(node: TypeNode, given?: Bag): Mock {
-    return new Mock(this.family, node, node.name ?? this.path, given);
+  another(node: TypeNode, name: string): Mock {
+    return new Mock(this.maker, node, `${this.stream} ${name}`);
   }
 
-  private mockIfService(node: TypeNode): unknown {
-    const { results, mocks, peers } = this.family;
-    if (!isService(results.run, node)) return undefined;
-    const identity = behaviourOf(node)?.identity ?? node;
-    const given = registeredFor(results, node, this.stream);
-    if (given) return given.value;
-    const known = mocks.get(identity) ?? peers?.get(identity);
-    if (known) return known;
-    const { value } = this.another(node);
-    mocks.set(identity, value);
-    return value;
-  }
-
-  private makeData(node: TypeNode, name: string, edits: readonly Edit[], settings?: Settings): unknown {
-    const run = this.family.results.open(`${this.stream} ${name}`, settings);
-    run.mockFor = (type) => {
-      const inner = typeof type === 'function' ? declarations.reader?.nodeOf(type) : type;
-      return inner && (this.mockIfService(inner) as object | undefined);
-    };
-    return run.make(classFor(node), edits);
+  private dataOf(node: TypeNode): Mock['data'] {
+    const fields =
+      behaviourOf(node)
+        ?.members()
+        .fields.filter(({ isMethod }) => !isMethod) ?? [];
+    const names = new Set(fields.map(({ name }) => name));
+    const edits = editsSetting(this.given).filter(({ key }) => names.has(key ?? ''));
+    return { names, object: once(() => this.maker.makeData(node, this.stream, edits) as Bag) };
   }
 
   private valueOf(member: Member): unknown {
     const { name, type, isMethod } = member;
     const isGiven = Object.hasOwn(this.given, name);
+    if (isMethod && !isGiven && this.members.awaited && AWAITING.includes(name)) return this.awaiting(name);
     if (isMethod && (!isGiven || typeof this.given[name] === 'function'))
-      return this.members.awaited && name in AWAITING && !isGiven
-        ? this.awaiting(name)
-        : this.spyFor(member, essenceOf(type) as FunctionNode);
+      return this.spyFor(member, essenceOf(type) as FunctionNode);
     try {
       if (isGiven)
-        return this.family.results.open(`${this.stream} ${name}`).supply(this.given[name], NO_EDITS);
-      const data = this.data();
-      // A document's own optional field may be left out, as in any data.
-      if (data && (data[name] !== undefined || member.library === undefined)) return data[name];
-      for (const library of this.family.libraries) {
+        return this.maker.results.open(`${this.stream} ${name}`).supply(this.given[name], NO_EDITS);
+      if (this.data?.names.has(name)) return this.data.object()[name];
+      for (const library of LIBRARIES) {
         const value = library.field ? library.field(this, member) : PASS;
         if (value !== PASS) return value;
       }
@@ -165,12 +124,10 @@ export class Mock implements Owner, MockedOwner {
     members?: object,
   ): unknown {
     const callable = new Callable(node, this, name);
-    const given = Object.hasOwn(this.given, name)
-      ? (this.given[name] as (...args: unknown[]) => unknown)
-      : undefined;
     const respond = (call: Call): unknown => {
-      if (given) return Reflect.apply(given, this.value, call.args);
-      for (const each of this.family.libraries) {
+      if (Object.hasOwn(this.given, name))
+        return Reflect.apply(this.given[name] as () => unknown, this.value, call.args);
+      for (const each of LIBRARIES) {
         const result = each.call({ ...call, owner: this, method: name, library, callable });
         if (result !== PASS) return result;
       }
@@ -179,42 +136,20 @@ export class Mock implements Owner, MockedOwner {
     return spyOn(
       respond,
       name ? `${this.path}.${name}` : this.path,
-      this.family.results.settings.spy,
+      this.maker.results.settings.spy,
       members,
     );
   }
 
   /** `then` and its kin are no spies: `await` calls them. A query is run by its `exec`, where it has one. */
   private awaiting(name: string): unknown {
+    const { holder } = this;
     const result = once(() => this.make(this.members.awaited as TypeNode, 'then'));
     return (...args: unknown[]): unknown => {
       const promise = new Promise((resolve) =>
-        resolve(typeof this.holder.exec === 'function' ? this.holder.exec() : result()),
+        resolve(typeof holder.exec === 'function' ? holder.exec() : result()),
       );
       return Reflect.apply(Reflect.get(promise, name) as () => unknown, promise, args);
     };
   }
-}
-
-const AWAITING = { then: true, catch: true, finally: true };
-
-/** What was given to `register` or `freeze` for a type. */
-export function registeredFor(
-  results: Results,
-  node: TypeNode,
-  stream: string,
-): { value: unknown } | undefined {
-  const { customizations } = results.run;
-  if (!customizations.hasRegistrations() || (behaviourOf(node)?.classIdentity && !classBehind(node)))
-    return undefined;
-  const type = classFor(node);
-  return customizations.registrationOf(type) && { value: results.open(stream).make(type) };
-}
-
-/** The first mock of a family. */
-export function rootMock(family: Omit<Family, 'mocks'>, node: TypeNode, given?: Bag): Mock {
-  const mocks = new Map<object, object>();
-  const mock = new Mock({ ...family, mocks }, node, node.name ?? family.name, given);
-  mocks.set(behaviourOf(node)?.identity ?? node, mock.value);
-  return mock;
 }

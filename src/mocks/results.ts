@@ -21,7 +21,9 @@ export class Results {
   constructor(private readonly state: FixtureState) {
     const { given } = state.settings;
     const isSized = Object.keys(SMALL).some((name) => given[name]);
-    this.settings = isSized ? state.settings : { ...state.settings, ...SMALL };
+    // Most numbers that a method returns are counts.
+    const positive = given.usePositiveNumbersOnly ? {} : { usePositiveNumbersOnly: true };
+    this.settings = { ...state.settings, ...positive, ...(isSized ? {} : SMALL) };
     this.run = state.open(this.settings);
     this.key = this.run.random.position();
   }

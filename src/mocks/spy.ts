@@ -1,4 +1,5 @@
 // Makes a spy, whose default result comes back after a reset.
+import { inspect } from 'node:util';
 import type { Call } from '../engine/calls/callable';
 import { invalidOption } from '../errors';
 import { RUNNERS_SPY, type SpyMaker } from '../support/spies';
@@ -54,6 +55,8 @@ export function spyOn(
     apply: enter,
     construct: (_, args: unknown[]) => invoke(undefined, args, { isNew: true, entry: enter }) as object,
   };
+  // Node prints the target of a proxy.
+  if (members) Object.defineProperty(spy, inspect.custom, { value: Reflect.get(members, inspect.custom) });
   return new Proxy(spy, members ? { ...proxy, ...inFront(members) } : proxy);
 }
 

@@ -73,7 +73,7 @@ export class Layout {
     this.fields = Object.keys(instance);
     this.isReadable =
       model.isDeclared ||
-      model.node !== undefined ||
+      (model.node !== undefined && model.node.kind !== 'class') ||
       this.properties.length < model.properties.size ||
       this.properties.some(
         ({ model: property, typing }) =>

@@ -19,6 +19,7 @@ export class Description {
   /** The scripts that were read, beside the program's files. */
   readonly scripts = new Set<string>();
   private readonly writer: TypeWriter;
+  private readonly sorted = new Set<TypeEntry>();
 
   constructor(
     private readonly program: Program,
@@ -56,7 +57,9 @@ export class Description {
   private answerOf(roots: readonly (TypeId | null)[], known?: Types): Types {
     const { table } = this.writer;
     table.finish();
-    sortUnions(table.entries);
+    const unsorted = Object.keys(table.entries).filter((id) => !this.sorted.has(table.entries[id]));
+    sortUnions(table.entries, unsorted);
+    for (const id of unsorted) this.sorted.add(table.entries[id]);
     const entries: Record<TypeId, TypeEntry> = {};
     const ids = new Set(roots);
     for (const id of ids) {

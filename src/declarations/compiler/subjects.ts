@@ -29,7 +29,10 @@ export function subjectsIn(enums: Enums, root: Syntax): Subjects {
 export function methodCallsIn({ SyntaxKind }: Enums, source: SourceFile): { call: Syntax; name: Syntax }[] {
   const found: { call: Syntax; name: Syntax }[] = [];
   eachDescendant(source, (call) => {
-    const callee = call.kind === SyntaxKind.CallExpression ? call.expression : undefined;
+    const callee =
+      call.kind === SyntaxKind.CallExpression
+        ? call.expression
+        : (Reflect.get(call, 'tag') as Syntax | undefined);
     if (callee?.kind === SyntaxKind.PropertyAccessExpression && callee.name)
       found.push({ call, name: callee.name });
   });

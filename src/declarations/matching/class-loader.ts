@@ -5,7 +5,7 @@ import { type Class, isClass } from '../../support/values';
 import { messageOf } from '../../support/words';
 import { existsSync } from '../builtins';
 import type { ClassEntry } from '../entries';
-import { asJavaScript, DECLARATION, packageOf } from '../files';
+import { asJavaScript, DECLARATION, packageOf, textOf } from '../files';
 import { exportAt, importLater, importNow, requireFrom } from './modules';
 import { moduleEntryOf } from './packages';
 import type { Scripts } from './scripts';
@@ -86,8 +86,10 @@ export class ClassLoader {
     const name = module ?? library?.name;
     const entry = name === undefined ? [] : [{ request: name, from: file }];
     const own = beside.map((script) => at(script, isModular && !library));
-    // A package with two builds has its declarations beside only one of them.
-    return imported ? [...entry, ...own] : [...own, ...entry];
+    // A package with two builds has its declarations beside only one of them, which may be the one for bundlers.
+    const isOtherBuild =
+      imported ?? beside.some((script) => /^(?:import|export)\s/m.test(textOf(script) ?? ''));
+    return isOtherBuild ? [...entry, ...own] : [...own, ...entry];
   }
 }
 

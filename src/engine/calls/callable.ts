@@ -63,8 +63,8 @@ export class Callable {
     const isSettled =
       !signature.isComputed && signature.variables.every((each) => values.has(each) || classes.has(each));
     const inferred = isSettled ? undefined : this.inferred(call);
-    if (inferred) return this.kept(inferred);
-    if (values.size === 0) return this.kept(this.resultWith(signature, classes));
+    if (inferred && inferred.kind !== 'unknown') return this.kept(inferred);
+    if (values.size === 0) return this.kept(this.resultWith(signature, classes, inferred));
     const literals = [...values].map(([variable, value]) => [variable, { kind: 'literal', value }] as const);
     return this.made(signature.result(new Map<Variable, TypeNode>([...typesOf(classes), ...literals])));
   }
@@ -75,10 +75,8 @@ export class Callable {
     if (!signature) return this.node.returns;
     const { classes } = this.settle(signature, call.args);
     const isSettled = !signature.isComputed && signature.variables.every((each) => classes.has(each));
-    return (
-      (isSettled || signature.variables.length === 0 ? undefined : this.inferred(call)) ??
-      this.resultWith(signature, classes)
-    );
+    const inferred = isSettled || signature.variables.length === 0 ? undefined : this.inferred(call);
+    return inferred && inferred.kind !== 'unknown' ? inferred : this.resultWith(signature, classes, inferred);
   }
 
   /** Puts the function's name into the path of an error. */
@@ -166,14 +164,20 @@ export class Callable {
     return type ? nodeOfType(type) : part;
   }
 
-  /** Undefined where the call isn't in a TypeScript source, or the compiler knows nothing of it there. */
+  /** Undefined where the call isn't in a TypeScript source. */
   private inferred({ entry }: Call): TypeNode | undefined {
-    const node = this.name ? this.naming(() => declarations.reader?.resultAt(entry, this.name)) : undefined;
-    return node?.kind === 'unknown' ? undefined : node;
+    return this.name ? this.naming(() => declarations.reader?.resultAt(entry, this.name)) : undefined;
   }
 
-  /** The same node for the same classes, so that its value is kept. */
-  private resultWith(signature: Signature<TypeNode>, given: ReadonlyMap<Variable, Class>): TypeNode {
+  /**
+   * The same node for the same classes, so that its value is kept.
+   * @param inferred Set where the compiler has been asked, and takes anything.
+   */
+  private resultWith(
+    signature: Signature<TypeNode>,
+    given: ReadonlyMap<Variable, Class>,
+    inferred?: TypeNode,
+  ): TypeNode {
     const classes = [...given.values()];
     const known = this.applied.find(
       (each) =>
@@ -183,7 +187,7 @@ export class Callable {
     );
     if (known) return known.node;
     const node = signature.result(new Map(typesOf(given)));
-    if (signature.isComputed && admitsAnything(node)) this.naming(undescribed);
+    if (!inferred && signature.isComputed && admitsAnything(node)) this.naming(undescribed);
     this.applied.push({ signature, classes, node });
     return node;
   }

@@ -13,8 +13,8 @@ export interface MockedOwner extends Owner {
   readonly members: Members;
   readonly value: Bag;
   make(node: TypeNode, name: string, edits?: readonly Edit[]): unknown;
-  /** A new mock of a type, with some members given. */
-  another(node: TypeNode, given?: Bag): MockedOwner;
+  /** A new mock of a type, whether or not that is a service. */
+  another(node: TypeNode, name: string): MockedOwner;
   /** Adds the members that it lacks. */
   add(members: Members): void;
 }
@@ -31,6 +31,11 @@ export interface MethodCall extends Call {
 export interface Library {
   call(call: MethodCall): unknown;
   field?(owner: MockedOwner, member: Member): unknown;
+}
+
+/** The package that declares one of a mock's members. */
+export function libraryOf({ members }: MockedOwner, member: string): string | undefined {
+  return members.fields.find(({ name }) => name === member)?.library;
 }
 
 const kept = new WeakMap<object, Map<unknown, unknown>>();

@@ -30,7 +30,7 @@ function messageFor(call: MethodCall): unknown {
           fix: `Install that, or name the type: ${method}<${EXPRESS_TYPES[method]}>()`,
         },
       );
-    const message = keptFor(owner, method, () => owner.another(node));
+    const message = keptFor(owner, method, () => owner.another(node, method));
     message.add(members);
     return message.value;
   });

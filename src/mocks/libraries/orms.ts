@@ -1,13 +1,15 @@
 // TypeORM and MikroORM. Their types say that `create` and `save` give an entity, but not that it has the given values.
 import { nodeOfType } from '../../engine/calls/callable';
-import type { TypeNode } from '../../model/type-tree';
+import { arrayOf, type TypeNode } from '../../model/type-tree';
 import { promiseOf } from '../../support/promises';
 import { type Bag, classOf, isClass, isObject } from '../../support/values';
 import { classBehind, essenceOf } from '../services';
-import { type Library, type MethodCall, PASS } from './library';
+import { keptFor, type Library, type MethodCall, PASS } from './library';
 
 const PROMISED = /^(?:save|preload|upsert|upsertMany)$/;
 const ASSIGNING = /^(?:merge|assign)$/;
+const REMOVING = /^(?:remove|softRemove|recover)$/;
+const FINDING = /^find(?:|All|One|OneOrFail|AndCount)$/;
 
 export const orms: Library = {
   call(call) {
@@ -17,6 +19,9 @@ export const orms: Library = {
     const [target, ...values] = isClass(args[0]) ? args : [undefined, ...args];
     if (ASSIGNING.test(method) && values.length > 1)
       return Object.assign(values[0] as Bag, ...values.slice(1, isTypeOrm ? undefined : 2));
+    if (isTypeOrm && REMOVING.test(method) && values.length > 0) return promiseOf(values[0]);
+    if (!isTypeOrm && FINDING.test(method))
+      return found(call, isClass(target) ? nodeOfType(target) : entityOf(call, undefined));
     // TypeORM's `upsert` gives a report.
     const isWriting = method === 'create' || (PROMISED.test(method) && !(isTypeOrm && method === 'upsert'));
     if (!isWriting) return PASS;
@@ -31,6 +36,14 @@ export const orms: Library = {
     return method === 'create' ? result : promiseOf(result);
   },
 };
+
+/** MikroORM computes the types of its finders' results from their hints, but they are entities whatever those say. */
+function found({ method, callable }: MethodCall, entity: TypeNode | undefined): unknown {
+  if (!entity) return PASS;
+  if (method.startsWith('findOne')) return promiseOf(callable.kept(entity));
+  const list = callable.kept(keptFor(entity, 'list', () => arrayOf(entity))) as unknown[];
+  return promiseOf(method === 'findAndCount' ? [list, list.length] : list);
+}
 
 /** A repository or an entity manager. */
 function isEntityStore({ owner }: MethodCall): boolean {

@@ -2,7 +2,7 @@
 // run time.
 import { editsSetting } from '../../engine/calls/stubs';
 import { conforms } from '../../model/conforms';
-import { arrayOf, type Field, resolved, type TypeNode } from '../../model/type-tree';
+import { arrayOf, type Field, nodeOfValues, resolved, type TypeNode } from '../../model/type-tree';
 import { promiseOf } from '../../support/promises';
 import { type Bag, isObject } from '../../support/values';
 import { behaviourOf, essenceOf } from '../services';
@@ -10,11 +10,7 @@ import { keptFor, type Library, type MethodCall, PASS } from './library';
 
 const ONE = /^(?:find(?:Unique|First)(?:OrThrow)?|create|update|upsert|delete)$/;
 const MANY = /^(?:findMany|\w+ManyAndReturn)$/;
-const COUNT: TypeNode = {
-  kind: 'primitive',
-  type: Number,
-  schema: { integer: true, minimum: 1, maximum: 3 },
-};
+const COUNT = nodeOfValues([1, 2, 3]);
 
 export const prisma: Library = {
   call(call) {

@@ -47,6 +47,15 @@ export class ServiceWriter {
     return waiting >= Math.max(fields, 1) || (fields === 0 && !isValue && !takesValues);
   }
 
+  /** Whether it is a service that a library declares, or an intersection with one. */
+  isOfLibrary(type: Type): boolean {
+    const parts = type.flags & this.program.TypeFlags.Intersection ? membersOf(type) : [type];
+    const isNamed = (part: Type): boolean => part.getSymbol()?.name.startsWith('__') === false;
+    return parts.some(
+      (part) => isNamed(part) && declarationsOf(part.getSymbol()).some(isInstalled) && this.isService(part),
+    );
+  }
+
   /** What an `Observable` emits. */
   emittedBy(type: Type): TypeId | undefined {
     const element = this.isOfRxjs(type, /^Observable$/) ? this.types.argumentsOf(type).at(0) : undefined;

@@ -16,7 +16,7 @@ import {
 } from '../api';
 import { eachDescendant, isInstalled, placeOf } from '../syntax';
 import { outlineOf } from './argument-outline';
-import { ANY, scalarEntry } from './scalars';
+import { ANY } from './scalars';
 import type { TypeTable, Writers } from './type-table';
 
 /** How far into a result a computed type is looked for. */
@@ -32,9 +32,11 @@ export class SignatureWriter {
     return this.callsOf(type).length + this.constructsOf(type).length > 0;
   }
 
-  /** Whether one of a function's overloads gives the type that has it. */
+  /** Whether one of a function's overloads may give the type that has it. A library's results aren't looked at yet. */
   returnsOwner(type: Type, owner: Type): boolean {
-    return this.callsOf(type).some((each) => this.promised(each.getReturnType()) === owner);
+    const calls = this.callsOf(type);
+    if (calls.length > 0 && !aliasOf(type) && this.isOfLibrary(type)) return true;
+    return calls.some((each) => this.promised(each.getReturnType()) === owner);
   }
 
   /**
@@ -51,12 +53,11 @@ export class SignatureWriter {
     const [calls, constructs] = [this.callsOf(type), this.constructsOf(type)];
     const later = (write: () => TypeId): TypeId => (isLazy ? table.postpone(write) : write());
     const own = { kind: 'function', fields: fields.length > 0 ? fields : undefined } as const;
-    const isPlain = calls.length === 1 && constructs.length === 0 && !this.isGeneric(calls[0]);
-    if (isPlain && !(owner && this.returnsOwner(type, owner))) {
-      const result = calls[0].getReturnType();
-      const write = (): TypeId => table.idOf(result);
-      return { ...own, element: scalarEntry(this.program, this.promised(result)) ? write() : later(write) };
-    }
+    const isSingle = calls.length === 1 && constructs.length === 0;
+    const isPlain = isLazy
+      ? isSingle && this.returnsKeyword(calls[0])
+      : isSingle && !this.isGeneric(calls[0]) && !(owner && this.returnsOwner(type, owner));
+    if (isPlain) return { ...own, element: table.idOf(calls[0].getReturnType()) };
     const all = (signatures: readonly Signature[]): SignatureEntry[] =>
       signatures.map((each) => this.signatureOf(each, signatures.length > 1, owner));
     const signatures = later(() =>
@@ -184,6 +185,16 @@ export class SignatureWriter {
     return /^Promise(Like)?$/.test(type.getSymbol()?.name ?? '')
       ? (this.types.argumentsOf(type).at(0) ?? type)
       : type;
+  }
+
+  /** Whether its result is written as `string`, `Promise<void>` or the like, which leads to no other type. */
+  private returnsKeyword(signature: Signature): boolean {
+    const { SyntaxKind } = this.program;
+    const written = declarationOfSignature(signature)?.type;
+    const inner = written?.typeName?.text === 'Promise' ? written.typeArguments?.[0] : written;
+    return ['Void', 'String', 'Number', 'Boolean', 'Any'].some(
+      (name) => inner?.kind === SyntaxKind[`${name}Keyword`],
+    );
   }
 
   private isGeneric(signature: Signature): boolean {

@@ -35,6 +35,7 @@ export interface Writers {
   isObject(type: Type): boolean;
   argumentsOf(type: Type): readonly Type[];
   entryOf(type: Type): TypeEntry | TypeId;
+  readonly services: { isOfLibrary(type: Type): boolean };
 }
 
 export function idOfClass(declaration: Syntax): TypeId {
@@ -47,6 +48,7 @@ export class TypeTable {
   readonly types = new Map<TypeId, Type>();
   private readonly postponed = new Map<TypeId, () => TypeId>();
   private readonly ids = new Map<Type, TypeId>();
+  private readonly services = new Map<Type, TypeId>();
   private readonly queued = new Set<TypeId>();
   private readonly queue: Pending[] = [];
   private readonly open: Type[] = [];
@@ -76,8 +78,8 @@ export class TypeTable {
   }
 
   /** The id of an entry that stands for a type which is described only if a follow-up question asks for it. */
-  postpone(write: () => TypeId): TypeId {
-    const id = this.add({ kind: 'postponed' }, randomUUID());
+  postpone(write: () => TypeId, name?: string): TypeId {
+    const id = this.add({ kind: 'postponed', name }, randomUUID());
     this.postponed.set(id, write);
     return id;
   }
@@ -87,7 +89,20 @@ export class TypeTable {
     return this.postponed.get(id)?.() ?? id;
   }
 
+  /** A library's service is postponed, since it leads to most of that library. */
   idOf(type: Type): TypeId {
+    let id = this.services.get(type);
+    if (id) return id;
+    if (this.ids.has(type) || !this.writers.isObject(type) || !this.writers.services.isOfLibrary(type))
+      return this.describe(type);
+    this.services.set(
+      type,
+      (id = this.postpone(() => this.describe(type), (aliasOf(type) ?? type.getSymbol())?.name)),
+    );
+    return id;
+  }
+
+  private describe(type: Type): TypeId {
     const known = this.ids.get(type);
     if (known && (this.queued.has(known) || known in this.entries)) return known;
     const isEndless = this.open.includes(type) || this.open.length > MOST_OPEN;
@@ -147,7 +162,18 @@ export class TypeTable {
   private nominal(symbol: TypeSymbol, typeArguments: readonly Type[]): TypeId {
     const declarations = declarationsOf(symbol);
     const places = declarations.map(placeOf).sort();
-    return hashOf([symbol.name, places[0], ...typeArguments.map((each) => this.idOf(each))].join(' '));
+    return hashOf([symbol.name, places[0], ...typeArguments.map((each) => this.keyOf(each))].join(' '));
+  }
+
+  /** The id of a postponed type is drawn at random, and would make that of a generic which takes it so too. */
+  private keyOf(argument: Type): TypeId {
+    const id = this.idOf(argument);
+    const symbol = this.services.has(argument) ? (aliasOf(argument) ?? argument.getSymbol()) : undefined;
+    if (!symbol || symbol.name.startsWith('__')) return id;
+    return this.nominal(
+      symbol,
+      aliasOf(argument) ? aliasArgumentsOf(argument) : this.writers.argumentsOf(argument),
+    );
   }
 
   private defer(type: Type, id: TypeId): TypeId {

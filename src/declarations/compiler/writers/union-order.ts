@@ -6,7 +6,8 @@ import { compareTexts } from '../syntax';
 
 const DEPTH = 4;
 
-export function sortUnions(types: Record<TypeId, TypeEntry>): void {
+/** @param ids Those to sort, where they are unions. */
+export function sortUnions(types: Record<TypeId, TypeEntry>, ids: readonly TypeId[]): void {
   const outlines = new Map<string, string>();
 
   function outlineOf(id: TypeId, depth: number): string {
@@ -34,7 +35,8 @@ export function sortUnions(types: Record<TypeId, TypeEntry>): void {
     return `${head} ${hashOf((entry.kind === 'tuple' ? parts : parts.sort()).join())}`;
   }
 
-  for (const [id, entry] of Object.entries(types)) {
+  for (const id of ids) {
+    const entry = types[id];
     if (entry.kind !== 'union') continue;
     const members = entry.members.toSorted((a, b) => compareTexts(outlineOf(a, DEPTH), outlineOf(b, DEPTH)));
     types[id] = { ...entry, members };
