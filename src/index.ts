@@ -2,7 +2,14 @@ import 'reflect-metadata';
 import { loadAllUnderJest } from './support/once';
 
 export { Builder } from './builder';
-export type { EdgeCase, Explanation, InvalidCase, Payload, PropertyExplanation } from './cases/types';
+export type {
+  EdgeCase,
+  Explanation,
+  InvalidCase,
+  ParameterExplanation,
+  Payload,
+  PropertyExplanation,
+} from './cases/types';
 export type { PropertyInfo } from './overrides/customizations';
 export { FixtureError, type FixtureErrorCode } from './errors';
 export { Configuration, Fixture } from './fixture';

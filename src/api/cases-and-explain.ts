@@ -23,5 +23,5 @@ export function edgeCases(state: FixtureState, recipe: Recipe): EdgeCase<unknown
 export function explain(state: FixtureState, recipe: Recipe): Explanation {
   if (!schemaOf(recipe.type)) return explainClass(state, recipe);
   const { properties, objects, notes } = explainClass(state, schemaCases().explainedRecipeOf(recipe));
-  return new ExplanationTable(nameOf(recipe.type), properties, objects, notes);
+  return new ExplanationTable(nameOf(recipe.type), properties, [], objects, notes);
 }

@@ -50,11 +50,24 @@ export interface PropertyExplanation {
   readonly notes: readonly string[];
 }
 
+export interface ParameterExplanation {
+  /** As the source has it, or else `argument 0`. */
+  readonly name: string;
+  readonly type: string;
+  /** What `create` passes for it, in words. */
+  readonly gets: string;
+  /** True where `isolate` gives it a mock. */
+  readonly isService: boolean;
+  readonly notes: readonly string[];
+}
+
 /** `String(explanation)` is a table. */
 export interface Explanation {
   readonly type: string;
   readonly properties: readonly PropertyExplanation[];
-  /** How many objects one graph held, the root included. Another seed gives a few more or fewer. */
+  /** Those of the root's constructor, in their order. */
+  readonly parameters: readonly ParameterExplanation[];
+  /** How many objects one graph held, the root included. Another seed gives a few more or fewer. 0 where none can be made. */
   readonly objects: number;
   /** What is out of the ordinary about the graph as a whole, in words. */
   readonly notes: readonly string[];

@@ -4,6 +4,7 @@ import type { Explanation, PropertyExplanation } from '../cases/types';
 import type { Engine } from '../engine/engine';
 import { isRecoverable } from '../engine/failures';
 import type { FixtureState } from '../engine/fixture-state';
+import { FixtureError } from '../errors';
 import { descend, type Edit, EVERY, NO_EDITS, winnerIn } from '../overrides/edits';
 import type { Recipe } from '../overrides/recipe';
 import { isFilledBelowRoot } from '../plan/absence';
@@ -15,6 +16,7 @@ import { keyOfName } from '../random/key';
 import { Random } from '../random/random';
 import type { Class } from '../support/values';
 import { nameOf } from '../support/words';
+import { parametersOf } from './parameters';
 import { rowOf } from './row';
 import { sizeOf } from './size';
 import { ExplanationTable } from './table';
@@ -61,10 +63,20 @@ export function explain(state: FixtureState, given: Recipe): Explanation {
       }
     });
   };
-  for (const { type, edits, path } of objectsIn(shapeOfType(recipe.type), recipe.edits, ''))
-    visit(type, edits, path, []);
-  const { objects, notes } = sizeOf(recipe, (settings) => open(settings, 0));
-  return new ExplanationTable(nameOf(recipe.type), rows, objects, notes);
+  const roots = objectsIn(shapeOfType(recipe.type), recipe.edits, '');
+  const root = roots.find(({ path }) => path === '');
+  const parameters = root
+    ? parametersOf(open(recipe.settings, 0), root.type, recipe.customizations.expand(root.type, root.edits))
+    : [];
+  try {
+    for (const { type, edits, path } of roots) visit(type, edits, path, []);
+    const { objects, notes } = sizeOf(recipe, (settings) => open(settings, 0));
+    return new ExplanationTable(nameOf(recipe.type), rows, parameters, objects, notes);
+  } catch (error) {
+    // A real service often can't be made, and then the rows of the parameters tell what to do.
+    if (!(error instanceof FixtureError) || !parameters.some(({ isService }) => isService)) throw error;
+    return new ExplanationTable(nameOf(recipe.type), rows, parameters, 0, [error.message.split('\n')[0]]);
+  }
 }
 
 interface Found {

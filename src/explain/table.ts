@@ -1,11 +1,13 @@
-import type { Explanation, PropertyExplanation } from '../cases/types';
+import type { Explanation, ParameterExplanation, PropertyExplanation } from '../cases/types';
 
-const HEADINGS = ['Property', 'Type', 'From', 'Constraints', 'Notes'];
+const PROPERTY_HEADINGS = ['Property', 'Type', 'From', 'Constraints', 'Notes'];
+const PARAMETER_HEADINGS = ['Parameter', 'Type', 'Gets', 'Notes'];
 
 export class ExplanationTable implements Explanation {
   constructor(
     readonly type: string,
     readonly properties: readonly PropertyExplanation[],
+    readonly parameters: readonly ParameterExplanation[],
     readonly objects: number,
     readonly notes: readonly string[],
   ) {}
@@ -18,25 +20,35 @@ export class ExplanationTable implements Explanation {
       constraints.join(', '),
       notes.join('; '),
     ]);
-    const widths = HEADINGS.map((heading, column) =>
-      rows.reduce((width, row) => Math.max(width, row[column].length), heading.length),
-    );
-    const line = (cells: readonly string[]): string =>
-      cells
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
-        .trimEnd();
+    const parameters = this.parameters.map(({ name, type, gets, notes }) => [
+      name,
+      type,
+      gets,
+      notes.join('; '),
+    ]);
     return [
       this.type,
-      line(HEADINGS),
-      line(widths.map((width) => '-'.repeat(width))),
-      ...rows.map(line),
+      ...(parameters.length > 0 ? [...linesOf(PARAMETER_HEADINGS, parameters), ''] : []),
+      ...linesOf(PROPERTY_HEADINGS, rows),
       ...(this.objects > 1 || this.notes.length > 0 ? ['', this.summary()] : []),
     ].join('\n');
   }
 
   private summary(): string {
     const { objects, notes } = this;
-    return [`A graph holds about ${objects} ${objects === 1 ? 'object' : 'objects'}.`, ...notes].join(' ');
+    const size = `A graph holds about ${objects} ${objects === 1 ? 'object' : 'objects'}.`;
+    return (objects > 0 ? [size, ...notes] : notes).join(' ');
   }
+}
+
+function linesOf(headings: readonly string[], rows: readonly (readonly string[])[]): string[] {
+  const widths = headings.map((heading, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), heading.length),
+  );
+  return [headings, widths.map((width) => '-'.repeat(width)), ...rows].map((cells) =>
+    cells
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
 }
