@@ -4,7 +4,17 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 
-const MEASURES = ['create', 'declared', 'plausible', 'payload', 'schemas', 'subclasses', 'starts', 'stream'];
+const MEASURES = [
+  'create',
+  'declared',
+  'plausible',
+  'payload',
+  'schemas',
+  'mocks',
+  'subclasses',
+  'starts',
+  'stream',
+];
 
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !MEASURES.includes(name));

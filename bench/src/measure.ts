@@ -36,9 +36,32 @@ export function race(contenders: Contenders, batch = 100): Record<string, number
 
 /** Races the contenders, and prints a table with a column of ratios for each of the baselines among them. */
 export function compare(title: string, contenders: Contenders, baselines: string[], batch?: number): void {
-  const rounds = race(contenders, batch);
+  print(title, race(contenders, batch), baselines);
+}
+
+/** The same, for contenders that return a promise. */
+export async function compareAsync(
+  title: string,
+  contenders: Contenders,
+  baselines: string[],
+): Promise<void> {
+  const rounds: Record<string, number>[] = [];
+  while (rounds.length < WARM_UP_TURNS + ROUNDS) {
+    const round: Record<string, number> = {};
+    for (const [name, make] of Object.entries(contenders)) {
+      const start = performance.now();
+      let count = 0;
+      for (; performance.now() - start < TURN_MS; count++) kept[0] = await make();
+      round[name] = ((performance.now() - start) * 1000) / count;
+    }
+    rounds.push(round);
+  }
+  print(title, rounds.slice(WARM_UP_TURNS), baselines);
+}
+
+function print(title: string, rounds: Record<string, number>[], baselines: string[]): void {
   const header = [title, 'µs', ...baselines.map((name) => `Against ${name}`)];
-  const rows = Object.keys(contenders).map((name) => [
+  const rows = Object.keys(rounds[0]).map((name) => [
     name,
     median(rounds.map((round) => round[name])).toFixed(2),
     ...baselines.map((baseline) => times(median(rounds.map((round) => round[name] / round[baseline])))),

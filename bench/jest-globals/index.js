@@ -1,0 +1,1 @@
+exports.jest = { fn: require('jest-mock').fn };
