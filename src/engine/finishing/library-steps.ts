@@ -16,3 +16,16 @@ export function runLibrarySteps(run: Run): void {
     object: replacements.get(processor.object) ?? processor.object,
   }));
 }
+
+/** Does work that goes on after the outermost object is made. */
+export function beforeLibrarySteps<T>(run: Run, work: () => T): T {
+  if (run.frame || run.finishing === 'later') return work();
+  run.finishing = 'later';
+  try {
+    const result = work();
+    runLibrarySteps(run);
+    return result;
+  } finally {
+    run.finishing = 'now';
+  }
+}

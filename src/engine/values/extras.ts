@@ -3,12 +3,23 @@ import type { Edit } from '../../overrides/edits';
 import type { Extras } from '../../plan/shape';
 import { keyOfName } from '../../random/key';
 import type { Bag } from '../../support/values';
+import { beforeLibrarySteps } from '../finishing/library-steps';
 import { ABSENT, type Run } from '../run';
 
 const EXTRAS = keyOfName('(extras)');
 
 /** @param makeCore Makes the built-in itself, with the edits that are not about those properties. */
 export function withExtras(
+  run: Run,
+  extras: Extras,
+  edits: readonly Edit[],
+  makeCore: (edits: readonly Edit[]) => unknown,
+): unknown {
+  // A library's last step needs the object with all its properties.
+  return beforeLibrarySteps(run, () => extended(run, extras, edits, makeCore));
+}
+
+function extended(
   run: Run,
   { names, shape }: Extras,
   edits: readonly Edit[],

@@ -1,6 +1,6 @@
 // Turns a finished object into a real document of Mongoose.
 import { createHash } from 'node:crypto';
-import type { Replacements } from '../../model/class-model';
+import type { Finish, Replacements } from '../../model/class-model';
 import { valueAt } from '../../support/value-at';
 import { type Bag, type Class, classOf, isObject, isPlainObject, lineageOf } from '../../support/values';
 import { wholeSchemaOf } from './discriminators';
@@ -11,10 +11,15 @@ import { isReference } from './references';
 import { NO_SCHEMA } from './schemas';
 
 /** The object itself becomes the document, so whatever holds it needs no change. What it holds is copied. */
-export function becomeDocument(mongoose: Mongoose, object: Bag, replacements: Replacements): void {
+export function becomeDocument(
+  mongoose: Mongoose,
+  object: Bag,
+  { replacements, isSetByUser }: Parameters<Finish>[1],
+): void {
   // One that a document has copied is no longer in the graph, or is at least a usable object.
   const isSpared = replacements.has(object) && !(object instanceof mongoose.Document);
-  if (!isDocument(object) && !isSpared) new Hydration(mongoose, replacements).documentOf(object, object);
+  if (!isDocument(object) && !isSpared)
+    new Hydration(mongoose, replacements).documentOf(object, object, isSetByUser);
 }
 
 /** A new document with an object's values. */
@@ -37,17 +42,30 @@ class Hydration {
     private readonly replacements: Replacements,
   ) {}
 
-  documentOf(object: Bag, target: Bag = {}): Document {
+  documentOf(object: Bag, target: Bag = {}, isSetByUser?: (name: string) => boolean): Document {
     const type = classOf(object) as Class;
     const fields = fieldsOf(object);
+    // With no class, nothing has told the engine that a version starts at 0.
+    if (!hasSchema(object) && !isSetByUser?.('__v')) fields.__v = 0;
     const data = hasSchema(object)
-      ? dataOf(object)
-      : Object.fromEntries(Object.entries(fields).filter(([name]) => name !== 'id'));
+      ? (dataOf(object) as Bag)
+      : Object.fromEntries(
+          Object.entries(fields).filter(([name, value]) => name !== 'id' && typeof value !== 'function'),
+        );
     for (const key of Object.getOwnPropertyNames(target)) delete target[key];
     Object.setPrototypeOf(target, prototypeFor(modelFor(this.mongoose, type), type, this.mongoose));
     this.mongoose.Model.call(target, data, undefined, { defaults: false });
     const document = target as Document;
     if (!this.replacements.has(object)) this.replacements.set(object, document);
+    // What the model provides, such as a plugin's method or a virtual, is better than a made-up value.
+    for (const name of isSetByUser ? Object.keys(fields) : [])
+      if (
+        name in document &&
+        document.$__schema.pathType(name) !== 'real' &&
+        !(name in data) &&
+        !isSetByUser?.(name)
+      )
+        delete fields[name];
     this.complete(document, fields, type, String(fields._id));
     return document;
   }

@@ -16,8 +16,7 @@ export function finishOf(
   implied: readonly string[],
 ): Finish | undefined {
   const Document = documentClassOf(model.type, model.node);
-  if (Document)
-    return (object, { replacements }) => becomeDocument(mongooseFor(model, Document), object, replacements);
+  if (Document) return (object, context) => becomeDocument(mongooseFor(model, Document), object, context);
   const steps = [...declaredForms(model, schema), ...hiding(schema, implied)];
   return steps.length > 0 ? (object, context) => steps.forEach((step) => step(object, context)) : undefined;
 }

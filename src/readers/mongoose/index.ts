@@ -5,7 +5,8 @@ import { IS_DOCUMENT, isMongooseClass, nestStorage, plainDefinitions, typegooseP
 
 export const mongooseReader: Reader = {
   read(model) {
-    const mayBeDocument = IS_DOCUMENT in model.prototype;
+    const mayBeDocument =
+      IS_DOCUMENT in model.prototype || (model.node?.kind === 'class' && model.node.bases);
     if (mayBeDocument || model.lineage.some(isMongooseClass)) largeReaders().readMongooseClass(model);
   },
 

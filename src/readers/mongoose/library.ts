@@ -1,6 +1,6 @@
 // Reaches the user's own copy of Mongoose without importing it.
 import { bsonTypeOf } from '../../model/bson';
-import type { TypeNode } from '../../model/type-tree';
+import { resolved, type TypeNode } from '../../model/type-tree';
 import { type Bag, type Class, classOf, isObject, lineageOf } from '../../support/values';
 import { IS_DOCUMENT } from './storage';
 
@@ -13,6 +13,7 @@ export interface Schema {
   readonly aliases: Readonly<Record<string, string | undefined>>;
   add(definition: Bag): void;
   method(name: string, body: () => unknown): void;
+  pathType(name: string): string;
   set(option: string, value: unknown): void;
   path(name: string): { discriminator?(name: string, schema: Schema, value: unknown): void };
 }
@@ -50,11 +51,13 @@ export interface Mongoose {
   model(name: string, schema: Schema): Model;
 }
 
-/** Mongoose's `Document`, where a class extends it. */
+/** Mongoose's `Document`, where a class extends it, or its declared type is an intersection with it. */
 export function documentClassOf(type: Class, node?: TypeNode): Class | undefined {
-  return lineageOf(node?.kind === 'class' ? node.type : type).findLast(
-    (each) => IS_DOCUMENT in each.prototype,
-  );
+  // To look a class up may load its module, so only those with a likely name are.
+  const bases = (node?.kind === 'class' && node.bases) || [];
+  const joined = bases.filter(({ name = '' }) => /^(Document|(Array)?Subdocument)\b/.test(name));
+  const classes = joined.map(resolved).flatMap((each) => (each.kind === 'class' ? [each.type] : []));
+  return [type, ...classes].flatMap(lineageOf).findLast((each) => IS_DOCUMENT in each.prototype);
 }
 
 /** An instance of a class that extends `Document` is none until Mongoose's constructor has run on it. */

@@ -1,13 +1,13 @@
 // Importing class-fixture/types affects a whole process, so `.ci/run` runs this apart from the specs.
-import '../../../src/types';
+import { typeOf } from '../../../src/types';
 import { Field, Float, InputType, Int, ObjectType } from '@nestjs/graphql';
-import { Prop, Schema } from '@nestjs/mongoose';
-import { type DocumentType, prop, type Ref } from '@typegoose/typegoose';
+import { Prop, Schema, SchemaFactory } from '@nestjs/mongoose';
+import { type DocumentType, modelOptions, prop, type Ref } from '@typegoose/typegoose';
 import { expect } from 'chai';
-import mongoose, { Types } from 'mongoose';
+import mongoose, { type HydratedDocument, Types } from 'mongoose';
 import { Fixture } from '../../../src';
 import { accepted, mutate, NEST, query } from '../graphql/library';
-import { nestModel, typegooseModel, validOnes } from './judge';
+import { faultsOf, nestModel, typegooseModel, validOnes } from './judge';
 
 export class Part {
   @prop({ required: true, maxlength: 3 }) code: string;
@@ -37,6 +37,52 @@ export class Zoo {
   @Prop({ type: Map, of: { type: Number, min: 1, max: 3 } }) counts: Record<string, number>;
 }
 
+@Schema()
+export class Toy {
+  @Prop({ min: 1, max: 3 }) size: number;
+}
+
+@Schema()
+export class Dog {
+  @Prop({ required: true, match: /^[a-z]{3}$/ }) name: string;
+  @Prop({ type: [SchemaFactory.createForClass(Toy)] }) toys: Toy[];
+  @Prop({ type: mongoose.Schema.Types.ObjectId, ref: 'Keeper' }) keeper: Keeper;
+
+  bark() {
+    return `${this.name}!`;
+  }
+}
+
+export class Kennel {
+  dog: HydratedDocument<Dog>;
+}
+
+@modelOptions({ schemaOptions: { discriminatorKey: 'kind' } })
+export class Tool {
+  @prop() kind: string;
+}
+
+export class Saw extends Tool {
+  @prop() teeth: number;
+}
+
+export class Shed {
+  @prop({ type: () => [Part] }) parts: Types.DocumentArray<Part>;
+  @prop({ type: () => [String] }) labels: Types.Array<string>;
+  @prop({ type: Tool, discriminators: () => [Saw] }) tools: DocumentType<Tool>[];
+  @prop({ ref: () => Part }) maker: DocumentType<Part>;
+}
+
+@Schema({ strict: 'throw' })
+export class Remark {
+  @Prop({ type: mongoose.Schema.Types.ObjectId, refPath: 'kind' }) on: Keeper | Toy;
+  @Prop({ type: [{ type: mongoose.Schema.Types.ObjectId, refPath: 'kind' }] }) others: (Keeper | Toy)[];
+  @Prop({ enum: ['Keeper', 'Toy'] }) kind: string;
+  @Prop({ alias: 'body' }) text: string;
+  body: string;
+  draft: boolean;
+}
+
 @ObjectType()
 export class Stall {
   @Field(() => Int) seats: number;
@@ -63,7 +109,7 @@ describe('with class-fixture/types', () => {
       expect(machine.size).to.be.oneOf(['small', 'large']);
       expect(machine.serial).to.match(/^SN-/);
       expect(machine.settings.volume).to.be.a('number');
-      expect(machine.main).to.be.instanceOf(Part);
+      expect(machine.main.toObject().code).to.be.a('string');
       expect([machine.note, machine.newest]).to.eql([undefined, undefined]);
     }
     const { _id, spares } = new Fixture().create(Machine);
@@ -77,6 +123,59 @@ describe('with class-fixture/types', () => {
       expect(zoo.cages[0]).to.be.instanceOf(Types.ObjectId);
       expect(Object.values(zoo.counts)[0]).to.be.within(1, 3);
     }
+  });
+
+  it('a declared document is a real one of its class', async () => {
+    const fixture = new Fixture({ seed: 1 });
+    const dogs = [
+      fixture.create(typeOf<HydratedDocument<Dog>>()),
+      fixture.create(typeOf<Dog & mongoose.Document>()),
+      fixture.create(typeOf<HydratedDocument<Dog, { toys: Types.DocumentArray<Toy> }>>()),
+      fixture.create(Kennel).dog,
+    ];
+    const model = nestModel(Dog);
+    for (const dog of dogs) {
+      expect(dog).to.be.instanceOf(mongoose.Document);
+      await dog.validate();
+      expect(faultsOf(model, dog)).to.eql([]);
+      expect(JSON.parse(JSON.stringify(dog)).name).to.match(/^[a-z]{3}$/);
+      expect(dog.bark()).to.equal(`${dog.name}!`);
+      expect(dog.keeper.name).to.be.a('string');
+    }
+    const rex = fixture.build(typeOf<HydratedDocument<Dog>>()).with('name', 'rex').create();
+    expect([rex.name, rex.id, rex.__v]).to.eql(['rex', rex._id.toHexString(), 0]);
+    expect(rex).to.be.instanceOf(model);
+  });
+
+  it("typegoose's DocumentType is one too, and so is a document of an interface", async () => {
+    const part = new Fixture().create(typeOf<DocumentType<Part>>());
+    await part.validate();
+    expect([part.typegooseName(), typeof part.get('code')]).to.eql(['Part', 'string']);
+    const note = new Fixture().create(typeOf<HydratedDocument<{ text: string; stars: 1 | 2 }>>());
+    expect(note.toObject()).to.eql({ _id: note._id, __v: 0, text: note.text, stars: note.stars });
+    expect(note.stars).to.be.oneOf([1, 2]);
+  });
+
+  it("a plain instance holds Mongoose's collections and documents where it declares them", () => {
+    for (const shed of validOnes(Shed, typegooseModel(Shed))) {
+      expect(shed.parts.id(shed.parts[0]._id)?.code).to.equal(shed.parts[0].code);
+      expect(shed.labels.addToSet('new')).to.eql(['new']);
+      expect(shed.tools[0].toObject()).to.have.property('teeth');
+      expect(shed.maker.toObject().code).to.be.a('string');
+    }
+  });
+
+  it('a refPath follows any member of a union, and an undecorated field is kept from Mongoose', () => {
+    const remarks = validOnes(Remark, nestModel(Remark));
+    expect(new Set(remarks.map(({ on, kind }) => `${on.constructor.name} ${kind}`))).to.eql(
+      new Set(['Keeper Keeper', 'Toy Toy']),
+    );
+    for (const { text, body, draft, others, kind } of remarks) {
+      expect([body, typeof draft]).to.eql([text, 'boolean']);
+      for (const other of others) expect(other.constructor.name).to.equal(kind);
+    }
+    for (const { on } of new Fixture().build(Remark).with('kind', 'Toy').createMany(8))
+      expect(on).to.be.instanceOf(Toy);
   });
 
   it('a GraphQL type is true to its type and to its schema', async () => {

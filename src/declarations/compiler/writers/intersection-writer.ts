@@ -73,7 +73,8 @@ export class IntersectionWriter {
   classIn(intersection: Type): Type | undefined {
     const { checker } = this.program;
     const { classes, fields } = this.types;
-    const all = inStableOrder(membersOf(intersection).filter((each) => classes.declarationOf(each)));
+    const members = membersOf(intersection).filter((each) => classes.declarationOf(each));
+    const all = inStableOrder([...new Set([...members, ...this.mappedClassesIn(intersection, members)])]);
     if (all.length < 2) return all.at(0);
     const preferences = [
       // A class with no public members serves as a brand.
@@ -83,6 +84,21 @@ export class IntersectionWriter {
       (type: Type) => all.every((other) => checker.isTypeAssignableTo(type, other)),
     ];
     return preferences.reduce((left, prefers) => (left.some(prefers) ? left.filter(prefers) : left), all)[0];
+  }
+
+  /** In `Document<Dog> & Omit<Dog, 'toys'> & { toys: Toys }`, the class is left only among the type arguments. */
+  private mappedClassesIn(intersection: Type, members: readonly Type[]): Type[] {
+    const { checker } = this.program;
+    const { classes } = this.types;
+    const names = new Set(checker.getPropertiesOfType(intersection).map(({ name }) => name));
+    const isPart = (type: Type): boolean => {
+      const properties = checker.getPropertiesOfType(type);
+      return properties.length > 0 && properties.every(({ name }) => names.has(name));
+    };
+    return members
+      .filter((each) => classes.hasOpaqueClass(each))
+      .flatMap((each) => this.types.argumentsOf(each))
+      .filter((each) => classes.declarationOf(each) && !classes.hasOpaqueClass(each) && isPart(each));
   }
 
   /** For an intersection that has a core. */
