@@ -17,6 +17,8 @@ interface Source {
   readonly from?: string;
 }
 
+export type Exported = Pick<ClassEntry, 'name' | 'file' | 'exportPath' | 'module'>;
+
 type Outcome = { readonly exports: unknown } | { readonly error: unknown };
 
 export class ClassLoader {
@@ -31,6 +33,11 @@ export class ClassLoader {
 
   /** Undefined where no module exports it. Throws ASYNC_REQUIRED where `loadLater` has to come first. */
   load(declared: ClassEntry): Class | undefined {
+    return this.exportOf(declared, isClass);
+  }
+
+  /** The same for any export. */
+  exportOf<T>(declared: Exported, isWanted: (value: unknown) => value is T): T | undefined {
     const path = declared.exportPath ?? [];
     for (const source of this.sourcesOf(declared)) {
       const outcome = this.outcomeOf(source);
@@ -38,14 +45,14 @@ export class ClassLoader {
       if ('error' in outcome) throw failedToLoad(declared, source, outcome.error);
       // Node puts what CommonJS exports under `default`, and declarations may claim a `default` that isn't there.
       const paths = [path, ['default', ...path], ...(path[0] === 'default' ? [path.slice(1)] : [])];
-      const type = paths.map((each) => exportAt(outcome.exports, each)).find(isClass);
-      if (type) return type;
+      const found = paths.map((each) => exportAt(outcome.exports, each)).find(isWanted);
+      if (found !== undefined) return found;
     }
     return undefined;
   }
 
   /** Imports what `load` can't. True if there was something. What a module throws is kept for `load`. */
-  async loadLater(declared: ClassEntry): Promise<boolean> {
+  async loadLater(declared: Exported): Promise<boolean> {
     const source = this.sourcesOf(declared).at(0);
     if (!source || source.from !== undefined || this.outcomeOf(source)) return false;
     try {
@@ -68,7 +75,7 @@ export class ClassLoader {
     }
   }
 
-  private sourcesOf({ file, exportPath, module }: ClassEntry): Source[] {
+  private sourcesOf({ file, exportPath, module }: Exported): Source[] {
     if (!exportPath) return [];
     const isModular = this.scripts.isModular(file);
     const at = (script: string, isImported: boolean): Source => ({
@@ -93,7 +100,7 @@ export class ClassLoader {
   }
 }
 
-function notLoaded({ name, file }: ClassEntry): FixtureError {
+function notLoaded({ name, file }: Exported): FixtureError {
   return new FixtureError(
     'ASYNC_REQUIRED',
     `the class ${name} is in an ES module that is not loaded yet: ${file}.`,
@@ -103,7 +110,7 @@ function notLoaded({ name, file }: ClassEntry): FixtureError {
   );
 }
 
-function failedToLoad({ name }: ClassEntry, { request }: Source, cause: unknown): FixtureError {
+function failedToLoad({ name }: Exported, { request }: Source, cause: unknown): FixtureError {
   const [message] = messageOf(cause).split('\nRequire stack:');
   return new FixtureError(
     'CONSTRUCTION',

@@ -2,7 +2,7 @@
 import { FixtureError } from '../../errors';
 import { type Class, isClass, lineageOf } from '../../support/values';
 import { ClassFinder, isNamed } from './class-finder';
-import { ClassLoader } from './class-loader';
+import { ClassLoader, type Exported } from './class-loader';
 import type { ClassEntry, TypeId } from '../entries';
 import type { DeclaredClass, Answers } from '../answers/answers';
 import { DECLARATION, packageOf } from '../files';
@@ -66,6 +66,9 @@ export class Classes {
         this.scripts.isFromBeforeReset(declared.file) && !packageOf(declared.file)
           ? this.search(id, declared)
           : undefined;
+      // A class that a library keeps to itself is only there once its module has run.
+      if (!declared.exportPath && declared.suppliers && packageOf(declared.file))
+        this.exportOf({ ...declared, exportPath: [] });
       type = earlier ?? this.loader.load(declared) ?? this.search(id, declared);
     } catch (error) {
       // Node keeps no list of its ES modules, so this one may be loaded all the same.
@@ -81,7 +84,12 @@ export class Classes {
     return type;
   }
 
-  async loadLater(id: TypeId, declared: ClassEntry): Promise<void> {
+  /** An export that is no class, such as a constant. Its module is loaded if need be. */
+  exportOf(declared: Exported): unknown {
+    return this.loader.exportOf(declared, (value): value is unknown => value !== undefined);
+  }
+
+  async loadLater(id: TypeId, declared: Exported): Promise<void> {
     if (!this.bound.has(id) && (await this.loader.loadLater(declared))) this.stamp++;
   }
 

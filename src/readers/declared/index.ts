@@ -10,7 +10,6 @@ import { Answers } from '../../declarations/answers/answers';
 import type { Helpers } from '../../declarations/answers/channel';
 import { partsOf, type TypeEntry, type TypeId } from '../../declarations/entries';
 import { packageOf, projectOf, textOf } from '../../declarations/files';
-import { exportedValue } from '../../declarations/matching/exported-values';
 import { exportedType } from '../../declarations/matching/exported-type';
 import { type Caller, callerOf, Calls } from '../../declarations/matching/calls';
 import { Classes } from '../../declarations/matching/classes';
@@ -42,7 +41,7 @@ export class DeclaredTypes implements DeclarationReader {
       this.calls.forget();
     });
     this.known = new Classes(this.answers, this.scripts);
-    this.nodes = new Nodes(this.answers, this.known, (declared) => exportedValue(this.scripts, declared));
+    this.nodes = new Nodes(this.answers, this.known);
     this.calls = new Calls(this.answers, this.scripts);
   }
 
@@ -180,6 +179,7 @@ export class DeclaredTypes implements DeclarationReader {
     const ids = new Set(roots);
     for (const id of ids) {
       const entry = this.answers.entry(id);
+      if (entry?.kind === 'exported') await this.known.loadLater(id, entry);
       if (entry?.kind === 'class')
         await this.known.loadLater(id, entry.suppliers ? { exportPath: [], ...entry } : entry);
       if (entry && !(entry.kind === 'class' && entry.isOpaque)) for (const part of next(entry)) ids.add(part);

@@ -8,7 +8,6 @@ import { type Class, isClass } from '../../support/values';
 import type { Classes } from '../../declarations/matching/classes';
 import type { ClassEntry, FieldEntry, Members, TypeEntry, TypeId } from '../../declarations/entries';
 import type { Answers } from '../../declarations/answers/answers';
-import type { Exported } from '../../declarations/matching/exported-values';
 import { packageOf } from '../../declarations/files';
 import { hiddenClass, suppliersOf } from './suppliers';
 
@@ -26,12 +25,11 @@ export class Nodes {
   constructor(
     readonly answers: Answers,
     private readonly classes: Classes,
-    private readonly exportOf: (declared: Exported) => unknown,
     private readonly bound?: { readonly outer: Nodes; readonly types: ReadonlyMap<Variable, TypeNode> },
   ) {}
 
   with(types: ReadonlyMap<Variable, TypeNode> | undefined): Nodes {
-    return types?.size ? new Nodes(this.answers, this.classes, this.exportOf, { outer: this, types }) : this;
+    return types?.size ? new Nodes(this.answers, this.classes, { outer: this, types }) : this;
   }
 
   forget(): void {
@@ -88,7 +86,7 @@ export class Nodes {
     // A kept instance lacks what an intersection adds.
     const isWhole = fields.length === declared.fields.length;
     const sources = {
-      exportOf: (name: string) => this.exportOf({ ...declared, exportPath: [name] }),
+      exportOf: (name: string) => this.classes.exportOf({ ...declared, exportPath: [name] }),
       fieldsOf: (entries: readonly FieldEntry[]) => this.fieldsOf(entries),
     };
     return {
@@ -217,7 +215,7 @@ export class Nodes {
 
   private enumMember(entry: Extract<TypeEntry, { kind: 'exported' }>): TypeNode {
     const { name, file } = entry;
-    const value = this.exportOf(entry);
+    const value = this.classes.exportOf(entry);
     if (value !== undefined) return { kind: 'literal', value, name };
     throw new FixtureError(
       'NO_METADATA',
@@ -234,9 +232,6 @@ export class Nodes {
     const classId = entry.kind === 'applied' ? entry.generic : id;
     const declared = this.answers.entry(classId) as ClassEntry;
     const isExported = declared.suppliers?.some(({ isExport }) => isExport);
-    // A class that a library keeps to itself is only there once its module has run.
-    if (declared.suppliers && !declared.exportPath && packageOf(declared.file))
-      this.exportOf({ ...declared, exportPath: [] });
     const type = isExported ? hiddenClass(classId, declared) : this.classes.classOf(classId, declared);
     const isSame = known && (known.node.kind === 'class' ? known.node.type : undefined) === type;
     const node = isSame
