@@ -6,6 +6,7 @@ import { Scratch } from '../readers/declared/support';
 describe('declared types: the files whose types a spec is foreseen to need', () => {
   const project = new Scratch({
     'order.ts': 'export class Order {}',
+    'set-up.ts': "import 'class-fixture/types';",
     'unused.ts': 'export class Unused {}',
     'barrel.ts': "export * from './order';\nexport * from './unused';",
     'orders.ts': 'export class Filter {}\n@Injectable()\nexport class Orders {}',
@@ -23,6 +24,7 @@ describe('declared types: the files whose types a spec is foreseen to need', () 
   for (const [name, source, files] of [
     ['none where it makes no data', "import { Order } from './order';", []],
     ['what it takes from a barrel', "import { Order } from './barrel'; fixture;", ['order']],
+    ['none for a set-up file alone', "import './set-up'; import { Order } from './order';", []],
     ['no service', "import { Orders } from './orders'; fixture;", []],
     [
       'a service that it gives to a fixture',

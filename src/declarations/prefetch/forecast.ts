@@ -23,6 +23,7 @@ const SERVICE = /@(?:Injectable|Controller|Module|Resolver|Catch|WebSocketGatewa
 const SERVICE_CLASS = new RegExp(String.raw`${SERVICE.source}[^]*?\bclass\s+([A-Z][\w$]*)`, 'g');
 /** Loads modules whose paths the text doesn't tell. */
 const COMPUTED_IMPORT = /\bimport\.meta\.glob\b|\b(?:require|import)\(\s*(?![\s'"])/;
+const TURNS_ON = /^(?:import\s*|require\()['"]class-fixture\/\w+['"]/gm;
 const GIVEN =
   /\b(?:create\w*|construct|build|stream|freeze|register|customize|template|\w+Cases|explain|load|Fill|withFixture|toArbitrary|isolate|mock|mocker)\(\s*\[?([A-Z][\w$, ]*)/g;
 
@@ -51,10 +52,11 @@ export class Forecast {
     for (const { file, text } of this.needs.values())
       for (const each of valueImportsIn(text)) this.follow(each, file);
     const needs = [...this.needs.values()];
-    const makesData = needs.some(
-      ({ file, text }) =>
-        text.includes('class-fixture') || (testFiles.includes(file) && /\bfixture\b/i.test(text)),
-    );
+    const makesData = needs.some(({ file, text }) => {
+      // A set-up file that only turns the types on says nothing of this spec.
+      const code = file === testFiles[0] ? text : text.replace(TURNS_ON, '');
+      return code.includes('class-fixture') || (testFiles.includes(file) && /\bfixture\b/i.test(code));
+    });
     return makesData ? needs : [];
   }
 

@@ -2,7 +2,6 @@
 // share its work, it sees edits, and it ends with the run.
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
-const { once } = require('node:events');
 const fs = require('node:fs');
 const { describe, it } = require('node:test');
 const { Project } = require('./declared-support.cjs');
@@ -211,7 +210,7 @@ void describe('nothing outlives', () => {
     const living = () => processes().filter(({ pid }) => pids.includes(pid));
     assert.notEqual(pids.length, 0);
     end();
-    await once(run, 'exit');
+    await new Promise((resolve) => run.once('exit', resolve));
     try {
       await until(() => living().length === 0, 5);
     } finally {

@@ -1,4 +1,4 @@
-// Turns one of the checker's types into an entry of the digest.
+// Turns one of the checker's types into an entry of an answer.
 import type { FieldEntry, TypeEntry, TypeId } from '../../entries';
 import { AliasWriter } from './alias-writer';
 import { namedBasesOf } from './bases';
