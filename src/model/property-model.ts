@@ -1,4 +1,5 @@
 import type { Drawable } from '../gen/gen';
+import type { Class } from '../support/values';
 import type { Check, Condition } from './check';
 import type { Conversion } from './conversion';
 import type { Description } from './description';
@@ -59,6 +60,8 @@ export class PropertyModel {
   className = '';
   /** A parameter's name in the source, where that is known. Its `name` is its position. */
   declaredName: string | undefined;
+  /** Set where it holds an id: gives the class of the object that may stand in the id's place, if that is known. */
+  referenced: (() => Class | undefined) | undefined;
   /** Whether it has `@Fill`, and the source that this names. */
   filled = false;
   fill: Drawable<unknown> | undefined;

@@ -114,9 +114,12 @@ export class PropertyPlan implements Absence {
     const isObject = (node: TypeNode): boolean =>
       node.kind === 'object' || (node.kind === 'class' && isUserClass(node.type));
     const candidates = this.item.kind === 'value' ? typeCandidatesOf(this.model, undefined).all : [];
-    const objects = candidates
+    const declared = candidates
       .map(({ item }) => membersOf(item).filter(isObject))
       .find(({ length }) => length > 0);
+    // Where the source tells the type, one that has only the id is meant that way.
+    const referenced = this.model.descriptionBy('declaration') ? undefined : this.model.referenced?.();
+    const objects = declared ?? (referenced && [nodeOfClass(referenced)]);
     if (!objects) return (this.populated = this);
     const description = {
       source: 'fill',

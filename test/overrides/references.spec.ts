@@ -68,3 +68,19 @@ describe('a path into a reference', () => {
     expect(error).to.include({ code: 'UNKNOWN_PROPERTY', path: 'Player.licence.name' });
   });
 });
+
+describe('a path into a reference, without declared types', () => {
+  it('makes the class that ref gives or names', () => {
+    class Match {
+      @prop({ ref: () => League }) league: Ref<League>;
+    }
+    @Schema()
+    class Fan {
+      @Prop({ type: [{ type: ObjectId, ref: 'Club' }] }) clubs: (Club | Types.ObjectId)[];
+    }
+    const { league } = seeded().build(Match).with('league.name', 'x').create();
+    expect(league).to.be.instanceOf(League).and.include({ name: 'x' });
+    const { clubs } = seeded().build(Fan).with('clubs.0.name', 'x').create();
+    expect(clubs[0]).to.be.instanceOf(Club).and.include({ name: 'x' });
+  });
+});

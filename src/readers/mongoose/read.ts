@@ -11,7 +11,7 @@ import { copierOf, finishOf } from './finish';
 import { documentClassOf, valueClassOf } from './library';
 import { plainPathsOf } from './nest';
 import { type ClassSchema, LIBRARY, type Path, pathOf } from './path';
-import { refPathCheck } from './references';
+import { classReferredTo, refPathCheck } from './references';
 import { NO_SCHEMA, schemaOf } from './schemas';
 import { plainDefinitions } from './storage';
 
@@ -56,6 +56,7 @@ function readPath(model: ClassModel, name: string, path: Path): void {
   const hasSchema = item.kind === 'plain' || (item.kind === 'class' && schemaOf(item.type) !== undefined);
   const holding = describePath(model, property, path);
   addChecks(property, item.kind === 'class' && !hasSchema ? { ...path, isUncast: true } : path, holding);
+  if (path.itemOptions.ref !== undefined) property.referenced = () => classReferredTo(path);
   if (hasSchema) property.validation.nestedBy = [...property.validation.nestedBy, LIBRARY];
   if (item.kind === 'class') property.subtypes ??= subtypesOf(item.type, path.discriminators);
   // Mongoose makes up no id where the schema declares its own, and saves no document without one.

@@ -3,9 +3,10 @@ import type { Check } from '../../model/check';
 import { valueAt } from '../../support/value-at';
 import { type Bag, type Class, classOf, isClass, lineageOf } from '../../support/values';
 import { linkingCheck } from './checks';
-import { type ClassSchema, type Path } from './path';
+import { type ClassSchema, type Path, unwrapped } from './path';
 import { lettersOf, listedIn } from './rules';
 import { schemaOf } from './schemas';
+import { nestStorage } from './storage';
 import { asDocument } from './validators';
 
 export const isReference = ({ itemOptions: { ref, refPath } }: Path): boolean =>
@@ -15,6 +16,15 @@ export const isReference = ({ itemOptions: { ref, refPath } }: Path): boolean =>
 export function isDynamic(ref: unknown): ref is (this: object, document: object) => unknown {
   if (typeof ref !== 'function' || 'modelName' in ref || String(ref).startsWith('class')) return false;
   return ref.length > 0 || /\bthis\b/.test(String(ref));
+}
+
+/** The class that a `ref` gives, or that has the name which it gives. */
+export function classReferredTo({ itemOptions: { ref } }: Path): Class | undefined {
+  const target = isDynamic(ref) ? undefined : unwrapped(ref);
+  const type = isClass(target)
+    ? target
+    : nestStorage()?.schemas.find((each) => each.target.name === target)?.target;
+  return type && schemaOf(type) ? type : undefined;
 }
 
 /** Undefined for a path whose model is always the same. */
