@@ -53,9 +53,11 @@ export interface Mongoose {
 
 /** Mongoose's `Document`, where a class extends it, or its declared type is an intersection with it. */
 export function documentClassOf(type: Class, node?: TypeNode): Class | undefined {
-  // To look a class up may load its module, so only those with a likely name are.
+  // To look a class up may load its module, so one whose name rules it out is not.
   const bases = (node?.kind === 'class' && node.bases) || [];
-  const joined = bases.filter(({ name = '' }) => /^(Document|(Array)?Subdocument)\b/.test(name));
+  const joined = bases.filter(
+    ({ name }) => name === undefined || /^(Document|(Array)?Subdocument)\b/.test(name),
+  );
   const classes = joined.map(resolved).flatMap((each) => (each.kind === 'class' ? [each.type] : []));
   return [type, ...classes].flatMap(lineageOf).findLast((each) => IS_DOCUMENT in each.prototype);
 }
