@@ -16,7 +16,8 @@ import type { Class } from '../support/values';
 
 export function parametersOf(run: Engine, type: Class, edits: readonly Edit[]): ParameterExplanation[] {
   const plan = run.plan(type);
-  if (plan.parameters.length === 0) return [];
+  // A class with static instances or a factory is not made by its constructor.
+  if (plan.parameters.length === 0 || plan.model.suppliers) return [];
   const { reader } = declarations;
   // `create` doesn't read the source of a Nest service, but `isolate` does.
   const dependencies = reader?.dependenciesOf(type) ? dependenciesOf(reader, type).parameters : [];

@@ -5,11 +5,13 @@ import { changed, type PropertyModel, withValidation } from '../model/property-m
 import { admits, type Field, resolved } from '../model/type-tree';
 import type { Class } from '../support/values';
 
+/** Gives those properties by name, and adds to the model the keys and checks that are about them alone. */
 export function borrowProperties(
   model: ClassModel,
   fields: readonly Field[],
   read: (type: Class) => ClassModel,
-): void {
+): Map<string, PropertyModel> {
+  const properties = new Map<string, PropertyModel>();
   const owners = new Map<Class, ClassModel>();
   const borrowed = new Map<string, ClassModel>();
   for (const field of fields) {
@@ -19,7 +21,7 @@ export function borrowProperties(
     owners.set(node.type, owner);
     const original = owner.properties.get(field.name);
     if (!original) continue;
-    model.properties.set(field.name, asDeclared(detached(original), original, field));
+    properties.set(field.name, asDeclared(detached(original), original, field));
     if (!original.storage.relation) borrowed.set(field.name, owner);
   }
   for (const owner of owners.values()) {
@@ -28,6 +30,7 @@ export function borrowProperties(
     model.uniqueKeys.push(...owner.uniqueKeys.filter(isWhole));
     model.tableChecks.push(...owner.tableChecks.filter(isWhole));
   }
+  return properties;
 }
 
 /** Without what takes an instance of the class: accessors, an ORM's links between rows, and class-transformer's steps. */

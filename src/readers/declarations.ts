@@ -62,8 +62,7 @@ export function applyDeclaration(
   const { node } = model;
   if (node?.kind === 'object') {
     model.isDeclared = !node.isOpen;
-    borrowProperties(model, node.fields, read);
-    return applyFields(model, node.fields);
+    return applyFields(model, node.fields, read);
   }
   const declaration =
     (node?.kind === 'class' && node.applied) || declarations.reader?.declarationOf(model.type, classes);
@@ -73,8 +72,7 @@ export function applyDeclaration(
   model.parameters = applyParameters(model.parameters, declaration.parameters);
   // The decorators of a class's properties say what is valid, which a kept instance need not be.
   if (declaration.suppliers && model.properties.size === 0) model.suppliers = declaration.suppliers;
-  borrowProperties(model, declaration.fields, read);
-  applyFields(model, declaration.fields);
+  applyFields(model, declaration.fields, read);
 }
 
 export function applyParameters(known: readonly PropertyModel[], fields: readonly Field[]): PropertyModel[] {
@@ -86,10 +84,12 @@ export function applyParameters(known: readonly PropertyModel[], fields: readonl
   });
 }
 
-function applyFields({ properties }: ClassModel, fields: readonly Field[]): void {
+function applyFields(model: ClassModel, fields: readonly Field[], read: (type: Class) => ClassModel): void {
+  const { properties } = model;
+  const borrowed = borrowProperties(model, fields, read);
   for (const field of fields) {
     if (field.isPrivate && !properties.has(field.name)) continue;
-    const property = properties.get(field.name) ?? undecorated(field.name);
+    const property = properties.get(field.name) ?? borrowed.get(field.name) ?? undecorated(field.name);
     properties.set(field.name, property);
     describe(property, field);
     if (field.key !== undefined) property.storage.holder = holderAt(field.key);

@@ -60,6 +60,14 @@ describe('declared types: properties that come from a class', () => {
     expect(fixture.create(typeOf<Required<Pick<Seat, 'deletedAt'>>>()).deletedAt).to.be.a('date');
   });
 
+  it('stay in the order of the source', () => {
+    class Mixed {
+      first: string;
+      @IsInt() second: number;
+    }
+    expect(Object.keys(seeded().create(typeOf<Readonly<Mixed>>()))).to.eql(['first', 'second']);
+  });
+
   it('lose them where their type is another', () => {
     expect(seeded().create(typeOf<{ [K in keyof User]: boolean }>()).email).to.be.a('boolean');
   });
