@@ -48,19 +48,22 @@ type InputBlueprint<In> = SchemaSource<In, unknown> | Builder<any, In> | Class<I
 
 const SET_TRIES = 100;
 
+/** With the method `spy` in it, the parameter of the option `spy` would have no type where it is written in place. */
+export type OptionsOrConfiguration = FixtureOptions | Omit<Configuration, 'spy'>;
+
 /** Makes valid objects from the decorators that their classes have. */
 export class Fixture {
   /** @internal */
   readonly state: FixtureState;
 
-  constructor(options?: FixtureOptions | Configuration) {
+  constructor(options?: OptionsOrConfiguration) {
     this.state = new FixtureState(
       PARTS,
-      options instanceof FluentOptions ? options.settings : settingsOf(options),
+      options instanceof FluentOptions ? options.settings : settingsOf(options as FixtureOptions | undefined),
     );
   }
 
-  static fixture(options?: FixtureOptions | Configuration): Fixture {
+  static fixture(options?: OptionsOrConfiguration): Fixture {
     return new Fixture(options);
   }
 

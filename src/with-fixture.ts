@@ -1,14 +1,14 @@
 import { Builder } from './builder';
 import { functionArgument } from './api/arguments';
 import { invalidOption } from './errors';
-import { Configuration, Fixture } from './fixture';
+import { Configuration, Fixture, type OptionsOrConfiguration } from './fixture';
 import { type Made, type Source, toGen } from './gen/gen';
 import { type FixtureOptions, settingsOf } from './api/options';
 import { replaying } from './replay/standalone';
 import { show } from './support/words';
 
 /** The options of a new fixture for each test, or a fixture for the tests to share. */
-export type TestOptions = FixtureOptions | Configuration | Fixture;
+export type TestOptions = OptionsOrConfiguration | Fixture;
 
 type Arguments<S extends readonly Source[]> = { -readonly [K in keyof S]: Made<S[K]> };
 
@@ -53,7 +53,7 @@ export function withFixture(
 /** @internal Checks the options at once, where the test is defined. */
 export function fixturesFrom(options: TestOptions | undefined): () => Fixture {
   if (options instanceof Fixture) return () => options;
-  if (!(options instanceof Configuration)) settingsOf(options);
+  if (!(options instanceof Configuration)) settingsOf(options as FixtureOptions | undefined);
   return () => new Fixture(options);
 }
 
