@@ -10,7 +10,7 @@ import { once } from '../support/once';
 import type { Bag } from '../support/values';
 import { LIBRARIES } from './libraries';
 import { type MockedOwner, PASS } from './libraries/library';
-import { prototypeFor } from './prototype';
+import { prototypeFor, unlistedFieldsOf } from './prototype';
 import type { Results } from './results';
 import { behaviourOf, classBehind, essenceOf, isDecoratedData } from './services';
 import { spyOn } from './spy';
@@ -35,6 +35,7 @@ export class Mock implements MockedOwner {
   private readonly holder: Bag;
   /** For a document, or a mock of a class of data: the names of its fields, and one valid object that has them. */
   private readonly data: { readonly names: ReadonlySet<string>; readonly object: () => Bag } | undefined;
+  private readonly unlisted = once(() => unlistedFieldsOf(this.holder));
 
   /** @param given Members to use in the place of the made ones. A function becomes the default of a spy. */
   constructor(
@@ -72,8 +73,20 @@ export class Mock implements MockedOwner {
         return value;
       };
       const get = once(() => settle(this.valueOf(member)));
-      Object.defineProperty(this.holder, name, { get, set: settle, enumerable, configurable: true });
+      if (this.leadsIntoLibrary(member)) this.unlisted().set(name, get);
+      else Object.defineProperty(this.holder, name, { get, set: settle, enumerable, configurable: true });
     }
+  }
+
+  /**
+   * To compare or to show an object, a runner reads all its properties, also those that aren't enumerable. From a
+   * field such as a repository's `manager`, that would make the whole of a library.
+   */
+  private leadsIntoLibrary({ name, type, library, isMethod }: Member): boolean {
+    const isObject = !isMethod && type.kind === 'reference' && type.isPostponed === true;
+    const isWanted = Object.hasOwn(this.given, name) || this.data?.names.has(name) === true || name === '_id';
+    // No runner looks into a function.
+    return isObject && library !== undefined && !isWanted && !this.members.callable;
   }
 
   make(node: TypeNode, name: string, edits: readonly Edit[] = NO_EDITS): unknown {

@@ -15,3 +15,15 @@ export function prototypeFor(type: Class): object {
   prototypes.set(type, prototype);
   return prototype;
 }
+
+/** Gives an object fields that can be read, but that no list of keys shows. Each is a getter, put into the result. */
+export function unlistedFieldsOf(object: object): Map<string | symbol, () => unknown> {
+  const getters = new Map<string | symbol, () => unknown>();
+  const prototype = new Proxy(Object.create(Object.getPrototypeOf(object) as object) as object, {
+    get: (target, key, receiver): unknown =>
+      getters.has(key) ? getters.get(key)?.() : Reflect.get(target, key, receiver),
+    has: (target, key) => getters.has(key) || key in target,
+  });
+  Object.setPrototypeOf(object, prototype);
+  return getters;
+}
