@@ -1,4 +1,4 @@
-// Makes copies of the project in ../declared, each with its own compiler and settings.
+// Makes copies of the project in ../declared, or of another template, each with its own compiler and settings.
 const assert = require('node:assert/strict');
 const { spawn } = require('node:child_process');
 const fs = require('node:fs');
@@ -9,11 +9,11 @@ const PACKAGES = { 5: 'typescript', 6: 'typescript-6', 7: 'typescript-7' };
 
 class Project {
   /** @param typescript The major version that the copy resolves. 7 is the quickest. */
-  constructor(name, { typescript = 7, options = {} } = {}) {
+  constructor(name, { typescript = 7, options = {}, template = 'declared' } = {}) {
     this.folder = nodePath.join(HOME, 'projects', name);
     this.compiler = PACKAGES[typescript];
     fs.rmSync(this.folder, { recursive: true, force: true });
-    fs.cpSync(nodePath.join(HOME, 'declared'), this.folder, { recursive: true });
+    fs.cpSync(nodePath.join(HOME, template), this.folder, { recursive: true });
     fs.mkdirSync(this.path('node_modules'));
     fs.symlinkSync(
       nodePath.join(HOME, 'node_modules', this.compiler),
