@@ -25,7 +25,7 @@ function historiesIn(run: Run): Map<Plan, History> {
 
 /** The tries that are left for all the objects of a run that is only worth a short search. */
 const totals = new WeakMap<Run, { left: number }>();
-const SHORT_SEARCH = 500;
+const SHORT_SEARCH = 100;
 
 /** For one of the many runs that a call for cases takes. It also learns from the failures of the others. */
 export function keepSearchShort(run: Run, first: Run): void {

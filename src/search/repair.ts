@@ -195,13 +195,13 @@ export class Repair {
 
   private vary(target: PropertyPlan, candidates: Iterable<unknown>): boolean {
     const { run, frame, goal } = this;
-    if (this.allowance.isNone) return false;
+    // The first search for a value by itself may go on for as long as it has strategies.
+    const isCounted = this.related.length > 0 || frame.isPinned(goal.name) || this.allowance.hasFailedBefore;
+    if (isCounted && this.allowance.isNone) return false;
     const restore = snapshot(frame, [target]);
     const before = frame.object[target.name];
     let left = this.recurs(target) ? TRIES_IF_RECURSIVE : Infinity;
     frame.current = target;
-    // The first search for a value by itself may go on for as long as it has strategies.
-    const isCounted = this.related.length > 0 || frame.isPinned(goal.name) || this.allowance.hasFailedBefore;
     const release = run.markReserved();
     for (const candidate of candidates) {
       if (isCounted && !this.allowance.spend()) left = 1;

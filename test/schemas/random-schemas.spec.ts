@@ -77,7 +77,6 @@ describe('a random schema', () => {
           expect(issuesOf(schema, value), label).not.to.eql([]);
       } catch (error) {
         if (!(error instanceof FixtureError)) throw error;
-        if (process.env.WHY) console.log(source, '\n   ', error.message.split('\n')[0]);
       }
     });
     fc.assert(property, { seed: 20, numRuns });

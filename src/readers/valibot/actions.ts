@@ -134,30 +134,32 @@ export const VALIDATIONS: Readonly<Record<string, Validation | undefined>> = {
 };
 
 /** What a transformation gives, where that is known; `tidy` where it leaves most values as they are. */
-export const TRANSFORMATIONS: Readonly<
-  Record<string, ((action: Action) => Part | 'tidy' | 'nothing') | undefined>
-> = {
-  brand: () => 'nothing',
-  flavor: () => 'nothing',
-  readonly: () => 'nothing',
-  trim: () => 'tidy',
-  trim_start: () => 'tidy',
-  trim_end: () => 'tidy',
-  to_lower_case: () => 'tidy',
-  to_upper_case: () => 'tidy',
-  normalize: () => 'tidy',
-  to_min_value: () => 'tidy',
-  to_max_value: () => 'tidy',
-  sort_items: () => 'tidy',
-  to_number: () => instanceOf(Number),
-  to_bigint: () => instanceOf(BigInt),
-  to_date: () => instanceOf(Date),
-  to_string: () => instanceOf(String),
-  parse_boolean({ config }) {
-    const { truthy = ['true'], falsy = ['false'] } = (config ?? {}) as Record<string, unknown[] | undefined>;
-    return oneOfValues([...truthy, ...falsy]);
-  },
-};
+const TRANSFORMATIONS: Readonly<Record<string, ((action: Action) => Part | 'tidy' | 'nothing') | undefined>> =
+  {
+    brand: () => 'nothing',
+    flavor: () => 'nothing',
+    readonly: () => 'nothing',
+    trim: () => 'tidy',
+    trim_start: () => 'tidy',
+    trim_end: () => 'tidy',
+    to_lower_case: () => 'tidy',
+    to_upper_case: () => 'tidy',
+    normalize: () => 'tidy',
+    to_min_value: () => 'tidy',
+    to_max_value: () => 'tidy',
+    sort_items: () => 'tidy',
+    to_number: () => instanceOf(Number),
+    to_bigint: () => instanceOf(BigInt),
+    to_date: () => instanceOf(Date),
+    to_string: () => instanceOf(String),
+    parse_boolean({ config }) {
+      const { truthy = ['true'], falsy = ['false'] } = (config ?? {}) as Record<
+        string,
+        unknown[] | undefined
+      >;
+      return oneOfValues([...truthy, ...falsy]);
+    },
+  };
 
 export function stepsOfAction(action: Action): Step[] {
   const { kind, type, requirement } = action;

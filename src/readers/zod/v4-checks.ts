@@ -61,7 +61,7 @@ const NUMBER_FORMATS: Readonly<Record<string, readonly BuiltIn[] | undefined>> =
 };
 
 /** The formats whose everyday values are better than their pattern's, or whose pattern doesn't say it all. */
-export const STRING_FORMATS: Readonly<Record<string, ((def: Def) => BuiltIn) | undefined>> = {
+const STRING_FORMATS: Readonly<Record<string, ((def: Def) => BuiltIn) | undefined>> = {
   email: ({ pattern }) => inFormat('email', pattern),
   guid: ({ pattern }) => inFormat('uuid', pattern),
   uuid: ({ pattern }) => inFormat('uuid', pattern),
