@@ -9,6 +9,7 @@ const runner = typeof vi === 'undefined' ? jest : vi;
 
 // A question to the compiler is a string on a port. The runners post only objects.
 const questions: string[] = [];
+// oxlint-disable-next-line typescript/unbound-method -- it is applied to each port
 const { postMessage } = MessagePort.prototype;
 MessagePort.prototype.postMessage = function (...args: [unknown]) {
   if (typeof args[0] === 'string') questions.push(args[0]);

@@ -42,7 +42,7 @@ files.size.mockReturnValue('1');
 const mailer = fixture.mock(Mailer, { send: async () => ({ id: '1', state: 'queued' as const }) });
 mailer satisfies Mailer;
 // @ts-expect-error: it stays private
-void mailer.outbox;
+mailer.outbox.pop();
 // @ts-expect-error: a given member has its declared type
 fixture.mock(Mailer, { send: async () => 1 });
 
