@@ -29,6 +29,8 @@ interface Found {
   readonly entry: TypeEntry;
   readonly question: TypeQuestion;
   readonly answer: Types;
+  /** Whether it is a class of another project than the one that was asked. */
+  readonly isForeign: boolean;
 }
 
 export class Answers {
@@ -81,7 +83,7 @@ export class Answers {
 
   entry(id: TypeId): TypeEntry | undefined {
     const found = this.found.get(id);
-    if (!found || !this.isForeign(found)) return found?.entry;
+    if (!found?.isForeign) return found?.entry;
     this.ofFile((found.entry as ClassEntry).file);
     return this.found.get(id)?.entry;
   }
@@ -188,15 +190,17 @@ export class Answers {
   private add(question: TypeQuestion, answer: Types): void {
     for (const id in answer.entries) {
       const earlier = this.found.get(id);
-      const found = { entry: answer.entries[id], question, answer };
-      if (earlier && (!this.isForeign(earlier) || this.isForeign(found))) continue;
-      this.found.set(id, found);
-      if (found.entry.kind === 'class' && !this.isForeign(found)) this.classList.push({ ...found.entry, id });
+      if (earlier && !earlier.isForeign) continue;
+      const entry = answer.entries[id];
+      const isForeign = this.isForeign(entry, question);
+      if (earlier && isForeign) continue;
+      this.found.set(id, { entry, question, answer, isForeign });
+      if (entry.kind === 'class' && !isForeign) this.classList.push({ ...entry, id });
     }
   }
 
   /** A class is described with the options of its own project, so that it doesn't matter which answer came first. */
-  private isForeign({ entry, question }: Found): boolean {
+  private isForeign(entry: TypeEntry, question: TypeQuestion): boolean {
     if (entry.kind !== 'class' || DECLARATION.test(entry.file) || packageOf(entry.file)) return false;
     return this.projectOf(entry.file) !== firstOf(question).project;
   }
