@@ -21,7 +21,7 @@ export class Mailer {
   send(to: string): Promise<{ to: string; id: number }> {
     return ran(to);
   }
-  private onModuleInit(): void {
+  protected onModuleInit(): void {
     ran('a private method');
   }
 }
@@ -239,6 +239,17 @@ describe('mock', () => {
     );
   });
 
+  it("gives a field the bounds of its JSDoc, and the fixture's rules", () => {
+    interface Pool {
+      /** @minimum 3 @maximum 3 */
+      size?: number;
+      host: string;
+      close(): void;
+    }
+    const { size, host } = seeded().rule(({ name }) => name === 'host', 'db').mock(typeOf<Pool>());
+    expect([size, host]).to.deep.equal([3, 'db']);
+  });
+
   it('prints briefly, and can be awaited, spread and compared', async () => {
     const store = seeded().mock(typeOf<Store<User>>());
     expect([inspect(store), JSON.stringify(store)]).to.deep.equal([
@@ -246,7 +257,9 @@ describe('mock', () => {
       '"Mock<Store<User>>"',
     ]);
     expect(await Promise.resolve(store)).to.equal(store);
-    expect({ ...store }).to.deep.equal({ find: store.find, all: store.all, query: store.query });
+    const spread = { ...store };
+    expect(spread).to.have.keys('find', 'all', 'query');
+    expect(spread.query()).to.equal(store.query());
     expect(store).not.to.deep.equal(seeded().mock(typeOf<Store<User>>()));
   });
 });

@@ -35,7 +35,7 @@ function resultOf({ owner, method, callable }: MethodCall, payload: TypeNode, qu
   );
   // The fluent API: `findUnique(…).posts()`.
   for (const { name, type } of row === node ? fieldsOf(memberOf(payload, 'objects')) : [])
-    Object.defineProperty(promise, name, {
+    Reflect.defineProperty(promise, name, {
       value: (inner?: Bag) => promiseOf(owner.make(relationOf(type, inner ?? {}), `${method} ${name}`)),
     });
   return promise;

@@ -37,14 +37,14 @@ export class ServiceWriter {
     const declaration = this.types.classes.declarationOf(type);
     const isError = ['message', 'stack'].every((name) => members.some((each) => each.name === name));
     if (methods.length === 0 || isError || this.isOfRxjs(type, EMITTERS)) return false;
-    const waiting = methods.filter(({ node }) => this.isAsynchronous(node as Syntax)).length;
-    const isValue = waiting === 0 && methods.some(({ name }) => name === 'toString' || name === 'valueOf');
+    const waiting = methods.flatMap(({ node }) => (node && this.isAsynchronous(node) ? [node] : []));
+    const isValue = waiting.length === 0 && methods.some(({ name }) => name === 'toString' || name === 'valueOf');
     if (!declaration || isInstalled(declaration))
-      return !isValue && methods.length >= Math.min(fields, MANY_METHODS);
+      return waiting.some(isInstalled) || (!isValue && methods.length >= Math.min(fields, MANY_METHODS));
     const takesValues = declaration.members?.some(
       ({ kind, parameters }) => kind === SyntaxKind.Constructor && parameters?.length,
     );
-    return waiting >= Math.max(fields, 1) || (fields === 0 && !isValue && !takesValues);
+    return waiting.length >= Math.max(fields, 1) || (fields === 0 && !isValue && !takesValues);
   }
 
   /** Whether it is a service that a library declares, or an intersection with one. */

@@ -34,6 +34,10 @@ export class Shop {
   ) {}
 }
 
+interface SignedRequest extends Request {
+  account: { role: 'admin' };
+}
+
 const fixture = new Fixture();
 
 void it('the configuration, tokens and metadata have the types that their calls ask for', async () => {
@@ -69,7 +73,7 @@ void it('a cache and a queue', async () => {
 void it("a guard's context has one request, whichever type it is asked for by", async () => {
   const context = fixture.mock(typeOf<ExecutionContext>());
   context.switchToHttp().getRequest().headers.authorization = 'Bearer a';
-  const request = context.switchToHttp().getRequest<Request & { account: { role: 'admin' } }>();
+  const request = context.switchToHttp().getRequest<SignedRequest>();
   assert.deepEqual(
     [request.headers.authorization, request.account.role, context.getType()],
     ['Bearer a', 'admin', 'http'],
