@@ -29,7 +29,12 @@ function stop(): void {
 
 function start(): ChildProcess {
   const stderr = isatty(STANDARD_ERROR) ? 'inherit' : 'pipe';
-  const started = fork(describer, { execArgv: [], stdio: ['ignore', 'ignore', stderr, 'ipc'] });
+  const started = fork(describer, {
+    execArgv: [],
+    stdio: ['ignore', 'ignore', stderr, 'ipc'],
+    // In a group of its own, which it can end as a whole.
+    detached: process.platform !== 'win32',
+  });
   let printed = '';
   const crash = (why: string): void => {
     if (started !== child) return;

@@ -31,5 +31,7 @@ process.on('message', (request: string) => {
 process.on('disconnect', () => process.exit());
 
 // While the compiler works, no event gets through. So a thread sees to it that a killed run leaves nothing behind.
-const WATCH = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 100)`;
+// This process leads a group, which holds TypeScript 7's own process too. Windows ends children by itself.
+const target = process.platform === 'win32' ? process.pid : -process.pid;
+const WATCH = `setInterval(() => process.ppid === ${process.ppid} || process.kill(${target}, 'SIGKILL'), 100)`;
 new Worker(WATCH, { eval: true }).unref();

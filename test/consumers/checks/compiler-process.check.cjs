@@ -227,7 +227,7 @@ void describe('nothing outlives', () => {
     type Sift<T, N> = T extends \`\${infer A}\${infer B}\` ? ([B, A] extends [N, N] ? 1 : 2) : 3;
     type Slow = ${Array.from({ length: 500 }, (_, n) => `Sift<\`${n}-\${Digit}\${Digit}\${Digit}\${Digit}\`, ${n}>`).join('|')};`;
 
-  for (const typescript of [5]) {
+  for (const typescript of [5, 7]) {
     void it(`a run, on TypeScript ${typescript}`, async (t) => {
       const project = new Project(`ended-${typescript}`, { typescript }).write('src/main.ts', makes('1'));
       const run = project.compile().start(t, ['out/main.js']);
