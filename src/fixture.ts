@@ -51,7 +51,7 @@ const SET_TRIES = 100;
 /** With the method `spy` in it, the parameter of the option `spy` would have no type where it is written in place. */
 export type OptionsOrConfiguration = FixtureOptions | Omit<Configuration, 'spy'>;
 
-/** Makes valid objects from the decorators that their classes have. */
+/** Makes valid data, and mocks that return such data, from classes, TypeScript types and schemas. */
 export class Fixture {
   /** @internal */
   readonly state: FixtureState;

@@ -9,7 +9,7 @@ import { type Edit, NO_EDITS } from '../overrides/edits';
 import { once } from '../support/once';
 import type { Bag } from '../support/values';
 import { LIBRARIES } from './libraries';
-import { type MockedOwner, PASS } from './libraries/library';
+import { keptFor, type MockedOwner, PASS } from './libraries/library';
 import { prototypeFor, unlistedFieldsOf } from './prototype';
 import type { Results } from './results';
 import { behaviourOf, classBehind, essenceOf, isDecoratedData } from './services';
@@ -125,7 +125,14 @@ export class Mock implements MockedOwner {
         const value = library.field ? library.field(this, member) : PASS;
         if (value !== PASS) return value;
       }
-      return this.make(type, name);
+      const essence = essenceOf(type);
+      if (behaviourOf(essence)) return this.make(essence, name);
+      // As the field of an object, so that its JSDoc, its name and the fixture's rules count.
+      const holder = keptFor(member, 'holder', (): TypeNode => ({
+        kind: 'object',
+        fields: [{ ...member, type: essence, isOptional: false }],
+      }));
+      return (this.make(holder, name) as Bag)[name];
     } catch (error) {
       throw within(this.path, within(`.${name}`, error));
     }

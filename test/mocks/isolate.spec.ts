@@ -246,7 +246,9 @@ describe('mock', () => {
       host: string;
       close(): void;
     }
-    const { size, host } = seeded().rule(({ name }) => name === 'host', 'db').mock(typeOf<Pool>());
+    const { size, host } = seeded()
+      .rule(({ name }) => name === 'host', 'db')
+      .mock(typeOf<Pool>());
     expect([size, host]).to.deep.equal([3, 'db']);
   });
 

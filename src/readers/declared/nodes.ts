@@ -103,7 +103,7 @@ export class Nodes {
 
   /** A type with a name holds a variable only through its arguments. */
   private mayChange(entry: TypeEntry): boolean {
-    if (entry.kind === 'variable' || entry.name === undefined) return true;
+    if (entry.kind === 'variable' || entry.kind === 'postponed' || entry.name === undefined) return true;
     return entry.kind !== 'class' && entry.name.includes('<');
   }
 

@@ -38,7 +38,8 @@ export class ServiceWriter {
     const isError = ['message', 'stack'].every((name) => members.some((each) => each.name === name));
     if (methods.length === 0 || isError || this.isOfRxjs(type, EMITTERS)) return false;
     const waiting = methods.flatMap(({ node }) => (node && this.isAsynchronous(node) ? [node] : []));
-    const isValue = waiting.length === 0 && methods.some(({ name }) => name === 'toString' || name === 'valueOf');
+    const isValue =
+      waiting.length === 0 && methods.some(({ name }) => name === 'toString' || name === 'valueOf');
     if (!declaration || isInstalled(declaration))
       return waiting.some(isInstalled) || (!isValue && methods.length >= Math.min(fields, MANY_METHODS));
     const takesValues = declaration.members?.some(
