@@ -9,6 +9,7 @@ import { type Bag, type Class, isClass, isThenable } from '../support/values';
 import { messageOf, nameOf } from '../support/words';
 import { type Dependency, dependenciesOf, showToken } from './dependencies';
 import { Family } from './family';
+import { untypedRequest } from './libraries/nest';
 import type { Providers } from './providers';
 import type { Results } from './results';
 import { behaviourOf, essenceOf, isDependency } from './services';
@@ -106,6 +107,8 @@ export class Injector {
       family.registered(node) ?? (isClass(token) ? family.registered(nodeOfClass(token)) : undefined);
     if (registered) return registered.value;
     if (node.kind === 'unknown') {
+      const request = token === 'REQUEST' && untypedRequest((type) => family.mock(type));
+      if (request) return request;
       const why = unresolved
         ? `the import of ${unresolved} doesn't resolve`
         : `no type is declared for ${name}`;

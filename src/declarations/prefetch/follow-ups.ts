@@ -51,6 +51,10 @@ export class FollowUps {
       if (entry?.kind === 'class') for (const base of entry.bases) bases.add(base);
     }
     for (const id of roots) this.add(id, 0, '');
+    const injectsRequest = [...this.texts.values()].some((text) =>
+      /@Inject\((?:REQUEST|CONTEXT)\)/.test(text),
+    );
+    if (this.hasMocks && injectsRequest) quietly(() => this.addExpressType('getRequest', 0));
     for (const [id, { steps, name }] of this.seen)
       quietly(() => this.visit(id, steps, name, roots.includes(id)));
     return [...this.seen].flatMap(([id, { steps }]) =>
@@ -105,6 +109,11 @@ export class FollowUps {
     );
   }
 
+  /** A mock falls back on these where nothing gives a request or a response its type. */
+  private addExpressType(method: keyof typeof UNTYPED, steps: number): void {
+    this.add(exportedType(this.answers, '@types/express/index.d.ts', UNTYPED[method]), steps, method);
+  }
+
   /** A result that only the place of a call settles takes a question about the calling file. */
   private visitCalls(
     { calls }: Extract<TypeEntry, { kind: 'signatures' }>,
@@ -118,12 +127,7 @@ export class FollowUps {
     );
     if (!isOpen || this.inferred.has(name)) return;
     this.inferred.add(name);
-    if (Object.hasOwn(UNTYPED, name))
-      this.add(
-        exportedType(this.answers, '@types/express/index.d.ts', UNTYPED[name as keyof typeof UNTYPED]),
-        steps,
-        name,
-      );
+    if (name === 'getRequest' || name === 'getResponse') this.addExpressType(name, steps);
     for (const [file, text] of this.texts) {
       const places = text.includes(`.${name}`) ? this.answers.placesIn(file).methodCalls : [];
       places.forEach(

@@ -8,7 +8,7 @@ import {
   Logger,
 } from '@nestjs/common';
 import { ConfigService } from '@nestjs/config';
-import { Reflector } from '@nestjs/core';
+import { Reflector, REQUEST } from '@nestjs/core';
 import { JwtService } from '@nestjs/jwt';
 import type { Queue } from 'bullmq';
 import type { Cache } from 'cache-manager';
@@ -31,6 +31,7 @@ export class Shop {
     readonly reflector: Reflector,
     @Inject('cache') readonly cache: Cache,
     @Inject('queue') readonly queue: Queue<{ to: 'ada' }>,
+    @Inject(REQUEST) readonly request: any,
   ) {}
 }
 
@@ -80,6 +81,11 @@ void it("a guard's context has one request, whichever type it is asked for by", 
   );
   assert.deepEqual([typeof request.get('host'), typeof context.getHandler()], ['string', 'function']);
   assert.equal(await firstValueFrom(fixture.mock(typeOf<CallHandler<5>>()).handle()), 5);
+});
+
+void it("a request that is injected as any is Express's", () => {
+  const { request } = fixture.isolate(Shop).unit;
+  assert.deepEqual([typeof request.headers, typeof request.req.get('host')], ['object', 'string']);
 });
 
 void it("a filter's response chains, as a mock and inside data", () => {
