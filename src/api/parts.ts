@@ -30,13 +30,13 @@ const READERS: readonly Reader[] = [
 ];
 
 /** This runs for each class in each call, and separate call sites let each reader be inlined. */
-function stampAny(type: Class): number {
+function versionOfAny(type: Class): number {
   return (
-    classValidatorReader.stampAny(type) +
-    typeormReader.stampAny(type) +
-    classTransformerReader.stampAny(type) +
-    swaggerReader.stampAny(type) +
-    fillReader.stampAny(type)
+    classValidatorReader.versionOfAny(type) +
+    typeormReader.versionOfAny(type) +
+    classTransformerReader.versionOfAny(type) +
+    swaggerReader.versionOfAny(type) +
+    fillReader.versionOfAny(type)
   );
 }
 
@@ -46,7 +46,7 @@ const search = lazily(() => require('../search/settle') as typeof import('../sea
 const schemas = lazily(() => require('../schemas') as typeof import('../schemas'));
 
 export const PARTS: Parts = {
-  planner: new Planner(new Catalog(READERS, stampAny)),
+  planner: new Planner(new Catalog(READERS, versionOfAny)),
   settle: (run, frame, isFinal) => search().settle(run, frame, isFinal),
   relationValue: (...property) => entities().relationValue(...property),
   transformedValue: (...property) => entities().transformedValue(...property),

@@ -12,7 +12,7 @@ export class Plan {
   /** What later stages work out from this plan; it goes when a new decorator replaces the plan. */
   readonly derived = new Map<unknown, unknown>();
   readonly takesArguments: boolean;
-  private readonly stamp: number;
+  private readonly version: number;
   private parameterPlans: readonly PropertyPlan[] | undefined;
 
   constructor(
@@ -21,12 +21,12 @@ export class Plan {
     /** Gives another number once a decorator has been added. */
     private readonly watch: () => number,
   ) {
-    this.stamp = watch();
+    this.version = watch();
     this.takesArguments = model.parameters.length > 0 || model.lineage.some((each) => each.length > 0);
   }
 
   isOutdated(): boolean {
-    return this.watch() !== this.stamp;
+    return this.watch() !== this.version;
   }
 
   get parameters(): readonly PropertyPlan[] {

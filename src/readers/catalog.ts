@@ -10,12 +10,12 @@ import { hasOtherDecorator } from './other-decorators';
 import type { KnownClasses, Reader } from './reader';
 
 export class Catalog implements KnownClasses {
-  private readonly subclasses = new WeakMap<Class, { stamp: number; classes: readonly Class[] }>();
+  private readonly subclasses = new WeakMap<Class, { version: number; classes: readonly Class[] }>();
 
-  /** @param stampAny The sum of the watchful readers' stamps. */
+  /** @param versionOfAny The sum of the watchful readers' versions. */
   constructor(
     private readonly readers: readonly Reader[],
-    private readonly stampAny: (type: Class) => number,
+    private readonly versionOfAny: (type: Class) => number,
   ) {}
 
   /**
@@ -23,14 +23,14 @@ export class Catalog implements KnownClasses {
    * source is known. It is called for each class in each `create`.
    */
   watch(lineage: readonly Class[]): () => number {
-    const stamps = this.readers.flatMap(({ stamp }) =>
-      stamp && lineage.some((type) => stamp(type) > 0) ? [stamp] : [],
+    const versions = this.readers.flatMap(({ version }) =>
+      version && lineage.some((type) => version(type) > 0) ? [version] : [],
     );
     return () => {
-      let sum = declarations.reader?.stamp() ?? 0;
+      let sum = declarations.reader?.version() ?? 0;
       for (const type of lineage) {
-        sum += this.stampAny(type);
-        for (const stamp of stamps) sum += stamp(type);
+        sum += this.versionOfAny(type);
+        for (const version of versions) sum += version(type);
       }
       return sum;
     };
@@ -73,17 +73,17 @@ export class Catalog implements KnownClasses {
 
   /** The known classes that extend a base, by name. It is asked at each draw, so the answer is kept until more are known. */
   subclassesOf(base: Class): readonly Class[] {
-    let stamp = 0;
+    let version = 0;
     for (const source of this.sourcesOfClasses())
-      stamp += source.classesStamp?.() ?? [...(source.classes?.() ?? [])].length;
+      version += source.classesVersion?.() ?? [...(source.classes?.() ?? [])].length;
     const kept = this.subclasses.get(base);
-    if (kept?.stamp === stamp) return kept.classes;
+    if (kept?.version === version) return kept.classes;
     const classes = this.knownClasses().filter((type) => type.prototype instanceof base);
-    this.subclasses.set(base, { stamp, classes });
+    this.subclasses.set(base, { version, classes });
     return classes;
   }
 
-  private sourcesOfClasses(): readonly Pick<Reader, 'classes' | 'classesStamp'>[] {
+  private sourcesOfClasses(): readonly Pick<Reader, 'classes' | 'classesVersion'>[] {
     return declarations.reader ? [...this.readers, declarations.reader] : this.readers;
   }
 }

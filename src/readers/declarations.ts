@@ -21,9 +21,9 @@ export interface DeclarationReader {
   /** The classes that are loaded and known, decorated or not. */
   classes(): Iterable<unknown>;
   /** A number that grows when `classes` has more to give. */
-  classesStamp?(): number;
+  classesVersion?(): number;
   /** A number that grows when a class can be had that couldn't before. */
-  stamp(): number;
+  version(): number;
   /** Loads the modules of the classes that a value of this type may hold. */
   load(type: Class): Promise<void>;
   /** The type that the source gives a class, or that a stand-in stands for. Undefined where there is no source. */

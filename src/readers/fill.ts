@@ -67,12 +67,12 @@ export const fillReader: WatchfulReader = {
       }
     }
   },
-  stampAny: (type) => marks.get(type)?.length ?? 0,
+  versionOfAny: (type) => marks.get(type)?.length ?? 0,
   classes() {
     marked = marked.filter((reference) => reference.deref());
     return marked.map((reference) => reference.deref());
   },
-  classesStamp: () => markedCount,
+  classesVersion: () => markedCount,
 };
 
 /** Whether `@Fill` names a source anywhere in a class or its bases. It is told without reading the class. */

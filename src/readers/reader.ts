@@ -11,17 +11,17 @@ export interface Reader {
    * A number that grows when a decorator is applied to this very class. It is asked on each call, so it is cheap;
    * but not again about a class for which it was 0.
    */
-  readonly stamp?: (type: Class) => number;
+  readonly version?: (type: Class) => number;
   /** Every class that the library has seen. */
   classes?(): Iterable<unknown>;
   /** A number that grows when `classes` has more to give. Without it, they are counted at each look-up of subclasses. */
-  classesStamp?(): number;
+  classesVersion?(): number;
 }
 
 /** For a library whose decorators are often applied by a later call, to a class that had none of them. */
 export interface WatchfulReader extends Reader {
-  /** Like `stamp`, and asked about every class. */
-  stampAny(type: Class): number;
+  /** Like `version`, and asked about every class. */
+  versionOfAny(type: Class): number;
 }
 
 export interface KnownClasses {

@@ -1,4 +1,4 @@
-// For a reader's stamp: a count of decorators doesn't notice one that replaces another, but a sum of serials does.
+// For a reader's version: a count of decorators doesn't notice one that replaces another, but a sum of serials does.
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;

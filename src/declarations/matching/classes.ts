@@ -14,7 +14,7 @@ import type { Scripts } from './scripts';
 
 export class Classes {
   /** Grows when a declaration may lead to another class than before, or to one where it led to none. */
-  stamp = 0;
+  version = 0;
   private readonly finder: ClassFinder;
   private readonly loader: ClassLoader;
   private declarations = new WeakMap<Class, DeclaredClass | undefined>();
@@ -38,7 +38,7 @@ export class Classes {
     this.bound.clear();
     this.heap = new Heap();
     this.loader.forget();
-    this.stamp++;
+    this.version++;
   }
 
   declarationOf(type: Class): DeclaredClass | undefined {
@@ -90,7 +90,7 @@ export class Classes {
   }
 
   async loadLater(id: TypeId, declared: Exported): Promise<void> {
-    if (!this.bound.has(id) && (await this.loader.loadLater(declared))) this.stamp++;
+    if (!this.bound.has(id) && (await this.loader.loadLater(declared))) this.version++;
   }
 
   /** For a call of `typeOf`, which may name classes that were defined just before it. */
@@ -110,7 +110,7 @@ export class Classes {
 
   /** A number that grows when `loaded` may have more to give. */
   loadedStamp(): number {
-    return countModules() + this.bound.size + this.stamp;
+    return countModules() + this.bound.size + this.version;
   }
 
   private moreHeirsOf(base: Class, known: readonly Class[]): Class[] {
@@ -161,7 +161,7 @@ export class Classes {
       if (declared?.file === file && !declared.exportPath) this.bound.delete(id);
     }
     this.heap = new Heap();
-    this.stamp++;
+    this.version++;
   }
 
   /** Looks for a class that no module hands out: near its neighbours, among decorated ones, then on the whole heap. */

@@ -18,18 +18,18 @@ export const classTransformerReader: WatchfulReader = {
     for (const { storage } of findCopies()) readFrom(storage, model);
   },
 
-  stampAny(type) {
-    let stamp = 0;
+  versionOfAny(type) {
+    let version = 0;
     for (const { storage } of knownCopies()) {
-      stamp +=
+      version +=
         (entryOf(storage._exposeMetadatas, type)?.size ?? 0) +
         (entryOf(storage._excludeMetadatas, type)?.size ?? 0);
       const transforms = entryOf(storage._transformMetadatas, type);
-      if (transforms) for (const list of transforms.values()) stamp += list.length;
+      if (transforms) for (const list of transforms.values()) version += list.length;
       const types = entryOf(storage._typeMetadatas, type);
-      if (types) for (const stored of types.values()) stamp += serialOf(stored);
+      if (types) for (const stored of types.values()) version += serialOf(stored);
     }
-    return stamp;
+    return version;
   },
 
   classes() {
@@ -40,11 +40,12 @@ export const classTransformerReader: WatchfulReader = {
     ]);
   },
 
-  classesStamp() {
-    let stamp = 0;
+  classesVersion() {
+    let version = 0;
     for (const { storage } of knownCopies())
-      stamp += storage._typeMetadatas.size + storage._exposeMetadatas.size + storage._transformMetadatas.size;
-    return stamp;
+      version +=
+        storage._typeMetadatas.size + storage._exposeMetadatas.size + storage._transformMetadatas.size;
+    return version;
   },
 };
 

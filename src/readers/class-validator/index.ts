@@ -64,7 +64,7 @@ export const classValidatorReader: WatchfulReader = {
       if (!applied.has(entry)) propertyOf(model, entry).validation.idleChecks.push(...checksOf(entry));
   },
 
-  stampAny(type) {
+  versionOfAny(type) {
     const all = storage()?.validationMetadatas;
     if (!all) return 0;
     return (Array.isArray(all) ? index.of(all, type) : all.get(type))?.length ?? 0;
@@ -75,7 +75,7 @@ export const classValidatorReader: WatchfulReader = {
     return Array.isArray(all) ? all.map((entry) => entry.target) : all.keys();
   },
 
-  classesStamp() {
+  classesVersion() {
     const all = storage()?.validationMetadatas ?? [];
     return Array.isArray(all) ? all.length : all.size;
   },

@@ -116,12 +116,12 @@ export class DeclaredTypes implements DeclarationReader {
     return this.known.loaded();
   }
 
-  classesStamp(): number {
+  classesVersion(): number {
     return this.known.loadedStamp();
   }
 
-  stamp(): number {
-    return this.known.stamp;
+  version(): number {
+    return this.known.version;
   }
 
   typeOf(caller: Caller | undefined, text: string | undefined): Class {

@@ -18,8 +18,8 @@ const FIX = 'Give the property its value: .with(path, value), or .without(path).
 export class Nodes {
   private readonly nodes = new Map<TypeId, TypeNode>();
   private readonly open = new Set<TypeId>();
-  /** What each class or applied class came to, and at which stamp. */
-  private readonly instances = new Map<TypeId, { node: TypeNode; stamp: number }>();
+  /** What each class or applied class came to, and at which version. */
+  private readonly instances = new Map<TypeId, { node: TypeNode; version: number }>();
 
   /** @param bound Set where these are the nodes of a function's result, with types put in for its variables. */
   constructor(
@@ -228,7 +228,7 @@ export class Nodes {
 
   private instanceNode(id: TypeId, entry: Instance): TypeNode {
     const known = this.instances.get(id);
-    if (known?.stamp === this.classes.stamp) return known.node;
+    if (known?.version === this.classes.version) return known.node;
     const classId = entry.kind === 'applied' ? entry.generic : id;
     const declared = this.answers.entry(classId) as ClassEntry;
     const isExported = declared.suppliers?.some(({ isExport }) => isExport);
@@ -239,7 +239,7 @@ export class Nodes {
       : type
         ? this.withExtras(this.classNode(type, declared, entry), entry)
         : this.imitation(declared, entry);
-    this.instances.set(id, { node: noteSource(node, this, id), stamp: this.classes.stamp });
+    this.instances.set(id, { node: noteSource(node, this, id), version: this.classes.version });
     return node;
   }
 

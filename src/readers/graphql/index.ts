@@ -9,12 +9,12 @@ export const graphqlReader: Reader = {
       largeReaders().readGraphqlClass(model);
   },
 
-  stamp(type) {
+  version(type) {
     const count = decoratorCount(type);
     // Any new object type counts, since it may implement the interface of a field.
     return count === 0 ? 0 : count + objectTypeCount();
   },
 
   classes: objectTypes,
-  classesStamp: objectTypeCount,
+  classesVersion: objectTypeCount,
 };

@@ -9,11 +9,11 @@ export const mikroOrmReader: Reader = {
   },
 
   /** Any new entity counts, since it may be the target of a relation by name, or a subclass of one. */
-  stamp(type) {
+  version(type) {
     if (!isLoaded()) return 0;
     const declared = declaredOn(type);
-    const stamp = declared ? Object.keys(declared.properties).length + storedEntities().length : 0;
-    return stamp + (discoveredOn(type) ? 1 : 0);
+    const version = declared ? Object.keys(declared.properties).length + storedEntities().length : 0;
+    return version + (discoveredOn(type) ? 1 : 0);
   },
 
   classes: () => (isLoaded() ? storedEntities().map((entity) => entity.class) : []),

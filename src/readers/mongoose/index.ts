@@ -14,12 +14,12 @@ export const mongooseReader: Reader = {
     if (model.node && plainDefinitions.has(model.node)) largeReaders().readMongoosePlain(model);
   },
 
-  stamp(type) {
+  version(type) {
     // Any new schema counts, since it may be a discriminator of this class.
     const nest = nestStorage();
     return (nest ? nest.properties.length + nest.schemas.length : 0) + (typegooseProperties(type)?.size ?? 0);
   },
 
   classes: () => (nestStorage()?.schemas ?? []).map(({ target }) => target),
-  classesStamp: () => nestStorage()?.schemas.length ?? 0,
+  classesVersion: () => nestStorage()?.schemas.length ?? 0,
 };

@@ -1,7 +1,7 @@
 // Reads @nestjs/swagger: `@ApiProperty`, and what Nest's CLI plugin adds.
 import { largeReaders } from '../on-demand';
 import type { WatchfulReader } from '../reader';
-import { countOfNames, documentedProperties, stampOf } from './metadata';
+import { countOfNames, documentedProperties, versionOf } from './metadata';
 
 const OBJECT_CHECKS = ['isObject', 'isNotEmptyObject'];
 
@@ -28,6 +28,6 @@ export const swaggerReader: WatchfulReader = {
     }
   },
 
-  stampAny: countOfNames,
-  stamp: stampOf,
+  versionOfAny: countOfNames,
+  version: versionOf,
 };

@@ -56,15 +56,15 @@ export function countOfNames(type: Class): number {
 }
 
 /** Grows with each decorator on this very class: a second one on a property replaces the stored options. */
-export function stampOf(type: Class): number {
+export function versionOf(type: Class): number {
   const prototype = type.prototype as object;
   const names = decoratedNames(prototype);
-  let stamp = names.length > 0 ? extraModelsOf(type).length : 0;
+  let version = names.length > 0 ? extraModelsOf(type).length : 0;
   for (const name of names) {
     const options = Reflect.getOwnMetadata(OPTIONS, prototype, name) as object | undefined;
-    if (options) stamp += serialOf(options);
+    if (options) version += serialOf(options);
   }
-  return stamp;
+  return version;
 }
 
 /** What `@ApiExtraModels` lists, on the class or its bases. */

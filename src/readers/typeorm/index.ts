@@ -22,14 +22,14 @@ export const typeormReader: WatchfulReader = {
     readTableChecks(model, storage);
   },
 
-  stampAny(type) {
+  versionOfAny(type) {
     const storage = typeormStorage();
     if (!storage) return 0;
-    let stamp = 0;
-    for (const { list, index } of WATCHED) stamp += index.of(storage[list], type).length;
-    return stamp;
+    let version = 0;
+    for (const { list, index } of WATCHED) version += index.of(storage[list], type).length;
+    return version;
   },
 
   classes: () => (typeormStorage()?.tables ?? []).map((table) => table.target),
-  classesStamp: () => typeormStorage()?.tables.length ?? 0,
+  classesVersion: () => typeormStorage()?.tables.length ?? 0,
 };
