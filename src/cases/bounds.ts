@@ -15,14 +15,12 @@ export interface Bound {
 }
 
 export function boundsOf(property: PropertyPlan): Bound[] {
-  const ofChecks = property.model.validation.checks
-    .toReversed()
-    .flatMap((check) =>
-      (validatorOf(check)?.edges?.(check.args) ?? []).map((variant) => ({
-        variant,
-        aboutItem: isAboutItem(property, check),
-      })),
-    );
+  const ofChecks = property.model.validation.checks.toReversed().flatMap((check) =>
+    (validatorOf(check)?.edges?.(check.args) ?? []).map((variant) => ({
+      variant,
+      aboutItem: isAboutItem(property, check),
+    })),
+  );
   const aboutItem = property.collection !== undefined;
   return [
     ...ofChecks,

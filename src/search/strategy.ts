@@ -32,7 +32,8 @@ export function ordinary(shape: Shape): Strategy {
 
 /** Once the budget is spent, a union only gives its smallest member, such as the empty list that was just refused. */
 function anyMemberOf(run: Run, shape: Shape): Shape {
-  if (shape.kind !== 'union' || run.room() >= 1 || run.customizations.editsFor(shape.type).length > 0) return shape;
+  if (shape.kind !== 'union' || run.room() >= 1 || run.customizations.editsFor(shape.type).length > 0)
+    return shape;
   const open = shape.members.filter((member) => !run.isAllTooDeep(member.shape));
   return open.length > 0 ? { ...shape, members: [run.random.pick(open)] } : shape;
 }
