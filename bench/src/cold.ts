@@ -16,10 +16,14 @@ const STARTS: Record<string, () => number> = {
     return loading + timed(() => new Fixture().create(Order));
   },
 
-  /** What `class-fixture/types` adds to the main import. */
+  /** The import of `class-fixture/types` reads nothing yet, so the first `create` is timed with it. */
   types() {
-    require('../../dist');
-    return timed(() => require('../../dist/types'));
+    const { Fixture } = require('../../dist') as Library;
+    const { Order } = require('./order') as typeof import('./order');
+    return timed(() => {
+      require('../../dist/types');
+      new Fixture().create(Order);
+    });
   },
 
   refusal() {

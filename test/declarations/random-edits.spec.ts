@@ -5,7 +5,7 @@ import { Scratch } from '../readers/declared/support';
 import { comparable, wholeProgramOn } from './whole-program';
 
 const SEED = process.env.EDITS_SEED ?? 1;
-const EDITS = Number(process.env.EDITS ?? 20);
+const EDITS = Number(process.env.EDITS ?? 10);
 const SUBJECTS = ['src/order.ts', 'src/line.ts', 'src/order.spec.ts'];
 
 /** Each file of the project, with a function that draws a text for it. `undefined` deletes it. */

@@ -3,7 +3,7 @@ import { coldStart, times } from '../measure';
 
 const STARTS = [
   { name: 'create', label: 'Import and first `create`', processes: 15 },
-  { name: 'types', label: 'Import of `class-fixture/types`, from a warm cache', processes: 9 },
+  { name: 'types', label: 'Import of `class-fixture/types` and first `create`, warm cache', processes: 9 },
   { name: 'refusal', label: 'Refusing `@IsMobilePhone @IsMultibyte` with `each`', processes: 5 },
 ];
 

@@ -183,7 +183,7 @@ void it('has a command that runs where no peer is installed beside it', () => {
 void it('has source maps that lead a stack trace to the source', () => {
   const script = "new (require('class-fixture').Fixture)({ seed: {} })";
   const { output } = run(process.execPath, ['--enable-source-maps', '-e', script]);
-  assert.match(output, /class-fixture.src.options\.ts:\d+/);
+  assert.match(output, /class-fixture.src.api.options\.ts:\d+/);
 });
 
 void it('passes publint', () => void node([bin('publint'), 'run', TARBALL, '--strict']));
