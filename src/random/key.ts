@@ -4,10 +4,13 @@ export interface Key {
   readonly lo: number;
 }
 
+// Under Jest, each look at a global is slow.
+const { imul } = Math;
+
 /** A bijection on 32 bits in which every input bit reaches every output bit. */
 export function mix(x: number): number {
-  x = Math.imul(x ^ (x >>> 16), 0x21f0aaad);
-  x = Math.imul(x ^ (x >>> 15), 0x735a2d97);
+  x = imul(x ^ (x >>> 16), 0x21f0aaad);
+  x = imul(x ^ (x >>> 15), 0x735a2d97);
   return x ^ (x >>> 15);
 }
 

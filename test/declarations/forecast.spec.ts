@@ -1,7 +1,15 @@
 import { expect } from 'chai';
 import { basename } from 'node:path';
 import { Forecast } from '../../src/declarations/prefetch/forecast';
+import { classesIn } from '../../src/declarations/project/scan';
 import { Scratch } from '../readers/declared/support';
+
+describe('declared types: the scan for classes', () => {
+  it('takes no name of a package for one', () => {
+    const source = "import { IsInt } from 'class-validator';\nexport class Order {}";
+    expect(classesIn(source).map(({ name }) => name)).to.deep.equal(['Order']);
+  });
+});
 
 describe('declared types: the files whose types a spec is foreseen to need', () => {
   const project = new Scratch({

@@ -71,8 +71,10 @@ function folderFor(project: string): string {
 function checksumOf(bytes: Buffer): string {
   const words = new Int32Array(Math.ceil(bytes.length / 4));
   new Uint8Array(words.buffer).set(bytes);
+  // Under Jest, each look at a global is slow.
+  const { imul } = Math;
   let sum = bytes.length;
   for (let index = 0; index < words.length; index++)
-    sum = Math.imul(sum ^ words[index], 0x9e3779b1) ^ (sum >>> 15);
+    sum = imul(sum ^ words[index], 0x9e3779b1) ^ (sum >>> 15);
   return `${sum >>> 0}\n`.padStart(CHECKSUM_LENGTH, '0');
 }

@@ -30,7 +30,9 @@ export function prefetch(answers: Answers, testFiles: readonly string[]): Prefet
 }
 
 /** Gives the ids of the types that the file declares, names in `typeOf`, or imports from a package. */
-function fetch(answers: Answers, { file, text, classes, hasCalls, imported }: Need): TypeId[] {
+function fetch(answers: Answers, { file, text, classes: scanned, hasCalls, imported }: Need): TypeId[] {
+  // A scan also finds the word in comments.
+  const classes = scanned.filter(({ name, isExported }) => isExported || /^[A-Z]/.test(name));
   const own = (): DeclaredClass[] => answers.classes().filter((each) => each.file === file);
   const isKnown = (name: string): boolean => own().some((each) => each.name === name);
   const hasMadeClass = /\bexport const [A-Z]\w*[a-z]\w*\s*=\s*(?:\w+Type|[A-Z]\w+)\(/.test(text);

@@ -46,7 +46,7 @@ const DECLARED = new RegExp(
 /** The second and later variables of one statement, and those of a destructuring. */
 const VARIABLES = /\b(?:var|let|const)\s+[^;\n(<]*[,{[](?:[^;\n]|(?<=,\r?)\n)*/g;
 const CLASS = new RegExp(
-  String.raw`(?:(${NAME})\s*=\s*)?\bclass\b(?:\s+(?!extends\b)(${NAME}))?([^{;]{0,400})`,
+  String.raw`(?:(${NAME})\s*=\s*)?\bclass(?=[\s{<])(?:\s+(?!extends\b)(${NAME}))?([^{;]{0,400})`,
   'g',
 );
 
@@ -92,7 +92,7 @@ function isModule(text: string): boolean {
 }
 
 export function classesIn(text: string): ScannedClass[] {
-  if (!/\bclass\b/.test(text)) return [];
+  if (!/\bclass[\s{<]/.test(text)) return [];
   const listed = (text.match(/\bexport\s*(?:\{[^}]*\}|(?:default|=)\s*\S+)/g) ?? []).flatMap(wordsIn);
   const renamed = [...text.matchAll(/(\w+)\s+as\s+(\w+)\s*[,}]/g)];
   return [...text.matchAll(CLASS)].map(({ 1: variable, 2: own, 3: heading, index }) => {
