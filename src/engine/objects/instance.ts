@@ -49,6 +49,11 @@ export function frameFor(run: Run, type: Class, edits: readonly Edit[]): Frame {
 export function enterFrame(run: Run, frame: Frame, work: (run: Run, frame: Frame) => object): object {
   const { edits } = frame;
   if (!run.isForced && (edits.length === 0 || !edits.some(isTypeEdit))) return run.inFrame(frame, work);
+  return withTypeEdits(run, frame, work);
+}
+
+function withTypeEdits(run: Run, frame: Frame, work: (run: Run, frame: Frame) => object): object {
+  const { edits } = frame;
   return run.scoped(
     { frame, isForced: false, typeEdits: [...run.typeEdits, ...edits.filter(isTypeEdit)] },
     () => work(run, frame),

@@ -5,7 +5,7 @@ import { type Class } from '../../support/values';
 import { collectionOf } from './collection';
 import { type Edit, keysOf, merged } from '../../overrides/edits';
 import { ABSENT, type Run } from '../run';
-import { type ClassShape, promisedIfDue, type Shape } from '../../plan/shape';
+import { type ClassShape, promisedIfDue, type ReferenceShape, type Shape } from '../../plan/shape';
 import { checkLimit } from '../../support/limits';
 import { patch } from '../sources/patch';
 import { observableOf, stubOf } from '../calls/stubs';
@@ -21,7 +21,11 @@ import { isAccepted } from './acceptance';
 /** Makes the value for one place: what is asked of it, or else one of its shape. */
 export function produce(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   const demand = asksNothing(run, edits) ? undefined : demandAt(run, shape, edits);
-  if (!demand) return fromShape(run, shape, edits);
+  return demand ? fromDemand(run, shape, edits, demand) : fromShape(run, shape, edits);
+}
+
+// A function that holds a closure allocates at every call, so those on the way of each value keep theirs apart.
+function fromDemand(run: Run, shape: Shape, edits: readonly Edit[], demand: Demand): unknown {
   // What is registered for a schema is its input, which has yet to be judged and parsed.
   if (shape.isSchema && demand.source === 'registration') return fromShape(run, shape, edits);
   if (demand.source === 'registration') return fromRegistration(run, shape, demand);
@@ -56,7 +60,7 @@ function fromRegistration(run: Run, shape: Shape, demand: Demand): unknown {
 
 export function fromShape(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
   if (shape.isSchema) return run.parts.fromSchema(run, shape.type, edits);
-  if (shape.extras) return withExtras(run, shape.extras, edits, (own) => fromKind(run, shape, own));
+  if (shape.extras) return withExtras(run, shape.extras, edits, fromKind.bind(undefined, run, shape));
   if (shape.box) return run.parts.fromBox(run, shape.box, edits);
   return fromKind(run, shape, shape.knownAs ? run.customizations.withEditsFor(shape.knownAs, edits) : edits);
 }
@@ -78,8 +82,7 @@ function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
     case 'iterator':
       return iteratorOf(run, shape);
     case 'reference':
-      checkLimit('nesting', run.references + 1);
-      return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
+      return fromReference(run, shape, edits);
     case 'promise': {
       const value = run.produce(shape.element, edits);
       return value === ABSENT ? ABSENT : promiseOf(value);
@@ -93,6 +96,11 @@ function fromKind(run: Run, shape: Shape, edits: readonly Edit[]): unknown {
       }
       return edits.length === 0 ? shape.draw(run) : patch(run, shape.draw(run), edits);
   }
+}
+
+function fromReference(run: Run, shape: ReferenceShape, edits: readonly Edit[]): unknown {
+  checkLimit('nesting', run.references + 1);
+  return run.scoped({ references: run.references + 1 }, () => run.produce(shape.target(), edits));
 }
 
 /** Adds what `customize` says of a named type that is no object. */
