@@ -48,7 +48,12 @@ export type Replacements = Map<object, object>;
 /** Puts an object that has all its values into the form that its library wants. */
 export type Finish = (
   object: Bag,
-  context: { readonly replacements: Replacements; readonly isSetByUser: (name: string) => boolean },
+  context: {
+    readonly replacements: Replacements;
+    readonly isSetByUser: (name: string) => boolean;
+    /** The object that holds it. Undefined for the root. */
+    readonly owner: Bag | undefined;
+  },
 ) => void;
 
 /** All that the readers found out about one class. */

@@ -10,7 +10,11 @@ export function runLibrarySteps(run: Run): void {
   const replacements: Replacements = new Map();
   // An object is listed after those that it holds.
   for (const frame of frames.reverse())
-    frame.plan.model.finish?.(frame.object, { replacements, isSetByUser: (name) => frame.isUsers(name) });
+    frame.plan.model.finish?.(frame.object, {
+      replacements,
+      isSetByUser: (name) => frame.isUsers(name),
+      owner: frame.parent?.object,
+    });
   run.processors &&= run.processors.map((processor) => ({
     ...processor,
     object: replacements.get(processor.object) ?? processor.object,

@@ -5,7 +5,7 @@ import { valueAt } from '../../support/value-at';
 import { type Bag, type Class, classOf, isObject, isPlainObject, lineageOf } from '../../support/values';
 import { wholeSchemaOf } from './discriminators';
 import { type Document, isDocument, type Model, type Mongoose } from './library';
-import { modelFor } from './models';
+import { modelFor, spareModel } from './models';
 import type { ClassSchema } from './path';
 import { isReference } from './references';
 import { NO_SCHEMA } from './schemas';
@@ -14,12 +14,21 @@ import { NO_SCHEMA } from './schemas';
 export function becomeDocument(
   mongoose: Mongoose,
   object: Bag,
-  { replacements, isSetByUser }: Parameters<Finish>[1],
+  { replacements, isSetByUser, owner }: Parameters<Finish>[1],
 ): void {
   // One that a document has copied is no longer in the graph, or is at least a usable object.
   const isSpared = replacements.has(object) && !(object instanceof mongoose.Document);
-  if (!isDocument(object) && !isSpared)
-    new Hydration(mongoose, replacements).documentOf(object, object, isSetByUser);
+  if (isDocument(object) || isSpared) return;
+  // A subdocument has no collection, so a model that the user has compiled for its class is not its own.
+  const model = isEmbeddedIn(owner, object) ? spareModel(mongoose, classOf(object) as Class) : undefined;
+  new Hydration(mongoose, replacements).documentOf(object, object, isSetByUser, model);
+}
+
+function isEmbeddedIn(owner: Bag | undefined, object: Bag): boolean {
+  const paths = hasSchema(owner) ? [...knownSchemaOf(classOf(owner) as Class).paths] : [];
+  return paths.some(
+    ([name, path]) => !path.isVirtual && !isReference(path) && itemsOf(owner?.[name]).includes(object),
+  );
 }
 
 /** A new document with an object's values. */
@@ -42,7 +51,12 @@ class Hydration {
     private readonly replacements: Replacements,
   ) {}
 
-  documentOf(object: Bag, target: Bag = {}, isSetByUser?: (name: string) => boolean): Document {
+  documentOf(
+    object: Bag,
+    target: Bag = {},
+    isSetByUser?: (name: string) => boolean,
+    model?: Model,
+  ): Document {
     const type = classOf(object) as Class;
     const fields = fieldsOf(object);
     // With no class, nothing has told the engine that a version starts at 0.
@@ -53,7 +67,7 @@ class Hydration {
           Object.entries(fields).filter(([name, value]) => name !== 'id' && typeof value !== 'function'),
         );
     for (const key of Object.getOwnPropertyNames(target)) delete target[key];
-    Object.setPrototypeOf(target, prototypeFor(modelFor(this.mongoose, type), type, this.mongoose));
+    Object.setPrototypeOf(target, prototypeFor(model ?? modelFor(this.mongoose, type), type, this.mongoose));
     this.mongoose.Model.call(target, data, undefined, { defaults: false });
     const document = target as Document;
     if (!this.replacements.has(object)) this.replacements.set(object, document);

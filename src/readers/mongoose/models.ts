@@ -42,7 +42,7 @@ function isBuiltFrom({ schema, modelName }: Model, type: Class): boolean {
 const spareModels = new WeakMap<Class, Model>();
 
 /** It belongs to an instance of Mongoose of its own, so it takes no name from the user and never connects. */
-function spareModel(mongoose: Mongoose, type: Class): Model {
+export function spareModel(mongoose: Mongoose, type: Class): Model {
   let model = spareModels.get(type);
   if (!model) {
     const apart = new mongoose.Mongoose();

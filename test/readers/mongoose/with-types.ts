@@ -2,7 +2,7 @@
 import { typeOf } from '../../../src/types';
 import { Field, Float, InputType, Int, ObjectType } from '@nestjs/graphql';
 import { Prop, Schema, SchemaFactory } from '@nestjs/mongoose';
-import { type DocumentType, modelOptions, prop, type Ref } from '@typegoose/typegoose';
+import { type DocumentType, getModelForClass, modelOptions, prop, type Ref } from '@typegoose/typegoose';
 import { expect } from 'chai';
 import mongoose, { type HydratedDocument, Types } from 'mongoose';
 import { Fixture } from '../../../src';
@@ -64,6 +64,15 @@ export class Tool {
 
 export class Saw extends Tool {
   @prop() teeth: number;
+}
+
+export class Bolt {
+  @prop() size: number;
+}
+
+export class Hinge {
+  @prop({ type: () => Bolt }) fitted: DocumentType<Bolt>;
+  @prop({ ref: () => Bolt }) spare: DocumentType<Bolt>;
 }
 
 export class Shed {
@@ -145,6 +154,14 @@ describe('with class-fixture/types', () => {
     const rex = fixture.build(typeOf<HydratedDocument<Dog>>()).with('name', 'rex').create();
     expect([rex.name, rex.id, rex.__v]).to.eql(['rex', rex._id.toHexString(), 0]);
     expect(rex).to.be.instanceOf(model);
+  });
+
+  it("a reference is a document of the user's model, and a subdocument is not", () => {
+    const BoltModel = getModelForClass(Bolt);
+    const { fitted, spare } = new Fixture().create(Hinge);
+    expect(spare).to.be.instanceOf(BoltModel);
+    expect(fitted).to.be.instanceOf(mongoose.Document).and.not.instanceOf(BoltModel);
+    expect(fitted.toObject().size).to.be.a('number');
   });
 
   it("typegoose's DocumentType is one too, and so is a document of an interface", async () => {
